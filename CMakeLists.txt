@@ -1,0 +1,39 @@
+cmake_minimum_required(VERSION 3.25)
+project(autoprep VERSION 1.0.0 DESCRIPTION "Predicts how raw tables are reshaped and joined" LANGUAGES C CXX ASM)
+
+option(AUTOPREP_TESTS "Build the unit tests" ON)
+option(AUTOPREP_WERROR "Treat compiler warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wshadow;-Wno-missing-field-initializers>")
+if(AUTOPREP_WERROR)
+  add_compile_options(-Werror)
+endif()
+
+include(cmake/Dependencies.cmake)
+include(cmake/Sources.cmake)
+
+add_library(autoprep_library STATIC)
+set_target_properties(autoprep_library PROPERTIES OUTPUT_NAME autoprep)
+foreach(folder base table read ops join model search plan predict emit train api)
+  autoprep_add_folder(autoprep_library src/${folder})
+endforeach()
+target_include_directories(autoprep_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                                   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+target_link_libraries(autoprep_library PUBLIC ${AUTOPREP_LIBRARIES})
+
+add_executable(autoprep)
+autoprep_add_folder(autoprep src/cli)
+target_link_libraries(autoprep PRIVATE autoprep_library)
+
+if(AUTOPREP_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,80 @@
+#include "base/parallel.hpp"
+
+#include <tbb/global_control.h>
+#include <tbb/parallel_for.h>
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <exception>
+#include <optional>
+#include <vector>
+
+namespace autoprep {
+namespace {
+
+// Holds the current exception back until its turn in the stream.
+Finish deferred_failure() {
+  return [error = std::current_exception()] { std::rethrow_exception(error); };
+}
+
+}  // namespace
+
+void set_threads(std::size_t threads) {
+  static std::optional<tbb::global_control> control;
+  control.reset();
+  if (threads > 0) control.emplace(tbb::global_control::max_allowed_parallelism, threads);
+}
+
+std::size_t thread_count() { return tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism); }
+
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
+  if (count < 2 || thread_count() == 1) {
+    for (std::size_t i = 0; i < count; ++i) body(i);
+    return;
+  }
+  std::vector<std::exception_ptr> errors(count);
+  // Isolated, so that a waiting thread doesn't start another project's work on top of this one's.
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(std::size_t{0}, count, [&](std::size_t i) {
+      try {
+        body(i);
+      } catch (...) {
+        errors[i] = std::current_exception();
+      }
+    });
+  });
+  for (const auto& error : errors) {
+    if (error) std::rethrow_exception(error);
+  }
+}
+
+void ordered_pipeline(const std::function<Work()>& next) {
+  bool failed = false;
+  const auto take = [&](tbb::flow_control& flow) -> Work {
+    try {
+      Work work = failed ? Work() : next();
+      if (!work) flow.stop();
+      return work;
+    } catch (...) {
+      failed = true;
+      return [failure = deferred_failure()] { return failure; };
+    }
+  };
+  const auto run = [](const Work& work) -> Finish {
+    try {
+      return work();
+    } catch (...) {
+      return deferred_failure();
+    }
+  };
+  const auto finish = [](const Finish& done) { done(); };
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_pipeline(4 * thread_count(),
+                           tbb::make_filter<void, Work>(tbb::filter_mode::serial_in_order, take) &
+                               tbb::make_filter<Work, Finish>(tbb::filter_mode::parallel, run) &
+                               tbb::make_filter<Finish, void>(tbb::filter_mode::serial_in_order, finish));
+  });
+}
+
+}  // namespace autoprep

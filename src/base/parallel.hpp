@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+// All parallel work goes through here. Calls may nest, and share one pool.
+namespace autoprep {
+
+// 0 means one thread for each core.
+void set_threads(std::size_t threads);
+std::size_t thread_count();
+
+// Runs body(0) to body(count - 1). If several throw, the lowest index's exception is the one passed on.
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body);
+
+// A stream of jobs with a bounded number in flight. `next` is called serially until it returns an empty Work. Each Work
+// runs on any thread and returns a Finish, and those run serially in the order of the stream, as do exceptions.
+using Finish = std::function<void()>;
+using Work = std::function<Finish()>;
+void ordered_pipeline(const std::function<Work()>& next);
+
+}  // namespace autoprep

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "plan/plan.hpp"
+#include "read/options.hpp"
+
+// A user's constraints on the search. docs/hints.md describes the file.
+namespace autoprep {
+
+// Forbids every step of a kind on a table or, with columns, those that work on any of them.
+struct ForbiddenStep {
+  std::string op;
+  std::vector<std::string> columns;
+};
+
+struct TableHints {
+  bool leave_alone = false;
+  // The table's first steps, in order. An unpivot's name and value columns may be empty, and are then chosen.
+  std::vector<Operation> pinned;
+  std::vector<ForbiddenStep> forbidden;
+};
+
+// A forbidden join holds in both directions, and an end without columns stands for the whole table.
+struct JoinHint {
+  JoinEnd from;
+  JoinEnd to;
+};
+
+struct Hints {
+  std::string origin;  // The file, for messages.
+  std::map<std::string, TableHints> tables;
+  std::vector<JoinHint> pinned_joins;
+  std::vector<JoinHint> forbidden_joins;
+  std::map<std::string, ReadOverrides> files;
+};
+
+// Throws InputError, also where hints contradict each other. predict() checks the names against the tables.
+Hints parse_hints(std::string_view text, const std::string& origin);
+
+}  // namespace autoprep

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "ops/step.hpp"
+#include "read/project.hpp"
+#include "read/source.hpp"
+
+// What autoprep decided. docs/plan-format.md describes the JSON form.
+namespace autoprep {
+
+struct TablePlan {
+  std::string name;
+  Source source;
+  std::uint64_t rows = 0;           // As read, before any step.
+  std::vector<ColumnSpec> columns;  // Likewise.
+  bool sampled = false;             // The steps were chosen from a sample of the rows.
+  std::vector<Step> steps;
+  std::vector<StepAlternative> alternatives;  // Further steps that were considered and not taken.
+
+  bool operator==(const TablePlan&) const = default;
+};
+
+struct JoinEnd {
+  std::string table;
+  std::vector<std::string> columns;
+
+  bool operator==(const JoinEnd&) const = default;
+};
+
+enum class Cardinality : std::uint8_t { many_to_one, one_to_one, many_to_many };
+
+// A difference in spelling that some of a join's matches overlook. Without any, plain text equality finds them all.
+enum class Leniency : std::uint8_t { padding, letter_case, unicode_form, number_spelling, date_spelling };
+
+struct JoinEvidence {
+  std::uint64_t rows = 0;     // Rows of the referring table that hold a key.
+  std::uint64_t matched = 0;  // Those that find it on the key side.
+  bool estimated = false;     // From samples and sketches.
+
+  bool operator==(const JoinEvidence&) const = default;
+};
+
+struct JoinAlternative {
+  JoinEnd from;
+  JoinEnd to;
+  double probability = 0;
+
+  bool operator==(const JoinAlternative&) const = default;
+};
+
+enum class JoinOrigin : std::uint8_t { predicted, declared, pinned };
+
+struct Join {
+  JoinEnd from;
+  JoinEnd to;
+  Cardinality cardinality = Cardinality::many_to_one;
+  double probability = 1;
+  JoinOrigin origin = JoinOrigin::predicted;
+  JoinEvidence evidence;
+  std::vector<Leniency> overlooks;
+  std::vector<JoinAlternative> alternatives;
+
+  bool operator==(const Join&) const = default;
+};
+
+struct SearchReport {
+  std::string mode;    // "precise" or "optimistic".
+  std::string solver;  // "refined", "kou", "greedy" or "exact".
+  int depth = 0;
+  int rounds = 0;
+  double cost = 0;  // -log of the tree's probability.
+  bool proven_optimal = false;
+  bool kou_fell_back = false;  // Kou's tree was invalid or worse than the greedy one.
+
+  bool operator==(const SearchReport&) const = default;
+};
+
+struct Plan {
+  std::string models;  // The identity of the models that made it.
+  std::vector<TablePlan> tables;
+  std::vector<Join> joins;
+  SearchReport search;
+  std::vector<SkippedFile> skipped;
+  std::vector<std::string> warnings;
+
+  bool operator==(const Plan&) const = default;
+};
+
+}  // namespace autoprep

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+
+#include "model/models.hpp"
+#include "plan/hints.hpp"
+#include "plan/plan.hpp"
+#include "read/project.hpp"
+#include "search/solver.hpp"
+
+namespace autoprep {
+
+enum class Mode : std::uint8_t { precise, optimistic };
+
+struct PredictOptions {
+  Mode mode = Mode::precise;
+  Solver solver = Solver::refined;
+  int depth = 2;  // 1 to 4.
+  double min_probability = 0;
+  FormatOptions formats;  // For the columns that steps make.
+  Hints hints;
+};
+
+// Chooses every table's steps and the joins together. Throws InputError for a hint that doesn't fit the project.
+Plan predict(const Project& project, const Models& models, const PredictOptions& options = {});
+
+}  // namespace autoprep

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+// How one table is read: all that is needed to read it the same way again, also from next month's file.
+namespace autoprep {
+
+enum class FileFormat : std::uint8_t { delimited, xlsx, sqlite, json, json_lines };
+
+struct Dialect {
+  std::string encoding = "UTF-8";  // As iconv names it.
+  char delimiter = ',';
+
+  bool operator==(const Dialect&) const = default;
+};
+
+// Where the table is among the rows and columns of its file or sheet.
+struct Layout {
+  std::uint32_t skip_rows = 0;    // Above the header.
+  std::uint32_t header_rows = 1;  // 0: the columns have no names.
+
+  bool operator==(const Layout&) const = default;
+};
+
+struct Source {
+  std::string path;  // Relative to the project, with forward slashes.
+  FileFormat format = FileFormat::delimited;
+  bool gzipped = false;
+  std::string sheet;  // Of a workbook.
+  std::string table;  // A workbook's defined table, or a database's table.
+  Dialect dialect;    // Of delimited text.
+  Layout layout;
+  // True for UTF-8 delimited text that any strict RFC 4180 reader reads as autoprep does: one header line that gives
+  // the columns, every row of that width, and no row or column left out.
+  bool regular = false;
+  // For a person: what was left out, and which reading was taken where the file is ambiguous.
+  std::vector<std::string> notes;
+
+  bool operator==(const Source&) const = default;
+};
+
+}  // namespace autoprep

@@ -1,0 +1,100 @@
+#include "table/column.hpp"
+
+#include <algorithm>
+#include <mutex>
+#include <optional>
+
+#include "base/text.hpp"
+#include "table/profile.hpp"
+
+namespace autoprep {
+
+struct Column::LazyProfile {
+  std::once_flag once;
+  Profile profile;
+};
+
+Column::Column(ColumnSpec column_spec, std::shared_ptr<const Dictionary> dictionary, std::vector<Code> codes)
+    : spec(std::move(column_spec)),
+      dictionary_(std::move(dictionary)),
+      codes_(std::make_shared<const std::vector<Code>>(std::move(codes))),
+      profile_(std::make_shared<LazyProfile>()) {}
+
+Column Column::take(const std::vector<std::uint32_t>& rows) const {
+  std::vector<Code> taken(rows.size());
+  std::ranges::transform(rows, taken.begin(), [&all = codes()](std::uint32_t row) { return all[row]; });
+  return {spec, dictionary_, std::move(taken)};
+}
+
+const Profile& Column::profile() const {
+  std::call_once(profile_->once, [&] { profile_->profile = make_profile(*this); });
+  return profile_->profile;
+}
+
+Code ColumnBuilder::intern(std::string_view text) {
+  if (text.empty()) return kMissing;
+  if (dictionary_.size() * 2 > slots_.size()) grow();
+  const auto hash = static_cast<std::uint32_t>(hash_text(text));
+  const std::size_t mask = slots_.size() - 1;
+  for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
+    Slot& slot = slots_[at];
+    if (slot.code == kMissing) slot = {hash, dictionary_.add(text)};
+    if (slot.hash == hash && dictionary_[slot.code] == text) return slot.code;
+  }
+}
+
+void ColumnBuilder::grow() {
+  std::vector<Slot> larger(std::max<std::size_t>(16, slots_.size() * 4));
+  const std::size_t mask = larger.size() - 1;
+  for (const Slot& slot : slots_) {
+    if (slot.code == kMissing) continue;
+    std::size_t at = slot.hash & mask;
+    while (larger[at].code != kMissing) at = (at + 1) & mask;
+    larger[at] = slot;
+  }
+  slots_ = std::move(larger);
+}
+
+Column ColumnBuilder::finish(ColumnSpec spec) && {
+  return {std::move(spec), std::make_shared<const Dictionary>(std::move(dictionary_)), std::move(codes_)};
+}
+
+ValueFormat infer_format(const Column& column, const FormatOptions& options) {
+  std::vector<bool> seen(column.dictionary().size());
+  std::vector<std::string_view> values;
+  for (const Code code : column.codes()) {
+    if (code == kMissing || seen[code]) continue;
+    seen[code] = true;
+    values.push_back(column.dictionary()[code]);
+  }
+  return infer_format(values, options);
+}
+
+Column respell(const Column& column, const ValueFormat& format, std::uint64_t* misfits) {
+  const Dictionary& texts = column.dictionary();
+  std::vector<bool> fits(texts.size(), true);
+  std::string scratch;
+  bool changed = false;
+  for (Code code = 1; code < texts.size() && !changed; ++code) {
+    const auto plain = plain_value(texts[code], format, scratch);
+    fits[code] = plain.has_value();
+    changed = plain && *plain != texts[code];
+  }
+  Column result = column;
+  result.spec.format = format;
+  if (changed) {
+    ColumnBuilder builder;
+    std::vector<Code> recoded(texts.size(), kMissing);
+    for (Code code = 1; code < texts.size(); ++code) {
+      const auto plain = plain_value(texts[code], format, scratch);
+      fits[code] = plain.has_value();
+      recoded[code] = builder.intern(plain.value_or(texts[code]));
+    }
+    for (const Code code : column.codes()) builder.add_code(recoded[code]);
+    result = std::move(builder).finish({column.name(), format});
+  }
+  if (misfits != nullptr) *misfits += std::ranges::count_if(column.codes(), [&](Code code) { return !fits[code]; });
+  return result;
+}
+
+}  // namespace autoprep

@@ -1,0 +1,115 @@
+#include "table/profile.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/statistics.hpp"
+#include "base/text.hpp"
+
+namespace autoprep {
+namespace {
+
+// Keys are in hash order, so the first ones are a fair sample.
+constexpr std::size_t kDescribedValues = 64;
+constexpr std::size_t kOrderedRows = 128;
+
+void collect_keys(const Column& column, Profile& profile) {
+  struct Entry {
+    KeyHash key;
+    Code code;
+  };
+  std::vector<std::uint32_t> uses(column.dictionary().size());
+  for (const Code code : column.codes()) ++uses[code];
+  std::vector<Entry> entries;
+  entries.reserve(uses.size());
+  profile.key_of.assign(uses.size(), kMissingKey);
+  for (Code code = 1; code < uses.size(); ++code) {
+    if (uses[code] == 0) continue;
+    profile.key_of[code] = key_hash(column.dictionary()[code]);
+    if (profile.key_of[code] != kMissingKey) entries.push_back({profile.key_of[code], code});
+  }
+  std::ranges::sort(entries, [](Entry a, Entry b) { return a.key != b.key ? a.key < b.key : a.code < b.code; });
+  for (const auto [key, code] : entries) {
+    if (profile.keys.empty() || profile.keys.back() != key) {
+      profile.keys.push_back(key);
+      profile.codes.push_back(code);
+      profile.counts.push_back(0);
+    }
+    profile.counts.back() += uses[code];
+    profile.filled += uses[code];
+  }
+  profile.distinct = static_cast<double>(profile.keys.size());
+  profile.uniqueness = ratio(profile.keys.size(), profile.filled);
+  if (const auto& sketch = column.sketch) {
+    profile.uniqueness = ratio(sketch->hashes.size(), sketch->rows);
+    profile.distinct = ratio(sketch->hashes.size(), ratio(sketch->threshold, UINT64_MAX));
+  }
+}
+
+void describe_values(const Column& column, Profile& profile) {
+  Moments length;
+  Moments magnitude;
+  std::size_t digits = 0;
+  std::size_t blanks = 0;
+  std::size_t bytes = 0;
+  std::vector<std::uint64_t> shapes;
+  for (std::size_t i = 0; i < std::min(kDescribedValues, profile.codes.size()); ++i) {
+    const std::string_view text = trim(column.dictionary()[profile.codes[i]]);
+    length.add(static_cast<double>(text.size()));
+    bytes += text.size();
+    digits += std::ranges::count_if(text, is_digit);
+    blanks += std::ranges::count(text, ' ');
+    shapes.push_back(value_shape(text));
+    if (const auto value = numeric_value(text)) magnitude.add(std::log10(1 + std::abs(*value)));
+  }
+  profile.numeric_share = ratio(magnitude.count(), length.count());
+  profile.mean_length = length.count() == 0 ? 0 : length.mean();
+  profile.length_spread = length.spread();
+  profile.digit_share = ratio(digits, bytes);
+  profile.blank_share = ratio(blanks, bytes);
+  profile.magnitude = magnitude.mean();
+  profile.magnitude_spread = magnitude.spread();
+  std::tie(profile.shape, profile.shape_share) = commonest(std::move(shapes));
+}
+
+void describe_order(const Column& column, Profile& profile) {
+  profile.low = profile.high = kUnknown;
+  const bool by_value = profile.numeric_share > 0.5;
+  for (std::size_t i = 0; by_value && i < profile.codes.size(); ++i) {
+    const double value = numeric_value(column.dictionary()[profile.codes[i]]).value_or(kUnknown);
+    profile.low = std::fmin(profile.low, value);
+    profile.high = std::fmax(profile.high, value);
+  }
+  const std::size_t rows = std::min(kOrderedRows, column.size());
+  std::size_t rises = 0;
+  double before = kUnknown;
+  for (std::size_t row = 0; row < rows; ++row) {
+    const double value = by_value ? numeric_value(column[row]).value_or(kUnknown) : kUnknown;
+    rises += by_value ? before < value : row > 0 && column[row - 1] < column[row];
+    before = value;
+  }
+  profile.ascending = rows < 2 ? 0 : ratio(rises, rows - 1);
+}
+
+}  // namespace
+
+Profile make_profile(const Column& column) {
+  Profile profile;
+  collect_keys(column, profile);
+  describe_values(column, profile);
+  describe_order(column, profile);
+  return profile;
+}
+
+std::uint64_t value_shape(std::string_view text) {
+  std::uint64_t shape = 0;
+  char last = 0;
+  for (const char c : text) {
+    const char kind = is_digit(c) ? '9' : is_letter(c) ? 'a' : c;
+    if (kind != last) shape = shape * 131 + static_cast<unsigned char>(kind);
+    last = kind;
+  }
+  return shape;
+}
+
+}  // namespace autoprep

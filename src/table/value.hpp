@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// What a cell's text means. A value's plain form is 1234.5, 2023-04-03, 2023-04-03 14:05:00, 14:05:00, true or false.
+// A value that is plain already keeps its spelling: 00501, 1.50 and 30-digit numbers stay as they are.
+namespace autoprep {
+
+enum class ValueType : std::uint8_t { text, integer, number, boolean, date, datetime, time };
+enum class DateOrder : std::uint8_t { ymd, dmy, mdy };
+
+// How one column spells its values.
+struct ValueFormat {
+  ValueType type = ValueType::text;
+  bool plain = true;  // Every value seen was plain, or is listed in `missing`.
+  char decimal = '.';
+  DateOrder date_order = DateOrder::ymd;
+  bool ambiguous = false;            // The values also fit the other decimal mark or date order.
+  std::vector<std::string> missing;  // The spellings of a missing value in this column, besides a blank.
+
+  bool operator==(const ValueFormat&) const = default;
+};
+
+// Settings that a user gave, and what to assume where a column can't tell.
+struct FormatOptions {
+  std::optional<char> decimal;
+  std::optional<DateOrder> date_order;
+  char likely_decimal = '.';
+};
+
+constexpr bool is_numeric(ValueType type) { return type == ValueType::integer || type == ValueType::number; }
+constexpr bool is_dated(ValueType type) { return type == ValueType::date || type == ValueType::datetime; }
+std::string_view type_name(ValueType type);
+
+// The format that fits all of a column's distinct values.
+ValueFormat infer_format(std::span<const std::string_view> values, const FormatOptions& options = {});
+
+// The cell in plain form, empty if it is missing, or nothing if it doesn't fit the format. The result points into
+// `text` or `scratch`. Text stays as it is, outer white space included.
+std::optional<std::string_view> plain_value(std::string_view text, const ValueFormat& format, std::string& scratch);
+
+// The type of one cell on its own, in any common spelling.
+ValueType cell_type(std::string_view text);
+
+// A plain number's value, or a plain date's or timestamp's days since 1970.
+std::optional<double> numeric_value(std::string_view plain);
+
+// 1 to 12 for a month's name or abbreviation in a common language, otherwise 0.
+int month_number(std::string_view word);
+
+}  // namespace autoprep
