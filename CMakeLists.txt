@@ -29,7 +29,7 @@ target_include_directories(autoprep_library PUBLIC $<BUILD_INTERFACE:${PROJECT_S
                                                    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_link_libraries(autoprep_library PUBLIC ${AUTOPREP_LIBRARIES})
 
-add_executable(autoprep)
+add_executable(autoprep src/cli/command.hpp)
 autoprep_add_folder(autoprep src/cli)
 target_link_libraries(autoprep PRIVATE autoprep_library)
 
