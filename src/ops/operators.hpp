@@ -1,0 +1,19 @@
+#pragma once
+
+#include "ops/step.hpp"
+
+// The operators themselves, one file each. The columns that they make come last, as text.
+namespace autoprep {
+
+Table apply_operation(const Table& table, const Unpivot& unpivot);
+Table apply_operation(const Table& table, const Pivot& pivot);
+Table apply_operation(const Table& table, const Transpose& transpose);
+Table apply_operation(const Table& table, const Derive& derive);
+
+// Numbers the rows so that those with the same texts in all the columns share a number, in order of first appearance.
+std::vector<std::uint32_t> group_rows(const std::vector<Column>& columns, std::size_t rows);
+
+// Refuses a result that is past the limits, before it is built.
+void require_reshape_fits(const Table& table, std::string_view operation, std::size_t rows, std::size_t columns);
+
+}  // namespace autoprep
