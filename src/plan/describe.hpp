@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "plan/plan.hpp"
+
+// The parts of a plan in words, for the text form, the report and messages.
+namespace autoprep {
+
+// The text with control characters, direction overrides and broken UTF-8 spelled as escapes, so that it can't move a
+// terminal's cursor, fake a line or break an XML document.
+std::string printable(std::string_view text);
+
+// Quoted names; past `most`, the first few, the last and a count.
+std::string describe_names(const std::vector<std::string>& names, std::size_t most = 6);
+// "97%"; "100%" and "0%" only for all and for none.
+std::string describe_share(double share);
+
+// What is unusual about how a file is read; empty for a plain CSV file.
+std::string describe_reading(const Source& source);
+// The file, with its sheet or table.
+std::string describe_place(const Source& source);
+// One sentence for each local spelling of numbers or dates among the columns.
+std::vector<std::string> describe_spellings(const std::vector<ColumnSpec>& columns);
+
+std::string describe(const Operation& operation);
+// `nothing` stands for an alternative without an operation.
+std::string describe(const StepAlternative& alternative, std::string_view nothing);
+// Loans[Branch, Year].
+std::string describe(const JoinEnd& end);
+// Loans[Branch] -> Branches[Branch].
+std::string describe(const JoinEnd& from, const JoinEnd& to);
+// "many to one".
+std::string describe(Cardinality cardinality);
+// "4,981 of 5,000 rows find a key".
+std::string describe(const JoinEvidence& evidence);
+// "letter case and outer white space".
+std::string describe(const std::vector<Leniency>& overlooks);
+std::string describe(const SearchReport& search);
+
+// "97% likely", or what made it certain.
+std::string describe_certainty(const Step& step);
+std::string describe_certainty(const Join& join);
+
+}  // namespace autoprep
