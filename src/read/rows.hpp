@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "read/source.hpp"
@@ -15,25 +16,35 @@ namespace autoprep {
 // Some rows of a grid. Rows may differ in length, and an empty row of a sheet is a row without cells.
 class RowBlock {
  public:
+  struct Span {
+    std::uint32_t begin;
+    std::uint32_t size;
+  };
+
+  RowBlock() = default;
+  // Takes over text that was split in place. `row_ends` starts with 0 and counts cells.
+  RowBlock(std::string bytes, std::vector<Span> cells, std::vector<std::uint32_t> row_ends)
+      : bytes_(std::move(bytes)), cells_(std::move(cells)), row_ends_(std::move(row_ends)) {}
+
   void add_cell(std::string_view text) {
+    cells_.push_back({static_cast<std::uint32_t>(bytes_.size()), static_cast<std::uint32_t>(text.size())});
     bytes_.append(text);
-    cell_ends_.push_back(bytes_.size());
   }
-  void end_row() { row_ends_.push_back(cell_ends_.size() - 1); }
+  void end_row() { row_ends_.push_back(static_cast<std::uint32_t>(cells_.size())); }
 
   std::size_t rows() const { return row_ends_.size() - 1; }
-  std::size_t bytes() const { return bytes_.size() + cell_ends_.size() * sizeof(std::size_t); }
+  std::size_t bytes() const { return bytes_.size() + cells_.size() * sizeof(Span); }
   std::size_t width(std::size_t row) const { return row_ends_[row + 1] - row_ends_[row]; }
   std::string_view cell(std::size_t row, std::size_t column) const {
     if (column >= width(row)) return {};
-    const std::size_t at = row_ends_[row] + column;
-    return {bytes_.data() + cell_ends_[at], cell_ends_[at + 1] - cell_ends_[at]};
+    const Span span = cells_[row_ends_[row] + column];
+    return {bytes_.data() + span.begin, span.size};
   }
 
  private:
   std::string bytes_;
-  std::vector<std::size_t> cell_ends_{0};
-  std::vector<std::size_t> row_ends_{0};
+  std::vector<Span> cells_;
+  std::vector<std::uint32_t> row_ends_{0};
 };
 
 // Streams a grid in blocks of about a megabyte. Typed cells (a sheet's numbers and dates) come in plain form.

@@ -12,14 +12,23 @@ enum class FileFormat : std::uint8_t { delimited, xlsx, sqlite, json, json_lines
 struct Dialect {
   std::string encoding = "UTF-8";  // As iconv names it.
   char delimiter = ',';
+  bool backslash_escapes = false;  // In a quoted cell, a backslash protects a quote or a backslash.
+  bool encoding_set = false;       // By the user, so it holds even where a file looks otherwise.
 
   bool operator==(const Dialect&) const = default;
 };
 
-// Where the table is among the rows and columns of its file or sheet.
+// Where the table is among the rows and columns of its file or sheet. Blank rows, repeats of the header, and columns
+// with neither a name nor a value are always left out.
 struct Layout {
   std::uint32_t skip_rows = 0;    // Above the header.
   std::uint32_t header_rows = 1;  // 0: the columns have no names.
+  // Columns that hold values under a blank header, counted from 0.
+  std::vector<std::uint32_t> unnamed_columns;
+  // Rows to leave out, wherever they are in today's file.
+  bool subtotals = false;  // Labelled sums among the data.
+  bool total_row = false;  // A total below the data.
+  bool footnotes = false;  // Notes below the data.
 
   bool operator==(const Layout&) const = default;
 };
