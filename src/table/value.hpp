@@ -22,6 +22,10 @@ struct ValueFormat {
   DateOrder date_order = DateOrder::ymd;
   bool ambiguous = false;            // The values also fit the other decimal mark or date order.
   std::vector<std::string> missing;  // The spellings of a missing value in this column, besides a blank.
+  std::string currency;              // The one sign or code that the numbers carry, which their plain form drops.
+  bool percent = false;              // Some numbers have a percent sign: 12.5% is 0.125.
+  // Of dates and times that aren't plain: the strptime pattern that reads them all, or empty if there is none.
+  std::string pattern;
 
   bool operator==(const ValueFormat&) const = default;
 };
@@ -37,18 +41,22 @@ constexpr bool is_numeric(ValueType type) { return type == ValueType::integer ||
 constexpr bool is_dated(ValueType type) { return type == ValueType::date || type == ValueType::datetime; }
 std::string_view type_name(ValueType type);
 
-// The format that fits all of a column's distinct values.
+// The format that fits all of a column's distinct values. Values that a number or date type would damage (00501, a
+// 30-digit id, a phone number, March 2020, a timestamp with a zone) make the column text.
 ValueFormat infer_format(std::span<const std::string_view> values, const FormatOptions& options = {});
 
 // The cell in plain form, empty if it is missing, or nothing if it doesn't fit the format. The result points into
 // `text` or `scratch`. Text stays as it is, outer white space included.
 std::optional<std::string_view> plain_value(std::string_view text, const ValueFormat& format, std::string& scratch);
 
-// The type of one cell on its own, in any common spelling.
+// The type of one cell on its own, in any common spelling. Here 00501 is an integer and March 2020 a date.
 ValueType cell_type(std::string_view text);
 
 // A plain number's value, or a plain date's or timestamp's days since 1970.
 std::optional<double> numeric_value(std::string_view plain);
+
+// Whether trimmed text is a usual way to write that a number, date or boolean is missing.
+bool spells_missing(std::string_view text);
 
 // 1 to 12 for a month's name or abbreviation in a common language, otherwise 0.
 int month_number(std::string_view word);

@@ -1,0 +1,108 @@
+#include "table/value.hpp"
+
+#include <fast_float/fast_float.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "base/text.hpp"
+#include "table/date.hpp"
+#include "table/number.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr auto kMissingSpellings = std::to_array<std::string_view>(
+    {"na",      "n/a",    "n.a.",    "n.a",     "#n/a",  "#na",    "<na>", "nan", "nat",  "null",
+     "(null)",  "none",   "nil",     "\\n",     "-",     "--",     "---",  "–",   "—",    "?",
+     ".",       "..",     "...",     "…",       "n/d",   "n.d.",   "k.a.", "#nv", "#n/d", "missing",
+     "(blank)", "#null!", "#div/0!", "#value!", "#ref!", "#name?", "#num!"});
+
+bool is_spelled(std::string_view text, std::string_view lower_case) {
+  return std::ranges::equal(text, lower_case, {}, to_lower);
+}
+
+std::optional<std::string_view> plain_boolean(std::string_view text) {
+  if (is_spelled(text, "true")) return "true";
+  if (is_spelled(text, "false")) return "false";
+  return {};
+}
+
+std::optional<std::string_view> plain_number(std::string_view text, const ValueFormat& format, std::string& scratch) {
+  const auto number = parse_number(text, format.decimal);
+  if (!number || (format.type == ValueType::integer && !number->is_integer())) return {};
+  if (number->plain) return text;
+  if (!number->currency.empty() && !format.currency.empty() && number->currency != format.currency) return {};
+  write_plain(*number, scratch);
+  return scratch;
+}
+
+std::optional<std::string_view> plain_date(std::string_view text, const ValueFormat& format, std::string& scratch) {
+  const auto date = parse_date(text);
+  if (!date || !date->has_plain_form()) return {};
+  if (date->type() != format.type && (date->time || format.type != ValueType::datetime)) return {};
+  const auto day = date->day(format.date_order);
+  if (date->has_date && !day) return {};
+  if (date->plain) return text;
+  scratch.clear();
+  if (day) append_day(*day, scratch);
+  if (day && date->time) scratch += ' ';
+  if (date->time) append_time(*date->time, scratch);
+  return scratch;
+}
+
+}  // namespace
+
+std::string_view type_name(ValueType type) {
+  constexpr std::array kNames = {"text", "integer", "number", "boolean", "date", "datetime", "time"};
+  return kNames[static_cast<std::size_t>(type)];
+}
+
+bool spells_missing(std::string_view text) {
+  constexpr std::size_t kLongestSpelling = 7;
+  if (text.empty() || text.size() > kLongestSpelling || is_digit(text.back())) return false;
+  return std::ranges::any_of(kMissingSpellings, [&](auto spelling) { return is_spelled(text, spelling); });
+}
+
+std::optional<std::string_view> plain_value(std::string_view text, const ValueFormat& format, std::string& scratch) {
+  const std::string_view value = trim(text);
+  if (value.empty() || std::ranges::find(format.missing, value) != format.missing.end()) return std::string_view("");
+  if (format.type == ValueType::text) return text;
+  const auto plain = is_numeric(format.type)             ? plain_number(value, format, scratch)
+                     : format.type == ValueType::boolean ? plain_boolean(value)
+                                                         : plain_date(value, format, scratch);
+  return !plain && spells_missing(value) ? "" : plain;
+}
+
+ValueType cell_type(std::string_view text) {
+  text = trim(text);
+  if (plain_boolean(text)) return ValueType::boolean;
+  if (std::ranges::none_of(text, is_digit)) return ValueType::text;
+  for (const char decimal : {'.', ','}) {
+    if (const auto number = parse_number(text, decimal)) {
+      return number->is_integer() ? ValueType::integer : ValueType::number;
+    }
+  }
+  const auto date = parse_date(text);
+  if (!date) return ValueType::text;
+  const bool exists = !date->has_date || date->partial || date->day(DateOrder::dmy) || date->day(DateOrder::mdy) ||
+                      date->day(DateOrder::ymd);
+  return exists ? date->type() : ValueType::text;
+}
+
+std::optional<double> numeric_value(std::string_view plain) {
+  if (parse_plain_number(plain)) {
+    double value = 0;
+    fast_float::from_chars(plain.data(), plain.data() + plain.size(), value);
+    return std::isfinite(value) ? std::optional(value) : std::nullopt;
+  }
+  const auto date = parse_iso_date(plain);
+  const auto day = date ? date->day(DateOrder::ymd) : std::nullopt;
+  if (!day) return {};
+  const ClockTime time = date->time.value_or(ClockTime{});
+  return static_cast<double>(std::chrono::sys_days(*day).time_since_epoch().count()) +
+         (time.hour * 3600 + time.minute * 60 + time.second) / 86400.0;
+}
+
+}  // namespace autoprep
