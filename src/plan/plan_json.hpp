@@ -17,6 +17,11 @@ Plan parse_plan(std::string_view text, const std::string& origin);
 
 // JSON text, with its nesting limited.
 nlohmann::ordered_json parse_json(std::string_view text, const std::string& origin);
+// Without any white space.
+std::string json_line(const nlohmann::ordered_json& json);
+// Indented, with whatever fits a line on one line, and a final line end.
+std::string format_json(const nlohmann::ordered_json& json);
+
 Operation operation_from_json(const nlohmann::ordered_json& json);
 JoinEnd join_end_from_json(const nlohmann::ordered_json& json);
 

@@ -1,0 +1,217 @@
+// A plan from JSON. Unknown fields are passed over, so that a later release may add some within a version.
+
+#include <nlohmann/json.hpp>
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "plan/json_node.hpp"
+#include "plan/plan_json.hpp"
+#include "plan/plan_names.hpp"
+#include "plan/validate.hpp"
+#include "read/source_json.hpp"
+
+namespace autoprep {
+namespace {
+
+template <typename Parse>
+auto parse_each(const std::vector<JsonNode>& nodes, Parse parse) {
+  std::vector<decltype(parse(nodes.front()))> items;
+  items.reserve(nodes.size());
+  for (const JsonNode& node : nodes) items.push_back(parse(node));
+  return items;
+}
+
+// Adds the place to the errors of a parser that doesn't know it.
+template <typename Parse>
+auto parse_in_place(const JsonNode& node, Parse parse) {
+  try {
+    return parse(node.json());
+  } catch (const InputError& error) {
+    node.fail(error.what());
+  }
+}
+
+bool parse_flag(const JsonNode& node, const char* field) {
+  const auto flag = node.find(field);
+  return flag && flag->flag();
+}
+
+double parse_probability(const JsonNode& node) {
+  const auto field = node.find("probability");
+  if (!field) return 1;
+  if (field->number() < 0 || field->number() > 1) field->fail("expected a number from 0 to 1.");
+  return field->number();
+}
+
+ColumnSpec parse_column_spec(const JsonNode& node) { return parse_in_place(node, column_from_json); }
+
+Expression parse_expression(const JsonNode& node, std::size_t depth) {
+  if (depth > limits::kExpressionDepth) {
+    node.fail("an expression may be at most " + counted(limits::kExpressionDepth, "level") + " deep.");
+  }
+  const auto parse_inner = [depth](const JsonNode& inner) { return parse_expression(inner, depth + 1); };
+  const auto op = node.find("op");
+  if (!op) {
+    if (const auto text = node.find("text")) return Expression::constant(text->text());
+    return Expression::column(node.at("column").text());
+  }
+  static constexpr std::array<std::string_view, 3> kForms{"split", "substring", "concatenate"};
+  const std::string_view form = kForms.at(op->choice(kForms));
+  if (form == "concatenate") {
+    const JsonNode parts = node.at("parts");
+    if (parts.items().empty()) parts.fail("a concatenation needs at least one part.");
+    return Expression::concatenate(parse_each(parts.items(), parse_inner));
+  }
+  Expression input = parse_inner(node.at("input"));
+  if (form == "split") {
+    const JsonNode delimiter = node.at("delimiter");
+    if (delimiter.text().empty()) delimiter.fail("a delimiter can't be empty.");
+    return Expression::split(std::move(input), delimiter.text(), node.at("index").integer());
+  }
+  std::optional<int> length;
+  if (const auto field = node.find("length")) {
+    length = field->integer();
+    if (*length < 0) field->fail("a length can't be negative.");
+  }
+  return Expression::substring(std::move(input), node.at("start").integer(), length);
+}
+
+Operation parse_operation(const JsonNode& node) {
+  static constexpr std::array<std::string_view, 4> kOperations{"unpivot", "pivot", "transpose", "derive"};
+  const std::string_view op = kOperations.at(node.at("op").choice(kOperations));
+  if (op == "transpose") return Transpose{};
+  if (op == "derive") {
+    Expression expression = parse_expression(node.at("expression"), 1);
+    return Derive{node.at("column").text(), std::move(expression)};
+  }
+  std::string name_column = node.at("name_column").text();
+  std::string value_column = node.at("value_column").text();
+  if (op == "pivot") return Pivot{std::move(name_column), std::move(value_column)};
+  Unpivot unpivot{node.at("columns").texts(), std::move(name_column), std::move(value_column)};
+  if (const auto all_but = node.find("all_but")) unpivot.all_but = all_but->texts();
+  return unpivot;
+}
+
+StepAlternative parse_step_alternative(const JsonNode& node) {
+  StepAlternative alternative;
+  if (node.at("op").text() != kNoOperationName) alternative.operation = parse_operation(node);
+  alternative.probability = parse_probability(node);
+  return alternative;
+}
+
+Step parse_step(const JsonNode& node) {
+  Step step{parse_operation(node)};
+  step.probability = parse_probability(node);
+  step.makes = parse_each(node.items("makes"), parse_column_spec);
+  step.pinned = parse_flag(node, "pinned");
+  step.alternatives = parse_each(node.items("alternatives"), parse_step_alternative);
+  return step;
+}
+
+TablePlan parse_table_plan(const JsonNode& node) {
+  TablePlan table;
+  table.name = node.at("name").text();
+  table.source = parse_in_place(node.at("source"), source_from_json);
+  if (const auto rows = node.find("rows")) table.rows = rows->count();
+  table.columns = parse_each(node.at("columns").items(), parse_column_spec);
+  table.sampled = parse_flag(node, "sampled");
+  table.steps = parse_each(node.at("steps").items(), parse_step);
+  table.alternatives = parse_each(node.items("alternatives"), parse_step_alternative);
+  return table;
+}
+
+JoinEnd parse_join_end(const JsonNode& node) {
+  JoinEnd end{node.at("table").text()};
+  if (const auto columns = node.find("columns")) end.columns = columns->texts();
+  return end;
+}
+
+JoinAlternative parse_join_alternative(const JsonNode& node) {
+  JoinAlternative alternative;
+  alternative.from = parse_join_end(node.at("from"));
+  alternative.to = parse_join_end(node.at("to"));
+  alternative.probability = parse_probability(node);
+  return alternative;
+}
+
+JoinEvidence parse_join_evidence(const JsonNode& node) {
+  const JoinEvidence evidence{node.at("rows").count(), node.at("matched").count(), parse_flag(node, "estimated")};
+  if (evidence.matched > evidence.rows) node.fail("more rows are matched than there are.");
+  return evidence;
+}
+
+Join parse_planned_join(const JsonNode& node) {
+  Join join;
+  join.from = parse_join_end(node.at("from"));
+  join.to = parse_join_end(node.at("to"));
+  join.cardinality = static_cast<Cardinality>(node.at("cardinality").choice(kCardinalityNames));
+  join.probability = parse_probability(node);
+  if (const auto origin = node.find("origin")) join.origin = static_cast<JoinOrigin>(origin->choice(kJoinOriginNames));
+  if (const auto evidence = node.find("evidence")) join.evidence = parse_join_evidence(*evidence);
+  join.overlooks = parse_each(node.items("overlooks"),
+                              [](const JsonNode& name) { return static_cast<Leniency>(name.choice(kLeniencyNames)); });
+  join.alternatives = parse_each(node.items("alternatives"), parse_join_alternative);
+  return join;
+}
+
+SearchReport parse_search_report(const JsonNode& node) {
+  SearchReport search;
+  if (const auto mode = node.find("mode")) search.mode = mode->text();
+  if (const auto solver = node.find("solver")) search.solver = solver->text();
+  if (const auto depth = node.find("depth")) search.depth = depth->integer();
+  if (const auto rounds = node.find("rounds")) search.rounds = rounds->integer();
+  if (const auto cost = node.find("cost")) search.cost = cost->number();
+  search.proven_optimal = parse_flag(node, "proven_optimal");
+  search.kou_fell_back = parse_flag(node, "kou_fell_back");
+  return search;
+}
+
+SkippedFile parse_skipped_file(const JsonNode& node) {
+  SkippedFile file{node.at("path").text()};
+  file.reason = node.at("reason").text();
+  return file;
+}
+
+Plan parse_whole_plan(const JsonNode& node) {
+  Plan plan;
+  if (const auto models = node.find("models")) plan.models = models->text();
+  plan.tables = parse_each(node.at("tables").items(), parse_table_plan);
+  plan.joins = parse_each(node.at("joins").items(), parse_planned_join);
+  if (const auto search = node.find("search")) plan.search = parse_search_report(*search);
+  plan.skipped = parse_each(node.items("skipped"), parse_skipped_file);
+  if (const auto warnings = node.find("warnings")) plan.warnings = warnings->texts();
+  return plan;
+}
+
+void require_plan_format(const nlohmann::ordered_json& json, const std::string& origin) {
+  if (!json.contains("format") || json["format"] != kPlanFormat) {
+    throw InputError(origin + ": not a plan, as it lacks \"format\": " + in_quotes(kPlanFormat) +
+                     ". Make one with `autoprep predict`.");
+  }
+  if (json.contains("version") && json["version"].is_number() && json["version"] > kPlanVersion) {
+    throw InputError(origin + ": the plan is of version " + json["version"].dump() + ", newer than the version " +
+                     std::to_string(kPlanVersion) + " that this autoprep reads. Upgrade autoprep, or predict again.");
+  }
+}
+
+}  // namespace
+
+Plan parse_plan(std::string_view text, const std::string& origin) {
+  const nlohmann::ordered_json json = parse_json(text, origin);
+  require_plan_format(json, origin);
+  try {
+    const JsonNode root(json);
+    if (root.at("version").count() != kPlanVersion) root.at("version").fail("there is no such version.");
+    Plan plan = parse_whole_plan(root);
+    validate_plan(plan);
+    return plan;
+  } catch (const InputError& error) {
+    throw InputError(origin + ": " + error.what() + " Correct the plan, or make a new one with `autoprep predict`.");
+  }
+}
+
+Operation operation_from_json(const nlohmann::ordered_json& json) { return parse_operation(JsonNode(json)); }
+JoinEnd join_end_from_json(const nlohmann::ordered_json& json) { return parse_join_end(JsonNode(json)); }
+
+}  // namespace autoprep

@@ -1,0 +1,146 @@
+// A plan as JSON. Optional fields are left out where they are empty or false.
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "plan/plan_json.hpp"
+#include "plan/plan_names.hpp"
+#include "read/source_json.hpp"
+
+namespace autoprep {
+namespace {
+
+using nlohmann::ordered_json;
+
+// More digits would only make a plan's diff noisy. Adding zero turns -0 into 0.
+double to_four_places(double value) { return std::round(value * 1e4) / 1e4 + 0.0; }
+
+template <typename Item, typename Write>
+ordered_json write_list(const std::vector<Item>& items, Write write) {
+  ordered_json list = ordered_json::array();
+  for (const Item& item : items) list.push_back(write(item));
+  return list;
+}
+
+template <typename Item, typename Write>
+void write_list_if_any(ordered_json& json, const char* field, const std::vector<Item>& items, Write write) {
+  if (!items.empty()) json[field] = write_list(items, write);
+}
+
+ordered_json write_expression(const Expression& expression) {
+  using Kind = Expression::Kind;
+  if (expression.kind == Kind::column) return {{"column", expression.text}};
+  if (expression.kind == Kind::text) return {{"text", expression.text}};
+  if (expression.kind == Kind::concatenate) {
+    return {{"op", "concatenate"}, {"parts", write_list(expression.inputs, write_expression)}};
+  }
+  ordered_json json;
+  if (expression.kind == Kind::split) {
+    json = {{"op", "split"}, {"delimiter", expression.text}, {"index", expression.position}};
+  } else {
+    json = {{"op", "substring"}, {"start", expression.position}};
+    if (expression.length) json["length"] = *expression.length;
+  }
+  json["input"] = write_expression(expression.inputs.at(0));
+  return json;
+}
+
+ordered_json write_operation(const Operation& operation) {
+  ordered_json json{{"op", operation_name(operation)}};
+  if (const auto* unpivot = std::get_if<Unpivot>(&operation)) {
+    json["columns"] = unpivot->columns;
+    if (unpivot->all_but) json["all_but"] = *unpivot->all_but;
+    json["name_column"] = unpivot->name_column;
+    json["value_column"] = unpivot->value_column;
+  } else if (const auto* pivot = std::get_if<Pivot>(&operation)) {
+    json["name_column"] = pivot->name_column;
+    json["value_column"] = pivot->value_column;
+  } else if (const auto* derive = std::get_if<Derive>(&operation)) {
+    json["column"] = derive->column;
+    json["expression"] = write_expression(derive->expression);
+  }
+  return json;
+}
+
+ordered_json write_step_alternative(const StepAlternative& alternative) {
+  ordered_json json{{"op", kNoOperationName}};
+  if (alternative.operation) json = write_operation(*alternative.operation);
+  json["probability"] = to_four_places(alternative.probability);
+  return json;
+}
+
+ordered_json write_step(const Step& step) {
+  ordered_json json = write_operation(step.operation);
+  json["probability"] = to_four_places(step.probability);
+  if (step.pinned) json["pinned"] = true;
+  write_list_if_any(json, "makes", step.makes, column_to_json);
+  write_list_if_any(json, "alternatives", step.alternatives, write_step_alternative);
+  return json;
+}
+
+ordered_json write_table_plan(const TablePlan& table) {
+  ordered_json json{{"name", table.name}, {"source", source_to_json(table.source)}, {"rows", table.rows}};
+  if (table.sampled) json["sampled"] = true;
+  json["columns"] = write_list(table.columns, column_to_json);
+  json["steps"] = write_list(table.steps, write_step);
+  write_list_if_any(json, "alternatives", table.alternatives, write_step_alternative);
+  return json;
+}
+
+ordered_json write_join_end(const JoinEnd& end) { return {{"table", end.table}, {"columns", end.columns}}; }
+
+ordered_json write_join_alternative(const JoinAlternative& alternative) {
+  return {{"from", write_join_end(alternative.from)},
+          {"to", write_join_end(alternative.to)},
+          {"probability", to_four_places(alternative.probability)}};
+}
+
+ordered_json write_join(const Join& join) {
+  ordered_json json{{"from", write_join_end(join.from)},
+                    {"to", write_join_end(join.to)},
+                    {"cardinality", cardinality_name(join.cardinality)},
+                    {"probability", to_four_places(join.probability)}};
+  if (join.origin != JoinOrigin::predicted) json["origin"] = kJoinOriginNames.at(static_cast<std::size_t>(join.origin));
+  if (join.evidence != JoinEvidence{}) {
+    json["evidence"] = {{"rows", join.evidence.rows}, {"matched", join.evidence.matched}};
+    if (join.evidence.estimated) json["evidence"]["estimated"] = true;
+  }
+  write_list_if_any(json, "overlooks", join.overlooks, leniency_name);
+  write_list_if_any(json, "alternatives", join.alternatives, write_join_alternative);
+  return json;
+}
+
+ordered_json write_search_report(const SearchReport& search) {
+  return {{"mode", search.mode},
+          {"solver", search.solver},
+          {"depth", search.depth},
+          {"rounds", search.rounds},
+          {"cost", to_four_places(search.cost)},
+          {"proven_optimal", search.proven_optimal},
+          {"kou_fell_back", search.kou_fell_back}};
+}
+
+ordered_json write_skipped_file(const SkippedFile& file) { return {{"path", file.path}, {"reason", file.reason}}; }
+
+}  // namespace
+
+ordered_json plan_to_json(const Plan& plan) {
+  ordered_json json{{"format", kPlanFormat}, {"version", kPlanVersion}};
+  if (!plan.models.empty()) json["models"] = plan.models;
+  json["tables"] = write_list(plan.tables, write_table_plan);
+  json["joins"] = write_list(plan.joins, write_join);
+  if (plan.search != SearchReport{}) json["search"] = write_search_report(plan.search);
+  write_list_if_any(json, "skipped", plan.skipped, write_skipped_file);
+  if (!plan.warnings.empty()) json["warnings"] = plan.warnings;
+  return json;
+}
+
+std::string format_plan(const Plan& plan) { return format_json(plan_to_json(plan)); }
+
+std::string_view cardinality_name(Cardinality cardinality) {
+  return kCardinalityNames.at(static_cast<std::size_t>(cardinality));
+}
+
+std::string_view leniency_name(Leniency leniency) { return kLeniencyNames.at(static_cast<std::size_t>(leniency)); }
+
+}  // namespace autoprep
