@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <functional>
 #include <map>
 #include <optional>
@@ -7,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "api/request.hpp"
 #include "plan/plan.hpp"
 #include "predict/predict.hpp"
 #include "read/options.hpp"
@@ -30,6 +32,7 @@ struct Option {
 // What the user typed, by option name.
 struct Arguments {
   std::map<std::string, std::vector<std::string>> given;
+  std::map<std::string, std::string> fallbacks;
 
   bool has(const std::string& name) const;
   // The option's value, its fallback, or empty.
@@ -58,15 +61,24 @@ Command schema_command();
 Command batch_command();
 Command train_command();
 Command eval_command();
+Command completion_command();
+Command man_command();
 
 // The plan in a file, or on standard input for "-".
 Plan load_plan(const std::string& path);
-// Writes to a file, whole or not at all, or to standard output if the path is empty or "-".
+// Writes to a file, whole or not at all, or to standard output if the path is empty or "-". A closed pipe is no error.
 void write_output(const std::string& path, std::string_view bytes);
+
+// What to tell the user about an exception of any kind.
+std::string failure_message(const std::exception& error);
 
 // --mode, --solver, --depth, --min-probability and --models.
 std::vector<Option> search_options();
 PredictOptions predict_options_from(const Arguments& arguments);
 Models models_from(const Arguments& arguments);
+
+// The search options, --hints and the options for reading tables.
+std::vector<Option> request_options();
+Request request_from(const Arguments& arguments);
 
 }  // namespace autoprep::cli

@@ -1,0 +1,51 @@
+#include "base/files.hpp"
+#include "base/log.hpp"
+#include "cli/command.hpp"
+#include "emit/text.hpp"
+#include "plan/apply.hpp"
+#include "plan/plan_json.hpp"
+
+namespace autoprep::cli {
+namespace {
+
+ExitCode run_predict(const Arguments& arguments) {
+  const std::vector<std::string> words = arguments.list("PATH");
+  const std::vector<std::filesystem::path> paths(words.begin(), words.end());
+  const Request request = request_from(arguments);
+  const Plan plan = predict_paths(paths, request, models_from(arguments));
+  for (const std::string& warning : plan.warnings) log_warning(warning);
+
+  const std::string output = arguments.text("--output");
+  if (!output.empty()) {
+    auto inputs = plan_inputs(plan, project_root(paths));
+    if (const auto hints = hints_file(paths, request)) inputs.push_back(*hints);
+    refuse_overwrite({output}, inputs);
+  }
+  write_output(output, arguments.text("--format") == "text" ? plan_as_text(plan) : format_plan(plan));
+  return kDone;
+}
+
+}  // namespace
+
+Command predict_command() {
+  std::vector<Option> options{
+      {.name = "PATH",
+       .help = "A folder of tables, searched recursively, or files",
+       .required = true,
+       .repeated = true},
+      {.name = "--output", .value = "FILE", .help = "Write the plan here, not to standard output", .short_name = "-o"},
+      {.name = "--format",
+       .value = "FORMAT",
+       .help = "json for programs, text for people",
+       .choices = {"json", "text"},
+       .fallback = "json"},
+  };
+  for (Option& option : request_options()) options.push_back(std::move(option));
+  return {"predict",
+          "Predict how each table is reshaped and how the tables join",
+          std::move(options),
+          {"autoprep predict project/ --format text", "autoprep predict project/ -o plan.json"},
+          run_predict};
+}
+
+}  // namespace autoprep::cli
