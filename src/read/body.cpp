@@ -1,0 +1,184 @@
+#include "read/body.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/progress.hpp"
+#include "read/footnotes.hpp"
+#include "read/totals.hpp"
+
+namespace autoprep {
+namespace {
+
+struct SiftedBlock {
+  std::shared_ptr<DataRows> data;
+  BodySummary summary;
+};
+
+// Decides which rows of a block are data.
+class RowSieve {
+ public:
+  RowSieve(const Frame& frame, const Layout& layout, BodyMode mode)
+      : frame_(frame), layout_(layout), discovers_(mode == BodyMode::discover), running_totals_(frame.columns) {}
+
+  // Subtotals need the sums of all rows above them, so then the blocks must be sifted in order.
+  bool is_serial() const { return layout_.subtotals; }
+
+  SiftedBlock sift(Block block, std::size_t index, bool is_last) {
+    SiftedBlock sifted{std::make_shared<DataRows>(DataRows{std::move(block), {}, index})};
+    DataRows& data = *sifted.data;
+    LeftOut& left_out = sifted.summary.left_out;
+    keep_filled_rows(data, left_out);
+    if (is_last) drop_footnotes(data, left_out);
+    if (is_serial()) {
+      drop_totals(running_totals_, is_last, data, left_out);
+    } else if (is_last || (discovers_ && index == 0)) {
+      TotalFinder finder(frame_.columns);
+      drop_totals(finder, is_last, data, left_out);
+    }
+    check_widths(data, sifted.summary);
+    return sifted;
+  }
+
+ private:
+  void keep_filled_rows(DataRows& data, LeftOut& left_out) const {
+    const Block& block = data.block;
+    data.kept.reserve(block.rows.rows());
+    for (std::uint32_t row = 0; row < block.rows.rows(); ++row) {
+      const std::uint64_t place = block.first_row + row;
+      if (is_blank_row(block.rows, row)) {
+        left_out.blank.add(block, row);
+      } else if (place < frame_.first_data_row) {
+        if (place < layout_.skip_rows) left_out.titles.add(block, row, true);
+      } else if (repeats_header(frame_, block.rows, row)) {
+        left_out.repeated_headers.add(block, row);
+      } else {
+        data.kept.push_back(row);
+      }
+    }
+  }
+
+  void drop_footnotes(DataRows& data, LeftOut& left_out) const {
+    const bool drops = layout_.footnotes;
+    const std::size_t start = find_footnotes(data.block.rows, data.kept);
+    for (std::size_t nth = start; nth < data.kept.size(); ++nth) {
+      (drops ? left_out.footnotes : left_out.kept_footnotes).add(data.block, data.kept[nth], true);
+    }
+    if (drops) data.kept.resize(start);
+  }
+
+  void drop_totals(TotalFinder& finder, bool is_last, DataRows& data, LeftOut& left_out) const {
+    const std::vector<RowVerdict> verdicts = finder.judge(data.block.rows, data.kept, is_last);
+    RowList kept;
+    for (std::size_t nth = 0; nth < verdicts.size(); ++nth) {
+      const RowVerdict verdict = verdicts[nth];
+      // Where the plan expects a total, its label is proof enough.
+      const bool drops = verdict == RowVerdict::doubtful   ? layout_.total_row && !discovers_
+                         : verdict == RowVerdict::subtotal ? layout_.subtotals || discovers_
+                                                           : verdict == RowVerdict::closing_total && layout_.total_row;
+      if (!drops) kept.push_back(data.kept[nth]);
+      if (verdict == RowVerdict::data) continue;
+      RowTally& dropped = verdict == RowVerdict::subtotal ? left_out.subtotals : left_out.totals;
+      (drops ? dropped : left_out.kept_totals).add(data.block, data.kept[nth], true);
+    }
+    data.kept = std::move(kept);
+  }
+
+  void check_widths(const DataRows& data, BodySummary& summary) const {
+    const RowBlock& rows = data.block.rows;
+    const std::size_t width = frame_.columns.back() + 1;
+    const std::size_t header_width = frame_.heading.rows() == 0 ? width : frame_.heading.width(0);
+    for (const std::uint32_t row : data.kept) {
+      if (rows.width(row) == width && width == header_width && frame_.gaps.empty()) continue;
+      summary.is_even = false;
+      if (rows.width(row) < std::min(width, header_width)) summary.short_rows.add(data.block, row);
+      const std::vector<std::uint32_t> filled = filled_columns(rows, row);
+      if (filled.back() >= header_width) summary.long_rows.add(data.block, row);
+      bool strays = false;
+      for (const std::uint32_t column : filled) {
+        if (column < width && !std::ranges::binary_search(frame_.gaps, column)) continue;
+        summary.stray_columns.insert(column);
+        strays = true;
+      }
+      if (strays) summary.stray_rows.add(data.block, row);
+    }
+    summary.rows = data.kept.size();
+    summary.quirks = data.block.quirks;
+    summary.ends_short = !data.kept.empty() && data.kept.back() + 1 == rows.rows() &&
+                         rows.width(data.kept.back()) < std::min(width, header_width);
+  }
+
+  const Frame& frame_;
+  const Layout& layout_;
+  bool discovers_;
+  TotalFinder running_totals_;
+};
+
+void add_summary(BodySummary& summary, const BodySummary& later) {
+  summary.rows += later.rows;
+  summary.left_out.add(later.left_out);
+  summary.quirks.add(later.quirks);
+  summary.short_rows.add(later.short_rows);
+  summary.long_rows.add(later.long_rows);
+  summary.stray_rows.add(later.stray_rows);
+  summary.stray_columns.insert(later.stray_columns.begin(), later.stray_columns.end());
+  summary.is_even &= later.is_even;
+  summary.ends_short = later.ends_short;
+  ++summary.blocks;
+}
+
+std::string progress_state(const Grid& grid, std::size_t blocks) {
+  const std::optional<double> share = grid.share_read();
+  return share ? std::to_string(static_cast<int>(*share * 100)) + "%" : "about " + with_commas(blocks) + " MB";
+}
+
+}  // namespace
+
+BodySummary scan_body(Grid& grid, const Frame& frame, const Layout& layout, BodyMode mode, const std::string& label,
+                      const RowsHandler& on_rows) {
+  RowSieve sieve(frame, layout, mode);
+  BodySummary summary;
+  Progress progress(label);
+  std::size_t taken = 0;
+  const auto deliver = [&](SiftedBlock sifted) -> Finish {
+    return [&summary, own = std::move(sifted.summary), finish = on_rows(sifted.data)] {
+      add_summary(summary, own);
+      if (finish) finish();
+    };
+  };
+  const auto next = [&]() -> Work {
+    BlockJob job = grid.take();
+    if (!job) return {};
+    const bool is_last = !grid.has_blocks(1);
+    const std::size_t index = taken++;
+    progress.update(progress_state(grid, taken));
+    if (sieve.is_serial()) return [&, sifted = sieve.sift(job(), index, is_last)] { return deliver(sifted); };
+    return [&, make = std::move(job), index, is_last] { return deliver(sieve.sift(make(), index, is_last)); };
+  };
+  // A small table doesn't pay for a pipeline.
+  if (grid.has_blocks(3)) {
+    ordered_pipeline(next);
+  } else {
+    next()()();
+  }
+  return summary;
+}
+
+std::vector<std::string> ragged_warnings(const BodySummary& body) {
+  std::vector<std::string> warnings;
+  if (body.long_rows.count() > 0) {
+    warnings.push_back(body.long_rows.places() +
+                       ": more cells than the header has; they are kept in unnamed columns. If a value holds the "
+                       "delimiter, put it in quotes.");
+  }
+  if (body.short_rows.count() == 1 && body.ends_short && body.quirks.open_end) {
+    warnings.push_back(
+        body.short_rows.places() +
+        ": the last row lacks cells and a line end, so the file may be truncated. If so, copy it again.");
+  } else if (body.short_rows.count() > 0) {
+    warnings.push_back(body.short_rows.places() + ": fewer cells than the header has; the last ones count as missing.");
+  }
+  return warnings;
+}
+
+}  // namespace autoprep

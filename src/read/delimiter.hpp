@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+namespace autoprep {
+
+struct DelimiterChoice {
+  char delimiter = ',';   // For a single column, one that doesn't split it.
+  bool is_prose = false;  // The lines look like running text rather than a table.
+  std::string note;       // Set if another reading is possible.
+};
+
+// Chooses among comma, semicolon, tab and bar for the first lines of a file.
+DelimiterChoice detect_delimiter(const std::string& text);
+
+bool can_delimit(char character);
+
+}  // namespace autoprep

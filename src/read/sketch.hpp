@@ -1,0 +1,41 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <deque>
+#include <utility>
+#include <vector>
+
+#include "base/parallel.hpp"
+#include "read/body.hpp"
+#include "table/column.hpp"
+
+namespace autoprep {
+
+// Sketches, over all rows of a long table, the columns that are nearly unique in its first rows.
+class KeySketcher {
+ public:
+  KeySketcher(const RowBlock& head, const Frame& frame, const FormatOptions& options);
+
+  // A RowsHandler.
+  Finish take(const DataRows& data);
+  // Gives the sketches to the table's finished columns.
+  void attach(std::vector<Column>& columns);
+
+ private:
+  // The smallest hashes of one column, each with its number of rows.
+  struct Smallest {
+    std::size_t position = 0;  // In the table.
+    std::uint32_t column = 0;  // In the grid.
+    ValueFormat format;
+    // Only falls. A thread that sees an old value passes on hashes that shrink() drops, so the result is the same.
+    std::atomic<KeyHash> threshold = UINT64_MAX;
+    std::vector<std::pair<KeyHash, std::uint64_t>> counts;
+
+    void shrink();
+  };
+
+  std::deque<Smallest> keys_;
+};
+
+}  // namespace autoprep
