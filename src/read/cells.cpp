@@ -1,8 +1,5 @@
 #include "read/cells.hpp"
 
-#include <algorithm>
-#include <array>
-
 #include "table/value.hpp"
 
 namespace autoprep {
@@ -42,9 +39,7 @@ std::size_t count_words(std::string_view text) {
 }
 
 bool is_wording(std::string_view cell) {
-  if (is_blank(cell) || cell_type(cell) != ValueType::text) return false;
-  const std::array<std::string_view, 3> among_numbers{"10", "20", cell};
-  return infer_format(among_numbers).type == ValueType::text;
+  return !is_blank(cell) && cell_type(cell) == ValueType::text && !spells_missing(trim(cell));
 }
 
 std::string excerpt(std::string_view cell) {

@@ -147,6 +147,9 @@ SourceJson column_to_json(const ColumnSpec& column) {
   }
   put_unless_default(json, "ambiguous", format.ambiguous);
   put_unless_default(json, "missing", format.missing);
+  put_unless_default(json, "currency", format.currency);
+  put_unless_default(json, "percent", format.percent);
+  put_unless_default(json, "pattern", format.pattern);
   return json;
 }
 
@@ -161,6 +164,9 @@ ColumnSpec column_from_json(const SourceJson& json) {
   fields.read_choice("date_order", kDateOrderNames, column.format.date_order);
   fields.read("ambiguous", column.format.ambiguous);
   fields.read("missing", column.format.missing);
+  fields.read("currency", column.format.currency);
+  fields.read("percent", column.format.percent);
+  fields.read("pattern", column.format.pattern);
   if (column.name.empty()) fields.refuse("name", "given");
   if (column.format.decimal != '.' && column.format.decimal != ',') fields.refuse("decimal", "a point or a comma");
   return column;
