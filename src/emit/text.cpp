@@ -38,9 +38,7 @@ void outline_step(TextOutline& out, const Step& step, std::size_t number) {
 void outline_table(TextOutline& out, const TablePlan& table) {
   out.line(1, table.name + " (" + describe_place(table.source) + "): " + counted(table.rows, "row") + ", " +
                   counted(table.columns.size(), "column") + (table.steps.empty() ? ", left as it is" : ""));
-  const std::string reading = describe_reading(table.source);
-  if (!reading.empty()) out.line(2, "read: " + reading);
-  for (const std::string& spelling : describe_spellings(table.columns)) out.line(2, "read: " + spelling);
+  for (const std::string& words : describe_reading(table)) out.line(2, "read: " + words);
   for (const std::string& note : table.source.notes) out.line(2, "note: " + note);
   if (table.sampled) out.line(2, "note: judged from a sample of its rows");
   for (std::size_t i = 0; i < table.steps.size(); ++i) outline_step(out, table.steps[i], i + 1);

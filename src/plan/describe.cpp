@@ -45,6 +45,26 @@ std::string local_spelling(const ValueFormat& format) {
   return spelling.empty() || !format.ambiguous ? spelling : spelling + " (assumed)";
 }
 
+std::string file_reading(const Source& source) {
+  std::vector<std::string> parts;
+  if (source.format == FileFormat::delimited) {
+    const char delimiter = source.dialect.delimiter;
+    if (source.dialect.encoding != Dialect{}.encoding) parts.push_back("encoded as " + source.dialect.encoding);
+    if (delimiter != ',') parts.push_back("split at " + (delimiter == '\t' ? "tabs" : in_quotes({&delimiter, 1})));
+  }
+  const Layout& layout = source.layout;
+  const std::string first = std::to_string(std::uint64_t{layout.skip_rows} + 1);
+  if (layout.header_rows == 0) {
+    parts.push_back(layout.skip_rows == 0 ? "no header" : "no header, data from row " + first);
+  } else if (layout.header_rows > 1) {
+    const std::uint64_t last = std::uint64_t{layout.skip_rows} + layout.header_rows;
+    parts.push_back("header in rows " + first + " to " + std::to_string(last));
+  } else if (layout.skip_rows > 0) {
+    parts.push_back("header in row " + first);
+  }
+  return join_texts(parts, ", ");
+}
+
 struct OperationWords {
   std::string operator()(const Unpivot& unpivot) const {
     std::string words = "unpivot " + describe_names(unpivot.columns);
@@ -99,24 +119,11 @@ std::string describe_share(double share) {
   return percent == 100 ? ">99%" : percent == 0 ? "<1%" : std::to_string(percent) + "%";
 }
 
-std::string describe_reading(const Source& source) {
-  std::vector<std::string> parts;
-  if (source.format == FileFormat::delimited) {
-    const char delimiter = source.dialect.delimiter;
-    if (source.dialect.encoding != Dialect{}.encoding) parts.push_back("encoded as " + source.dialect.encoding);
-    if (delimiter != ',') parts.push_back("split at " + (delimiter == '\t' ? "tabs" : in_quotes({&delimiter, 1})));
-  }
-  const Layout& layout = source.layout;
-  const std::string first = std::to_string(std::uint64_t{layout.skip_rows} + 1);
-  if (layout.header_rows == 0) {
-    parts.push_back(layout.skip_rows == 0 ? "no header" : "no header, data from row " + first);
-  } else if (layout.header_rows > 1) {
-    const std::uint64_t last = std::uint64_t{layout.skip_rows} + layout.header_rows;
-    parts.push_back("header in rows " + first + " to " + std::to_string(last));
-  } else if (layout.skip_rows > 0) {
-    parts.push_back("header in row " + first);
-  }
-  return join_texts(parts, ", ");
+std::vector<std::string> describe_reading(const TablePlan& table) {
+  std::vector<std::string> sentences = describe_spellings(table.columns);
+  std::string file = file_reading(table.source);
+  if (!file.empty()) sentences.insert(sentences.begin(), std::move(file));
+  return sentences;
 }
 
 std::string describe_place(const Source& source) {

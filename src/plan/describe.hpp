@@ -19,8 +19,8 @@ std::string describe_names(const std::vector<std::string>& names, std::size_t mo
 // "97%"; "100%" and "0%" only for all and for none.
 std::string describe_share(double share);
 
-// What is unusual about how a file is read; empty for a plain CSV file.
-std::string describe_reading(const Source& source);
+// What is unusual about how a table and its values are read; nothing for a plain CSV file.
+std::vector<std::string> describe_reading(const TablePlan& table);
 // The file, with its sheet or table.
 std::string describe_place(const Source& source);
 // One sentence for each local spelling of numbers or dates among the columns.
