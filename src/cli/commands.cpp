@@ -9,6 +9,9 @@ std::vector<Command> all_commands() {
   std::vector<Command> commands;
   commands.push_back(predict_command());
   commands.push_back(apply_command());
+  commands.push_back(report_command());
+  commands.push_back(check_command());
+  commands.push_back(schema_command());
 
   commands.push_back(completion_command());
   commands.push_back(man_command());

@@ -13,7 +13,8 @@ namespace {
 ExitCode run_report(const Arguments& arguments) {
   const Review review = review_from(arguments);
   const std::vector<TableSurvey>& tables = review.survey.tables;
-  if (!tables.empty() && std::ranges::none_of(tables, [](const TableSurvey& table) { return table.read.has_value(); })) {
+  if (!tables.empty() &&
+      std::ranges::none_of(tables, [](const TableSurvey& table) { return table.read.has_value(); })) {
     throw InputError(tables.front().error);
   }
   const CheckResult check = check_plan(review.plan, review.survey);

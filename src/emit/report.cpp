@@ -67,7 +67,8 @@ Markup report_summary(const Plan& plan, const CheckResult& check, const std::str
   Markup links = page_link("schema", counted(plan.tables.size(), "table"));
   if (reshaped > 0) links += page_link("transformed", with_commas(reshaped) + " transformed");
   if (!plan.joins.empty()) {
-    links += page_link("joins", counted(plan.joins.size(), "join") + (doubtful == 0 ? "" : ", " + with_commas(doubtful) + " doubtful"));
+    links += page_link("joins", counted(plan.joins.size(), "join") +
+                                    (doubtful == 0 ? "" : ", " + with_commas(doubtful) + " doubtful"));
   }
   if (!plan.skipped.empty() || !plan.warnings.empty()) {
     links += page_link("warnings", counted(plan.skipped.size() + plan.warnings.size(), "warning"));
@@ -90,7 +91,8 @@ Markup column_chips(const TablePlan& table) {
   const std::vector<ColumnSpec> columns = result_columns(table);
   Markup chips;
   for (const ColumnSpec& column : columns) {
-    chips += styled("li", "", Markup(column.name + " ") + styled("small", "", std::string(type_name(column.format.type))));
+    chips +=
+        styled("li", "", Markup(column.name + " ") + styled("small", "", std::string(type_name(column.format.type))));
   }
   return styled("details", "", styled("summary", "", "Columns and their planned types") + styled("ul", "chips", chips));
 }
@@ -99,7 +101,8 @@ Markup step_items(const TablePlan& table) {
   Markup items;
   for (const Step& step : table.steps) {
     Markup item = Markup(describe(step.operation) + " ") + certainty_badge(step.probability, describe_certainty(step));
-    for (const std::string& spelling : describe_spellings(step.makes)) item += styled("p", "aside", "Read: " + spelling);
+    for (const std::string& spelling : describe_spellings(step.makes))
+      item += styled("p", "aside", "Read: " + spelling);
     for (const StepAlternative& other : step.alternatives) {
       item += runner_up_line("Runner-up", describe(other, "no such step"), other.probability);
     }
@@ -121,7 +124,8 @@ Markup table_card(const TablePlan& table, const TableSurvey& survey, const Check
   } else {
     content += table_preview(table, survey);
   }
-  return on_a_line(Markup::element("article", {{"class", "card"}, {"id", table_anchor(index)}}, content + column_chips(table)));
+  return on_a_line(
+      Markup::element("article", {{"class", "card"}, {"id", table_anchor(index)}}, content + column_chips(table)));
 }
 
 Markup join_end_label(const JoinEnd& end) {
@@ -131,9 +135,11 @@ Markup join_end_label(const JoinEnd& end) {
 Markup match_rate_cell(const Join& join, const JoinEvidence& evidence) {
   if (evidence.rows == 0) return styled("p", "aside", describe(evidence));
   const double rate = ratio(evidence.matched, evidence.rows);
-  const Markup filled = Markup::element("i", {{"style", "width:" + std::to_string(static_cast<int>(rate * 100)) + "%"}});
+  const Markup filled =
+      Markup::element("i", {{"style", "width:" + std::to_string(static_cast<int>(rate * 100)) + "%"}});
   return styled("div", "rate", styled("span", "bar", filled) + styled("b", "", describe_share(rate))) +
-         styled("p", "aside", describe(evidence) + (join.overlooks.empty() ? "" : ", overlooking " + describe(join.overlooks)));
+         styled("p", "aside",
+                describe(evidence) + (join.overlooks.empty() ? "" : ", overlooking " + describe(join.overlooks)));
 }
 
 Markup unmatched_cell(const Tally& unmatched) {
@@ -141,7 +147,8 @@ Markup unmatched_cell(const Tally& unmatched) {
   Markup chips;
   for (const std::string& key : unmatched.examples) chips += styled("li", "", key);
   return styled("ul", "chips", chips) +
-         styled("p", "aside", (unmatched.wants_examples() ? "in " : "the first few, of ") + counted(unmatched.rows, "row"));
+         styled("p", "aside",
+                (unmatched.wants_examples() ? "in " : "the first few, of ") + counted(unmatched.rows, "row"));
 }
 
 Markup join_row(const Join& join, const std::optional<JoinSurvey>& counts, const Checked& checked, std::size_t index) {
@@ -161,13 +168,15 @@ Markup join_row(const Join& join, const std::optional<JoinSurvey>& counts, const
 Markup join_list(const Plan& plan, const Survey& survey, const CheckResult& check) {
   if (plan.joins.empty()) return {};
   Markup rows = Markup::verbatim(kJoinHeader);
-  for (std::size_t i = 0; i < plan.joins.size(); ++i) rows += join_row(plan.joins[i], survey.joins[i], check.joins[i], i);
+  for (std::size_t i = 0; i < plan.joins.size(); ++i)
+    rows += join_row(plan.joins[i], survey.joins[i], check.joins[i], i);
   return styled("div", "card scroll", styled("table", "joins", rows));
 }
 
 Markup warning_list(const Plan& plan) {
   Markup lines;
-  for (const SkippedFile& file : plan.skipped) lines += styled("p", "finding", "Skipped " + file.path + ": " + file.reason);
+  for (const SkippedFile& file : plan.skipped)
+    lines += styled("p", "finding", "Skipped " + file.path + ": " + file.reason);
   for (const std::string& warning : plan.warnings) lines += styled("p", "finding", warning);
   return lines.empty() ? lines : styled("div", "card", lines);
 }
@@ -186,14 +195,17 @@ std::string plan_as_report(const Plan& plan, const Survey& survey, const CheckRe
   };
   const Markup body =
       report_summary(plan, check, title) +
-      report_section("schema", heading("Schema", kSchemaLegend), styled("div", "card scroll", schema_diagram(plan, survey, check))) +
+      report_section("schema", heading("Schema", kSchemaLegend),
+                     styled("div", "card scroll", schema_diagram(plan, survey, check))) +
       report_section("transformed", heading("Transformed tables", kPaintLegend), transformed) +
       report_section("joins", heading("Joins"), join_list(plan, survey, check)) +
       report_section("untouched", heading("Tables left as they are"), untouched) +
       report_section("warnings", heading("Warnings"), warning_list(plan)) +
-      styled("footer", "", "Made by autoprep." + (plan.search.mode.empty() ? "" : " Search: " + describe(plan.search) + "."));
+      styled("footer", "",
+             "Made by autoprep." + (plan.search.mode.empty() ? "" : " Search: " + describe(plan.search) + "."));
   const Markup page = Markup::verbatim(kReportHead) + on_a_line(styled("title", "", title + " · autoprep")) +
-                      on_a_line(styled("style", "", Markup::verbatim(report_style()))) + on_a_line(styled("body", "", body));
+                      on_a_line(styled("style", "", Markup::verbatim(report_style()))) +
+                      on_a_line(styled("body", "", body));
   return page.source() + "</html>\n";
 }
 

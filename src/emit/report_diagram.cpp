@@ -48,7 +48,8 @@ std::string cut_to_width(const std::string& raw, int pixels) {
     utf8proc_int32_t point = 0;
     const char first = text[at];
     at += utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data() + at), -1, &point);
-    const bool broad = utf8proc_charwidth(point) > 1 || std::string_view("MWmw@%").find(first) != std::string_view::npos;
+    const bool broad =
+        utf8proc_charwidth(point) > 1 || std::string_view("MWmw@%").find(first) != std::string_view::npos;
     const bool slim = std::string_view(" ,.:;'!|()fijlrtI-").find(first) != std::string_view::npos;
     pixels -= broad ? 13 : slim ? 4 : is_upper(first) || !is_ascii(first) ? 9 : 7;
     if (pixels < 0) return text.substr(0, fitting) + "…";
@@ -154,11 +155,11 @@ class SchemaDiagram {
     const auto& result = survey_.tables[index].result;
     const int left = box.x + kBoxPadding;
     const int room = kBoxWidth - 2 * kBoxPadding;
-    Markup content = Markup::element("title", {}, table.name) +
-                     svg_rectangle(box.x, box.y, kBoxWidth, box.height(), "frame") +
-                     svg_text(left, box.y + 19, "name", cut_to_width(table.name, room - 12)) +
-                     svg_text(left, box.y + 35, "size",
-                              result ? with_commas(result->rows) + " × " + with_commas(result->columns.size()) : "no data");
+    Markup content =
+        Markup::element("title", {}, table.name) + svg_rectangle(box.x, box.y, kBoxWidth, box.height(), "frame") +
+        svg_text(left, box.y + 19, "name", cut_to_width(table.name, room - 12)) +
+        svg_text(left, box.y + 35, "size",
+                 result ? with_commas(result->rows) + " × " + with_commas(result->columns.size()) : "no data");
     if (!table.steps.empty()) {
       const std::string steps = table.steps.size() == 1 ? std::string(operation_name(table.steps.front().operation))
                                                         : counted(table.steps.size(), "step");
@@ -170,7 +171,8 @@ class SchemaDiagram {
     for (std::size_t row = 0; row < box.keys.size(); ++row) {
       const DiagramBox::Key& key = box.keys[row];
       const int baseline = box.row_middle(row) + 4;
-      content += svg_text(left, baseline, "column", cut_to_width(join_texts(key.columns, " + "), room - (key.unique ? 26 : 0)));
+      content += svg_text(left, baseline, "column",
+                          cut_to_width(join_texts(key.columns, " + "), room - (key.unique ? 26 : 0)));
       if (key.unique) content += svg_text(left + room, baseline, "key", "key");
     }
     const std::string standing = check_.tables[index].failed() ? " failed" : table.steps.empty() ? "" : " reshaped";
@@ -184,22 +186,25 @@ class SchemaDiagram {
     const DiagramBox& from_box = boxes_[links_[index].from];
     const DiagramBox& to_box = boxes_[links_[index].to];
     const auto end_at = [](const DiagramBox& box, const JoinEnd& end, const DiagramBox& other) {
-      return other.x < box.x ? LineEnd{box.x, box.middle_of(end), -1} : LineEnd{box.x + kBoxWidth, box.middle_of(end), 1};
+      return other.x < box.x ? LineEnd{box.x, box.middle_of(end), -1}
+                             : LineEnd{box.x + kBoxWidth, box.middle_of(end), 1};
     };
     const LineEnd from = end_at(from_box, join.from, to_box);
     const LineEnd to = end_at(to_box, join.to, from_box);
     const bool loop = from.way == to.way;
     const int bend = kLineGap / 2 + (loop ? std::min(std::abs(from.y - to.y) / 12, 24) : 0);
     const std::string curve = "M" + from.out(kEndMark) + "C" + from.out(bend) + to.out(bend) + to.out(kEndMark);
-    Markup content =
-        Markup::element("title", {}, describe(join.from, join.to) + ": " + describe(join.cardinality) + ", " + describe_certainty(join)) +
-        svg_path("reach", curve) + svg_path("curve", curve) +
-        svg_path("mark", from.mark(join.cardinality != Cardinality::one_to_one) +
-                             to.mark(join.cardinality == Cardinality::many_to_many));
+    Markup content = Markup::element("title", {},
+                                     describe(join.from, join.to) + ": " + describe(join.cardinality) + ", " +
+                                         describe_certainty(join)) +
+                     svg_path("reach", curve) + svg_path("curve", curve) +
+                     svg_path("mark", from.mark(join.cardinality != Cardinality::one_to_one) +
+                                          to.mark(join.cardinality == Cardinality::many_to_many));
     if (join.probability < kDoubtfulBelow) {
       const int x = from.x + from.way * (loop ? (kEndMark + 3 * bend) / 4 : bend);
       const int y = (from.y + to.y) / 2;
-      content += svg_rectangle(x - 17, y - 8, 34, 16, "doubt") + svg_text(x, y + 4, "doubt", describe_share(join.probability));
+      content +=
+          svg_rectangle(x - 17, y - 8, 34, 16, "doubt") + svg_text(x, y + 4, "doubt", describe_share(join.probability));
     }
     const std::string classes = "line of-" + std::to_string(links_[index].from) + " of-" +
                                 std::to_string(links_[index].to) + " " + join_standing(join, check_.joins[index]);
@@ -212,7 +217,11 @@ class SchemaDiagram {
     for (std::size_t i = 0; i < boxes_.size(); ++i) {
       if (boxes_[i].keys.empty()) continue;
       const std::string number = std::to_string(i);
-      rules.append(".schema:has(#box-").append(number).append(":hover) .line:not(.of-").append(number).append("){opacity:.12}\n");
+      rules.append(".schema:has(#box-")
+          .append(number)
+          .append(":hover) .line:not(.of-")
+          .append(number)
+          .append("){opacity:.12}\n");
     }
     return rules;
   }

@@ -7,11 +7,20 @@ namespace autoprep {
 Markup::Markup(const std::string& text) {
   for (const char c : printable(text)) {
     switch (c) {
-      case '&': source_ += "&amp;"; break;
-      case '<': source_ += "&lt;"; break;
-      case '>': source_ += "&gt;"; break;
-      case '"': source_ += "&quot;"; break;
-      default: source_ += c;
+      case '&':
+        source_ += "&amp;";
+        break;
+      case '<':
+        source_ += "&lt;";
+        break;
+      case '>':
+        source_ += "&gt;";
+        break;
+      case '"':
+        source_ += "&quot;";
+        break;
+      default:
+        source_ += c;
     }
   }
 }

@@ -28,7 +28,8 @@ PreviewPaints paint_step(const Operation& operation, const std::vector<std::stri
                          const std::vector<std::string>& made) {
   PreviewPaints paints;
   if (const auto* unpivot = std::get_if<Unpivot>(&operation)) {
-    for (const std::string& name : unpivot->all_but ? columns : unpivot->columns) paints.before[name] = {"names", "values"};
+    for (const std::string& name : unpivot->all_but ? columns : unpivot->columns)
+      paints.before[name] = {"names", "values"};
     for (const std::string& name : unpivot->all_but.value_or(std::vector<std::string>{})) paints.before.erase(name);
     paints.after = {{unpivot->name_column, {"", "names"}}, {unpivot->value_column, {"", "values"}}};
   } else if (const auto* pivot = std::get_if<Pivot>(&operation)) {
@@ -84,12 +85,14 @@ std::vector<std::size_t> previewed_columns(const Stage& stage, TablePaint& paint
 }
 
 bool looks_numeric(const Stage& stage, std::size_t column) {
-  return std::ranges::all_of(stage.head, [&](const auto& row) { return row[column].empty() || is_numeric(cell_type(row[column])); });
+  return std::ranges::all_of(
+      stage.head, [&](const auto& row) { return row[column].empty() || is_numeric(cell_type(row[column])); });
 }
 
 Markup preview_cell(std::string_view tag, const std::string& classes, const std::string& text) {
   constexpr std::size_t kSurelyFits = 14;
-  return Markup::element(tag, {{"class", std::string(trim(classes))}, {"title", text.size() > kSurelyFits ? text : ""}}, text);
+  return Markup::element(tag, {{"class", std::string(trim(classes))}, {"title", text.size() > kSurelyFits ? text : ""}},
+                         text);
 }
 
 Markup preview_grid(const std::string& label, const Stage& stage, TablePaint paint, std::size_t most_columns) {

@@ -67,7 +67,8 @@ class TableChecker {
   // The first step that moves cells; it decides what becomes of a column that comes or goes.
   template <typename Reshape>
   const Reshape* first_reshape() const {
-    const auto step = std::ranges::find_if(table_.steps, [](const Step& s) { return !std::holds_alternative<Derive>(s.operation); });
+    const auto step =
+        std::ranges::find_if(table_.steps, [](const Step& s) { return !std::holds_alternative<Derive>(s.operation); });
     return step == table_.steps.end() ? nullptr : std::get_if<Reshape>(&step->operation);
   }
 
@@ -85,7 +86,9 @@ class TableChecker {
   }
 
   void add_missing_column(const std::string& name, const std::string& remark, const std::vector<std::string>& added) {
-    add("missing_column", true, "the column " + in_quotes(name) + " is missing" + remark + (added.empty() ? "" : "." + suggest_name(name, added)));
+    add("missing_column", true,
+        "the column " + in_quotes(name) + " is missing" + remark +
+            (added.empty() ? "" : "." + suggest_name(name, added)));
   }
 
   void check_source(const Stage& read) {
@@ -118,18 +121,23 @@ class TableChecker {
       add_missing_column(name, " after the steps", added);
     }
     if (std::ranges::all_of(table_.steps, told)) add_new_columns(added, " after the steps");
-    for (const Step& step : table_.steps) check_types(step.makes, result, " that the " + std::string(operation_name(step.operation)) + " makes");
+    for (const Step& step : table_.steps)
+      check_types(step.makes, result, " that the " + std::string(operation_name(step.operation)) + " makes");
   }
 
   void check_types(const std::vector<ColumnSpec>& planned, const Stage& stage, const std::string& remark) {
     for (const ColumnSpec& column : planned) {
-      const std::string was = "the column " + in_quotes(column.name) + remark + " was planned as " + std::string(type_name(column.format.type));
+      const std::string was = "the column " + in_quotes(column.name) + remark + " was planned as " +
+                              std::string(type_name(column.format.type));
       if (const auto misfits = stage.misfits.find(column.name); misfits != stage.misfits.end()) {
         const Tally& tally = misfits->second;
-        const std::string message = was + ", but has " + counted(tally.rows, "value") + " of another kind" + such_as(tally);
-        checked_.findings.push_back(odd_rows_finding("changed_type", message, ratio(tally.rows, stage.rows), table_, survey_, tolerance_));
+        const std::string message =
+            was + ", but has " + counted(tally.rows, "value") + " of another kind" + such_as(tally);
+        checked_.findings.push_back(
+            odd_rows_finding("changed_type", message, ratio(tally.rows, stage.rows), table_, survey_, tolerance_));
       } else if (const auto narrowed = stage.narrowed.find(column.name); narrowed != stage.narrowed.end()) {
-        add("changed_type", false, was + ", and now holds only " + std::string(type_name(narrowed->second)) + " values");
+        add("changed_type", false,
+            was + ", and now holds only " + std::string(type_name(narrowed->second)) + " values");
       }
     }
   }
@@ -146,11 +154,13 @@ std::string rate_in_words(const JoinEvidence& evidence) {
   return std::to_string(tenths / 10) + (tenths % 10 == 0 ? "" : "." + std::to_string(tenths % 10)) + "%";
 }
 
-std::optional<Finding> check_match_rate(const Join& join, const JoinSurvey& counts, const Stage& from, double tolerance) {
+std::optional<Finding> check_match_rate(const Join& join, const JoinSurvey& counts, const Stage& from,
+                                        double tolerance) {
   constexpr double kRounding = 1e-12;
   const JoinEvidence& planned = join.evidence;
   const JoinEvidence& today = counts.evidence;
-  const std::string state = describe(today) + (counts.unmatched.rows == 0 ? "" : ", and others don't" + such_as(counts.unmatched));
+  const std::string state =
+      describe(today) + (counts.unmatched.rows == 0 ? "" : ", and others don't" + such_as(counts.unmatched));
   if (planned.rows == 0) {
     if (counts.unmatched.rows == 0) return std::nullopt;
     return Finding{"match_rate", false, "the plan gives no match rate to compare with: " + state};
@@ -167,12 +177,16 @@ Checked check_join(const Plan& plan, const Survey& survey, std::size_t index, do
   const std::optional<JoinSurvey>& counts = survey.joins[index];
   Checked checked{describe(join.from, join.to), {}, !counts};
   if (!counts) return checked;
-  const auto number_of = [&](const JoinEnd& end) { return std::ranges::find(plan.tables, end.table, &TablePlan::name) - plan.tables.begin(); };
+  const auto number_of = [&](const JoinEnd& end) {
+    return std::ranges::find(plan.tables, end.table, &TablePlan::name) - plan.tables.begin();
+  };
   const auto check_unique = [&](const JoinEnd& end, const Tally& repeats) {
     if (repeats.rows == 0) return;
     const TableSurvey& table = survey.tables[number_of(end)];
-    const std::string message = "the key " + describe(end) + " is not unique: it repeats in " + counted(repeats.rows, "row") + such_as(repeats);
-    checked.findings.push_back(odd_rows_finding("duplicate_key", message, ratio(repeats.rows, table.result->rows), plan.tables[number_of(end)], table, tolerance));
+    const std::string message =
+        "the key " + describe(end) + " is not unique: it repeats in " + counted(repeats.rows, "row") + such_as(repeats);
+    checked.findings.push_back(odd_rows_finding("duplicate_key", message, ratio(repeats.rows, table.result->rows),
+                                                plan.tables[number_of(end)], table, tolerance));
   };
   check_unique(join.from, counts->repeats_from);
   check_unique(join.to, counts->repeats_to);

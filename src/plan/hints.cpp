@@ -50,8 +50,7 @@ std::vector<std::string> hinted_names(const JsonNode& node, const std::string& f
 std::string hinted_op(const JsonNode& step) {
   const std::vector<std::string> known{"unpivot", "pivot", "transpose", "derive"};
   std::string op = hinted_name(step.at("op"));
-  if (std::ranges::count(known, op) == 0)
-    step.fail("there is no op " + in_quotes(op) + "." + suggest_name(op, known));
+  if (std::ranges::count(known, op) == 0) step.fail("there is no op " + in_quotes(op) + "." + suggest_name(op, known));
   return op;
 }
 
@@ -170,8 +169,8 @@ void require_hints_version(const JsonNode& root) {
   const JsonNode version = root.at("version");
   if (version.json() == kHintsVersion) return;
   version.fail(version.json().is_number_integer() && version.json() > kHintsVersion
-                     ? "these hints are for a newer autoprep; this one reads version 1. Upgrade autoprep."
-                     : "this must be the number 1.");
+                   ? "these hints are for a newer autoprep; this one reads version 1. Upgrade autoprep."
+                   : "this must be the number 1.");
 }
 
 Hints read_hints(const JsonNode& root) {
@@ -179,11 +178,13 @@ Hints read_hints(const JsonNode& root) {
   allow_fields(root, {"format", "version", "tables", "joins", "files"});
   Hints hints;
   if (root.find("tables")) {
-    for (const std::string& name : hint_fields(root.at("tables"))) hints.tables[name] = hinted_table(root.at("tables").at(name));
+    for (const std::string& name : hint_fields(root.at("tables")))
+      hints.tables[name] = hinted_table(root.at("tables").at(name));
   }
   if (root.find("joins")) read_hinted_joins(root.at("joins"), hints);
   if (root.find("files")) {
-    for (const std::string& path : hint_fields(root.at("files"))) hints.files[path] = hinted_reading(root.at("files").at(path));
+    for (const std::string& path : hint_fields(root.at("files")))
+      hints.files[path] = hinted_reading(root.at("files").at(path));
   }
   return hints;
 }

@@ -58,8 +58,8 @@ class Surveyor {
     } catch (const InputError& error) {
       std::error_code ignored;
       survey_.tables[number].error = error.what();
-      survey_.tables[number].gone =
-          std::filesystem::status(root_ / plan_.tables[number].source.path, ignored).type() == std::filesystem::file_type::not_found;
+      survey_.tables[number].gone = std::filesystem::status(root_ / plan_.tables[number].source.path, ignored).type() ==
+                                    std::filesystem::file_type::not_found;
     }
   }
 
@@ -94,7 +94,8 @@ class Surveyor {
 
   bool is_surveyed(const JoinEnd& end) const {
     const auto& result = survey_.tables[numbers_.at(end.table)].result;
-    return result && std::ranges::all_of(end.columns, [&](const auto& name) { return std::ranges::count(result->columns, name) > 0; });
+    return result && std::ranges::all_of(
+                         end.columns, [&](const auto& name) { return std::ranges::count(result->columns, name) > 0; });
   }
 
   // The joins from a table that are not counted yet and whose keys are known.

@@ -33,7 +33,8 @@ Tally tally_misfits(const Column& column, ValueType type) {
   const ValueFormat format{.type = type};
   std::vector<bool> misfit(column.dictionary().size());
   std::string scratch;
-  for (Code code = 1; code < misfit.size(); ++code) misfit[code] = !plain_value(column.dictionary()[code], format, scratch);
+  for (Code code = 1; code < misfit.size(); ++code)
+    misfit[code] = !plain_value(column.dictionary()[code], format, scratch);
   Tally tally;
   for (const Code code : column.codes()) {
     if (!misfit[code]) continue;
