@@ -1,0 +1,13 @@
+#include <cstdint>
+#include <fstream>
+
+#include "parts_harness.hpp"
+#include "read/source.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  std::filesystem::remove(autoprep::fuzzed_file());
+  std::ofstream(autoprep::fuzzed_file(), std::ios::binary)
+      .write(reinterpret_cast<const char*>(data), static_cast<std::streamsize>(size));
+  autoprep::read_all_parts(autoprep::FileFormat::json);
+  return 0;
+}
