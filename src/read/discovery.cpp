@@ -117,8 +117,8 @@ class FolderWalk {
 
   Discovery finish() && {
     std::ranges::stable_sort(found_.files, {}, &FoundFile::relative);
-    const auto repeats = std::ranges::unique(found_.files, {}, &FoundFile::relative);
-    found_.files.erase(repeats.begin(), repeats.end());
+    const auto same_path = [](const FoundFile& a, const FoundFile& b) { return a.relative == b.relative; };
+    found_.files.erase(std::unique(found_.files.begin(), found_.files.end(), same_path), found_.files.end());
     return std::move(found_);
   }
 
