@@ -94,7 +94,7 @@ Markup column_chips(const TablePlan& table) {
     chips +=
         styled("li", "", Markup(column.name + " ") + styled("small", "", std::string(type_name(column.format.type))));
   }
-  return styled("details", "", styled("summary", "", "Columns and their planned types") + styled("ul", "chips", chips));
+  return styled("details", "", styled("summary", "", "Columns and types") + styled("ul", "chips", chips));
 }
 
 Markup step_items(const TablePlan& table) {
@@ -129,7 +129,7 @@ Markup table_card(const TablePlan& table, const TableSurvey& survey, const Check
 }
 
 Markup join_end_label(const JoinEnd& end) {
-  return styled("span", "end", styled("b", "", end.table) + " " + join_texts(end.columns, " + "));
+  return styled("span", "end", styled("b", "", end.table) + " " + styled("span", "", join_texts(end.columns, " + ")));
 }
 
 Markup match_rate_cell(const Join& join, const JoinEvidence& evidence) {
@@ -168,8 +168,12 @@ Markup join_row(const Join& join, const std::optional<JoinSurvey>& counts, const
 Markup join_list(const Plan& plan, const Survey& survey, const CheckResult& check) {
   if (plan.joins.empty()) return {};
   Markup rows = Markup::verbatim(kJoinHeader);
-  for (std::size_t i = 0; i < plan.joins.size(); ++i)
-    rows += join_row(plan.joins[i], survey.joins[i], check.joins[i], i);
+  for (const char* standing : {"failed", "doubtful", ""}) {
+    for (std::size_t i = 0; i < plan.joins.size(); ++i) {
+      if (join_standing(plan.joins[i], check.joins[i]) != standing) continue;
+      rows += join_row(plan.joins[i], survey.joins[i], check.joins[i], i);
+    }
+  }
   return styled("div", "card scroll", styled("table", "joins", rows));
 }
 

@@ -134,7 +134,7 @@ Markup table_preview(const TablePlan& table, const TableSurvey& survey) {
   if (table.steps.empty() || !survey.result) return preview_grid("As read", *survey.read, {}, kColumnsAlone);
   const PreviewPaints paints = paint_steps(table, *survey.read, *survey.result);
   return styled("div", "pair",
-                preview_grid("Before", *survey.read, paints.before, kColumnsSideBySide) +
+                preview_grid("Before", *survey.read, paints.before, kColumnsSideBySide) + styled("span", "arrow", "→") +
                     preview_grid("After", *survey.result, paints.after, kColumnsSideBySide));
 }
 

@@ -47,6 +47,10 @@ article:target, tr:target { outline: 2px solid var(--accent); outline-offset: -1
 .aside, figcaption, summary, .legend { color: var(--faint); font-size: 12.5px; }
 summary { width: fit-content; cursor: pointer; }
 details { margin-top: 6px; }
+#untouched .card { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 18px; padding: 8px 16px; }
+#untouched h3 { flex: 1 1 300px; }
+#untouched details { margin: 0; }
+#untouched .card > :is(p, [open]) { order: 1; width: 100%; }
 details > :not(summary) { margin-top: 6px; }
 ol { margin: 4px 0; padding-left: 20px; }
 ol li { margin: 2px 0; }
@@ -87,7 +91,9 @@ ol li { margin: 2px 0; }
 
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th { text-align: left; }
-.pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(480px, 100%), 1fr)); gap: 10px 24px; margin-top: 8px; }
+.pair { display: flex; align-items: start; gap: 10px 22px; margin-top: 8px; }
+.pair .arrow { margin: 52px 0 0; font-size: 24px; }
+@media (max-width: 900px) { .pair { display: grid; } .pair .arrow { display: none; } }
 figure { min-width: 0; }
 figcaption { margin-bottom: 3px; }
 figcaption b { margin-right: 4px; color: var(--ink); }
@@ -110,6 +116,7 @@ figcaption b { margin-right: 4px; color: var(--ink); }
 .joins th:nth-child(n+3) { width: 21%; }
 .joins td { padding: 7px 8px; border-top: 1px solid var(--rule); vertical-align: top; }
 .joins .badge { display: inline-block; white-space: normal; }
+.end span { padding: 1px 6px; border-radius: 5px; background: var(--accent-soft); }
 .arrow { margin: 0 4px; color: var(--faint); }
 .rate { display: flex; align-items: center; gap: 8px; }
 .rate b { min-width: 44px; }

@@ -105,6 +105,7 @@ class TableChecker {
     add_new_columns(added, fate_of_new_columns());
     settled_.insert(added.begin(), added.end());
     check_types(table_.columns, read, "");
+    for (const std::string& note : names_without(survey_.notes, table_.source.notes)) add("reading", false, note);
     if (read.rows == 0 && table_.rows > 0) {
       add("empty_table", false, "the table is empty; it had " + counted(table_.rows, "row"));
     }

@@ -68,11 +68,8 @@ std::string file_reading(const Source& source) {
 struct OperationWords {
   std::string operator()(const Unpivot& unpivot) const {
     std::string words = "unpivot " + describe_names(unpivot.columns);
-    if (unpivot.all_but) {
-      words += unpivot.all_but->empty() ? " (all columns)" : " (all but " + describe_names(*unpivot.all_but, 4) + ")";
-    }
-    if (unpivot.name_column.empty() || unpivot.value_column.empty()) return words;
-    return words + " into " + describe_names({unpivot.name_column, unpivot.value_column});
+    if (!unpivot.name_column.empty()) words += " into " + describe_names({unpivot.name_column, unpivot.value_column});
+    return unpivot.all_but ? words + ", new columns too" : words;
   }
   std::string operator()(const Pivot& pivot) const {
     return "pivot " + in_quotes(pivot.name_column) + " into columns that hold " + in_quotes(pivot.value_column);
@@ -136,6 +133,9 @@ std::vector<std::string> describe_spellings(const std::vector<ColumnSpec>& colum
   for (const ColumnSpec& column : columns) {
     const std::string spelling = local_spelling(column.format);
     if (!spelling.empty()) spelled[spelling].push_back(column.name);
+    if (!column.format.currency.empty())
+      spelled["amounts without their " + column.format.currency].push_back(column.name);
+    if (column.format.percent) spelled["percentages as fractions"].push_back(column.name);
     if (column.format.missing.empty()) continue;
     spelled[describe_names(column.format.missing, 4) + " as missing"].push_back(column.name);
   }

@@ -79,7 +79,10 @@ std::string_view plan_schema() {
         "decimal": {"enum": [".", ","], "default": "."},
         "date_order": {"enum": ["ymd", "dmy", "mdy"], "default": "ymd"},
         "ambiguous": {"type": "boolean", "description": "The values also fit the other decimal mark or date order."},
-        "missing": {"$ref": "#/$defs/texts", "description": "The spellings of a missing value, besides a blank."}
+        "missing": {"$ref": "#/$defs/texts", "description": "The spellings of a missing value, besides a blank."},
+        "currency": {"type": "string", "description": "The sign or code that the numbers carry in the source."},
+        "percent": {"type": "boolean", "description": "Some numbers have a percent sign: 12.5% is 0.125."},
+        "pattern": {"type": "string", "description": "The strptime pattern that reads the source's dates or times."}
       }
     },
     "operation": {

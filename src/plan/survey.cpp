@@ -76,6 +76,7 @@ class Surveyor {
       return table.steps.empty() ? finish_all({read.observe(batch), count_keys(batch)}) : read.observe(batch);
     });
     survey.read = std::move(read).finish();
+    survey.notes = summary.notes;
     // The reader knows best: 1.5 looks plain, and yet doesn't fit a column with a decimal comma.
     for (std::size_t i = 0; i < summary.columns.size(); ++i) {
       const std::string& name = summary.columns[i].name;

@@ -23,10 +23,11 @@ struct Stage {
 };
 
 struct TableSurvey {
-  std::optional<Stage> read;    // Nothing if the table can't be read.
-  std::optional<Stage> result;  // Nothing if, besides, a step fails.
-  std::string error;            // Why either is absent.
-  bool gone = false;            // The file isn't there.
+  std::optional<Stage> read;       // Nothing if the table can't be read.
+  std::optional<Stage> result;     // Nothing if, besides, a step fails.
+  std::string error;               // Why either is absent.
+  std::vector<std::string> notes;  // What the reader left out or did differently.
+  bool gone = false;               // The file isn't there.
 };
 
 struct JoinSurvey {

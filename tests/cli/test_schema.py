@@ -1,0 +1,109 @@
+"""`autoprep schema` stays in step with the plans that are written, and every plan passes `check` on its own data."""
+
+import copy
+import json
+import re
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from conftest import ROOT
+from jsonschema import Draft202012Validator
+from written_plans import shops
+
+CORPUS = ROOT.parent / "shared" / "corpus"
+
+
+def objects_in(value):
+    if isinstance(value, dict):
+        yield value
+    for item in value.values() if isinstance(value, dict) else value if isinstance(value, list) else []:
+        yield from objects_in(item)
+
+
+@pytest.fixture(scope="module")
+def schema(autoprep):
+    return json.loads(autoprep("schema").stdout)
+
+
+@pytest.fixture(scope="module")
+def strict(schema):
+    """The schema, closed to the fields that it doesn't describe."""
+    closed = copy.deepcopy(schema)
+    for part in [closed, *closed["$defs"].values()]:
+        if part.get("type") == "object":
+            part["unevaluatedProperties" if "$ref" in part else "additionalProperties"] = False
+    return Draft202012Validator(closed)
+
+
+def test_it_is_a_valid_schema(schema):
+    Draft202012Validator.check_schema(schema)
+
+
+def test_it_describes_every_field_that_the_writers_name(schema):
+    """Catches a new field even if no plan of these tests happens to hold it."""
+    described = {name for part in objects_in(schema) for name in part.get("properties", {})}
+    for writer in ["src/plan/plan_write.cpp", "src/read/source_json.cpp"]:
+        code = (ROOT / writer).read_text()
+        written = set(re.findall(r'(?:json\[|\]\[|\(json, |[{ ]\{|json\{\{)"(\w+)"[\],] ?(?!")', code))
+        assert len(written) > 15
+        assert written - described - {"delimited", "ymd"} == set()
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda plan: plan.update(version=2),
+        lambda plan: plan["tables"][0]["steps"][0].pop("name_column"),
+        lambda plan: plan["tables"][0]["steps"][0].update(op="none"),
+        lambda plan: plan["tables"][0]["steps"][0].update(probability=1.5),
+        lambda plan: plan["tables"][0]["columns"][0].update(type="string"),
+        lambda plan: plan["tables"][2]["steps"][1]["expression"].pop("index"),
+        lambda plan: plan["joins"][0].update(cardinality="one_to_many"),
+        lambda plan: plan["joins"][0]["to"].update(columns=[]),
+    ],
+)
+def test_it_refuses_what_the_parser_refuses(autoprep, schema, tmp_path, damage):
+    project = shops(tmp_path)
+    assert Draft202012Validator(schema).is_valid(project.plan)
+    damage(project.plan)
+    assert not Draft202012Validator(schema).is_valid(project.plan)
+    autoprep("check", *project.arguments(), code=3)
+
+
+def test_an_unknown_field_passes_the_schema_but_not_these_tests(schema, strict, tmp_path):
+    plan = shops(tmp_path).plan
+    for part in objects_in(plan):
+        part["later"] = 1
+        assert Draft202012Validator(schema).is_valid(plan)
+        assert not strict.is_valid(plan)
+        del part["later"]
+
+
+@pytest.mark.parametrize("file", sorted(ROOT.glob("tests/fixtures/plan-v*/*.json")), ids=lambda file: file.name)
+def test_released_plans_are_valid(schema, file):
+    Draft202012Validator(schema).validate(json.loads(file.read_text(encoding="utf-8")))
+
+
+def predict_and_check(autoprep, project):
+    plan = autoprep("predict", project, "--threads", 1, "--skip-unreadable").stdout
+    findings = json.loads(
+        autoprep("check", "-", project, "--format", "json", "--threads", 1, "--tolerance", 0, stdin=plan).stdout
+    )
+    assert not any(item["findings"] for item in findings["tables"] + findings["joins"]), (project, findings)
+    return json.loads(plan)
+
+
+@pytest.mark.parametrize(
+    "project", sorted(path for path in ROOT.glob("data/*") if path.is_dir()), ids=lambda path: path.name
+)
+def test_the_examples_plans_are_described_and_fit(autoprep, strict, project):
+    strict.validate(predict_and_check(autoprep, project))
+
+
+@pytest.mark.skipif(not CORPUS.is_dir(), reason="the corpus is not here")
+def test_every_plan_of_the_corpus_is_described_and_fits(autoprep, strict):
+    projects = sorted(CORPUS.glob("*/*/tables"))
+    assert projects
+    with ThreadPoolExecutor(2) as pool:
+        for plan in pool.map(lambda project: predict_and_check(autoprep, project), projects):
+            strict.validate(plan)
