@@ -102,7 +102,7 @@ def test_text_that_became_numbers_is_only_mentioned(check, tmp_path):
 def test_a_header_that_moved_is_mentioned(check, tmp_path):
     project = orders(tmp_path)
     project.edit("Customers", "Customer,Name", "Exported on Monday,\nCustomer,Name")
-    assert "row 2" in check(project, code=0)["Customers", "reading", "note"]
+    assert "Exported on Monday" in check(project, code=0)["Customers", "reading", "note"]
 
 
 def test_an_empty_table_is_mentioned(check, tmp_path):
