@@ -41,6 +41,15 @@ class RowSieve {
   }
 
  private:
+  // A printed report starts each page with its titles, and then the header.
+  bool repeats_title(const RowBlock& rows, std::size_t row) const {
+    const auto is_title = [&](std::size_t at) { return std::ranges::count(frame_.titles, leading_cell(rows, at)) > 0; };
+    if (frame_.titles.empty() || !is_title(row)) return false;
+    const RowList below = filled_rows(rows, row + 1, frame_.titles.size());
+    const auto after_titles = std::ranges::find_if_not(below, is_title);
+    return after_titles != below.end() && repeats_header(frame_, rows, *after_titles);
+  }
+
   void keep_filled_rows(DataRows& data, LeftOut& left_out) const {
     const Block& block = data.block;
     data.kept.reserve(block.rows.rows());
@@ -50,7 +59,7 @@ class RowSieve {
         left_out.blank.add(block, row);
       } else if (place < frame_.first_data_row) {
         if (place < layout_.skip_rows) left_out.titles.add(block, row, true);
-      } else if (repeats_header(frame_, block.rows, row)) {
+      } else if (repeats_header(frame_, block.rows, row) || repeats_title(block.rows, row)) {
         left_out.repeated_headers.add(block, row);
       } else {
         data.kept.push_back(row);

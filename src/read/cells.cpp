@@ -4,11 +4,11 @@
 
 namespace autoprep {
 
-bool is_blank_row(const RowBlock& rows, std::size_t row) {
+std::string_view leading_cell(const RowBlock& rows, std::size_t row) {
   for (std::size_t column = 0; column < rows.width(row); ++column) {
-    if (!is_blank(rows.cell(row, column))) return false;
+    if (!is_blank(rows.cell(row, column))) return trim(rows.cell(row, column));
   }
-  return true;
+  return {};
 }
 
 RowList filled_rows(const RowBlock& rows, std::size_t first, std::size_t most) {

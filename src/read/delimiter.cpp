@@ -9,7 +9,6 @@
 #include "base/text.hpp"
 #include "read/cells.hpp"
 #include "read/split_rows.hpp"
-#include "table/value.hpp"
 
 namespace autoprep {
 namespace {
@@ -48,12 +47,14 @@ double spaced_share(const DelimiterTrial& trial) {
 
 bool has_names_over_values(const DelimiterTrial& trial) {
   constexpr std::size_t kRowsTried = 10;
-  const std::size_t last = std::min(trial.first_split + kRowsTried, trial.filled.size() - 1);
+  const std::size_t end = std::min(trial.first_split + kRowsTried, trial.filled.size());
   for (std::size_t column = 0; column < trial.width; ++column) {
-    const auto is_text = [&](std::size_t nth) {
-      return cell_type(trial.rows.cell(trial.filled[nth], column)) == ValueType::text;
-    };
-    if (is_text(trial.first_split) && !is_text(last) && !is_text((trial.first_split + last + 1) / 2)) return true;
+    const auto cell = [&](std::size_t nth) { return trial.rows.cell(trial.filled[nth], column); };
+    std::ptrdiff_t balance = 0;
+    for (std::size_t nth = trial.first_split + 1; nth < end; ++nth) {
+      if (trial.width_of(nth) > 1 && !is_blank(cell(nth))) balance += is_wording(cell(nth)) ? -1 : 1;
+    }
+    if (balance > 0 && is_wording(cell(trial.first_split))) return true;
   }
   return false;
 }

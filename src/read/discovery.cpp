@@ -155,12 +155,9 @@ class FolderWalk {
 
   void visit_file(const fs::path& path, bool is_named) {
     const std::string extension = table_extension(path);
-    const auto readable = kReadableExtensions.find(extension);
     const auto conversion = kConversions.find(extension);
-    if (!is_named && readable == kReadableExtensions.end() && conversion == kConversions.end()) return;
-    FoundFile file{path, relative(path),
-                   readable == kReadableExtensions.end() ? FileFormat::delimited : readable->second, is_gzip_name(path),
-                   !is_named && (extension == ".txt" || extension == ".json")};
+    if (!is_named && !kReadableExtensions.contains(extension) && conversion == kConversions.end()) return;
+    FoundFile file{path, relative(path), format_of(path), is_gzip_name(path), !is_named && extension == ".txt"};
     file.is_included = options_.include.empty() || matches_any(options_.include, glob_names(file.relative));
     if (!file.is_included && file.format != FileFormat::xlsx && file.format != FileFormat::sqlite) {
       found_.excluded.push_back(file.relative);
@@ -185,6 +182,11 @@ class FolderWalk {
 };
 
 }  // namespace
+
+FileFormat format_of(const fs::path& path) {
+  const auto known = kReadableExtensions.find(table_extension(path));
+  return known == kReadableExtensions.end() ? FileFormat::delimited : known->second;
+}
 
 fs::path without_extension(const fs::path& path) {
   fs::path bare = path;

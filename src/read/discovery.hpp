@@ -30,6 +30,9 @@ Discovery discover_files(const std::vector<std::filesystem::path>& paths, const 
 // Whether the globs choose a sheet or table of a file.
 bool is_part_chosen(const FoundFile& file, const Part& part, const ReadOptions& options);
 
+// The format that a file's extension stands for; delimited text if there is none.
+FileFormat format_of(const std::filesystem::path& path);
+
 // A path without its extension, and without .gz.
 std::filesystem::path without_extension(const std::filesystem::path& path);
 

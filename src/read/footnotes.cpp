@@ -31,10 +31,6 @@ bool is_marked_as_note(std::string_view cell) {
          std::ranges::any_of(kNoteSigns, [&](std::string_view sign) { return cell.starts_with(sign); });
 }
 
-std::string_view leading_cell(const RowBlock& rows, std::size_t row) {
-  return trim(rows.cell(row, filled_columns(rows, row).front()));
-}
-
 // One cell alone, a label with its value, or a note that its own commas have split.
 bool has_note_shape(const RowBlock& rows, std::size_t row) {
   const auto columns = filled_columns(rows, row);

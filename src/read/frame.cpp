@@ -9,6 +9,8 @@
 namespace autoprep {
 namespace {
 
+constexpr std::size_t kRememberedTitles = 20;
+
 using HeaderLevel = std::vector<std::string_view>;
 
 // A label reaches over the cells that it is merged with; false if its row has no such cells.
@@ -53,8 +55,8 @@ std::vector<bool> columns_with_values(const RowBlock& head, std::size_t first_da
 
 }  // namespace
 
-std::vector<std::string> header_cells(const Grid& grid, const Layout& layout) {
-  const RowBlock& head = grid.head();
+std::vector<std::string> header_cells(const RowBlock& head, const std::vector<CellRange>& merged,
+                                      const Layout& layout) {
   const std::size_t end = std::min(head.rows(), std::size_t{layout.skip_rows} + layout.header_rows);
   std::size_t width = 0;
   for (std::size_t row = layout.skip_rows; row < end; ++row) width = std::max(width, head.width(row));
@@ -64,7 +66,7 @@ std::vector<std::string> header_cells(const Grid& grid, const Layout& layout) {
     for (std::size_t column = 0; column < width; ++column) level[column] = trim(head.cell(row, column));
   }
   for (std::size_t depth = 0; depth + 1 < levels.size(); ++depth) {
-    if (!spread_by_merges(levels[depth], layout.skip_rows + depth, grid.merged())) spread_over_gaps(levels, depth);
+    if (!spread_by_merges(levels[depth], layout.skip_rows + depth, merged)) spread_over_gaps(levels, depth);
   }
   std::vector<std::string> cells(width);
   for (std::size_t column = 0; column < width; ++column) {
@@ -83,7 +85,10 @@ Frame make_frame(const Grid& grid, const Layout& layout) {
   for (std::size_t row = layout.skip_rows; row < std::min(frame.first_data_row, grid.head().rows()); ++row) {
     copy_row(grid.head(), row, frame.heading);
   }
-  std::vector<std::string> header = header_cells(grid, layout);
+  for (const std::uint32_t row : filled_rows(grid.head(), 0, kRememberedTitles)) {
+    if (row < layout.skip_rows) frame.titles.emplace_back(leading_cell(grid.head(), row));
+  }
+  std::vector<std::string> header = header_cells(grid.head(), grid.merged(), layout);
   std::vector<bool> used = columns_with_values(grid.head(), frame.first_data_row, layout.footnotes);
   for (const std::size_t column : layout.unnamed_columns) {
     used.resize(std::max(used.size(), column + 1));
@@ -110,7 +115,8 @@ bool repeats_header(const Frame& frame, const RowBlock& rows, std::size_t row) {
       if (column == 0 && cell.starts_with(kUtf8Mark)) cell.remove_prefix(kUtf8Mark.size());
       return cell == frame.heading.cell(level, column);
     };
-    if (std::ranges::all_of(frame.columns, is_same) && !is_blank_row(frame.heading, level)) return true;
+    if (is_same(frame.columns[1]) && std::ranges::all_of(frame.columns, is_same) && !is_blank_row(frame.heading, level))
+      return true;
   }
   return false;
 }

@@ -18,13 +18,14 @@ struct Frame {
   std::vector<std::uint32_t> unnamed;  // Those of `columns` whose header is blank.
   std::vector<std::uint32_t> gaps;     // The columns before the last one that aren't in the table.
   RowBlock heading;                    // The header's rows as they stand.
+  std::vector<std::string> titles;     // The first cells of the lines above the header.
   std::uint64_t first_data_row = 0;
 };
 
 Frame make_frame(const Grid& grid, const Layout& layout);
 
 // The header's text for each column of the grid, with its levels joined.
-std::vector<std::string> header_cells(const Grid& grid, const Layout& layout);
+std::vector<std::string> header_cells(const RowBlock& head, const std::vector<CellRange>& merged, const Layout& layout);
 
 bool repeats_header(const Frame& frame, const RowBlock& rows, std::size_t row);
 

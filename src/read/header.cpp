@@ -25,14 +25,15 @@ class HeaderSearch {
 
   Layout layout(std::uint32_t first_row) const {
     if (rows_.empty()) return {.skip_rows = first_row};
-    std::size_t top = fuller_header_after(first_wide_line());
+    std::size_t top = header_after_titles(first_wide_line());
     if (role(top) == RowRole::data) {
       if (top == 0 || !is_partial_header(top - 1)) return {.skip_rows = rows_[top], .header_rows = 0};
       --top;
     }
     std::size_t bottom = top;
     while (bottom - top + 1 < kHeaderLevels && bottom + 2 < rows_.size() && continues_header(bottom + 1)) ++bottom;
-    while (bottom - top + 1 < kHeaderLevels && top > 0 && groups_columns(top - 1)) --top;
+    while (bottom - top + 1 < kHeaderLevels && top > 0 && groups_columns(top - 1, bottom)) --top;
+    if (bottom == top + 1 && is_caption(top)) ++top;
     return {.skip_rows = rows_[top], .header_rows = static_cast<std::uint32_t>(bottom - top + 1)};
   }
 
@@ -78,19 +79,33 @@ class HeaderSearch {
     return is_titled && is_all_wording(gaps[0]) ? gaps[0] : 0;
   }
 
-  // A title block may be nearly as wide as a narrow table. Then a line of names that is wider still follows it.
-  std::size_t fuller_header_after(std::size_t start) const {
-    std::size_t widest = fill(start);
-    bool only_remarks = is_remark(start);
+  // "Sales, by town" without quotes.
+  bool is_split_title(std::size_t line) const {
+    return fill(line) > 1 && head_.cell(rows_[line], filled_[line].back()).starts_with(' ');
+  }
+
+  // A few pairs such as "Period,2023" above a longer table of two columns, rather than a table of their own.
+  bool is_short_list(std::size_t start, std::size_t end) const {
+    constexpr std::size_t kPairs = 4;
+    return fill(start) == 2 && end - start <= kPairs && end - start < rows_.size() - end &&
+           first_cell(start) != first_cell(end);
+  }
+
+  // A block of titles may be as wide as a narrow table. Then a line of names that stands out shows where that begins.
+  std::size_t header_after_titles(std::size_t start) const {
+    const bool only_remarks = is_remark(start) || is_split_title(start);
     for (std::size_t line = start + 1; line < std::min(start + kTitleBlockRows, rows_.size() - 1); ++line) {
-      if (fill(line) > widest || (only_remarks && !is_remark(line) && fill(line) == widest)) {
+      const bool is_wider = fill(line) > fill(start);
+      const bool is_apart = follows_gap(line) && filled_[line].front() >= filled_[start].front();
+      if (fill(line) < fill(start) || is_remark(line)) continue;
+      if (is_wider || only_remarks || is_apart) {
         const RowRole own = role(line);
-        const bool is_apart = follows_gap(line) && filled_[line].front() >= filled_[start].front();
-        if (is_apart && own != RowRole::data && (own != RowRole::unknown || is_all_wording(line))) return line;
         const bool has_names = own == RowRole::names || own == RowRole::periods;
-        return has_names && (only_remarks || line == start + 1) ? line : start;
+        const bool may_be_names = own == RowRole::unknown && is_apart && is_all_wording(line);
+        if (is_wider && is_apart) return has_names || may_be_names ? line : start;
+        if (only_remarks) return has_names || (may_be_names && is_remark(start)) ? line : start;
+        return has_names && (is_wider ? line == start + 1 : is_short_list(start, line)) ? line : start;
       }
-      only_remarks = only_remarks && (is_remark(line) || fill(line) == 1);
     }
     return start;
   }
@@ -116,12 +131,12 @@ class HeaderSearch {
     });
   }
 
-  // How many of a line's labels reach, by a gap or a repeat, over a further cell of the next line.
-  std::size_t spreading_labels(std::size_t line) const {
+  // How many of a line's labels reach, by a gap or a repeat, over a further cell of a lower line.
+  std::size_t spreading_labels(std::size_t line, std::size_t lower) const {
     return std::ranges::count_if(filled_[line], [&](std::uint32_t column) {
       const std::string_view beside = cell(line, column + 1);
-      return (beside.empty() || beside == cell(line, column)) && !cell(line + 1, column).empty() &&
-             !cell(line + 1, column + 1).empty();
+      return (beside.empty() || beside == cell(line, column)) && !cell(lower, column).empty() &&
+             !cell(lower, column + 1).empty();
     });
   }
 
@@ -129,24 +144,35 @@ class HeaderSearch {
   bool continues_header(std::size_t line) const {
     if (follows_gap(line)) return false;
     const bool is_merged = has_merged_group(line - 1);
-    if (!is_merged && spreading_labels(line - 1) == 0) return false;
+    if (!is_merged && spreading_labels(line - 1, line) == 0) return false;
     const RowRole own = role(line);
     return own == RowRole::names || own == RowRole::periods || (is_merged && own == RowRole::unknown);
   }
 
   // A line above the header whose labels group its columns, or name some that it leaves blank.
-  bool groups_columns(std::size_t line) const {
+  bool groups_columns(std::size_t line, std::size_t bottom) const {
     const std::size_t lower = line + 1;
     if (follows_gap(lower) || is_remark(line)) return false;
     if (has_merged_group(line)) return true;
     if (fill(line) == 1 && filled_[line].front() <= filled_[lower].front()) return false;
-    const std::size_t spreading = spreading_labels(line);
+    const std::size_t spreading = spreading_labels(line, bottom);
     const bool starts_at_corner = filled_[line].front() == filled_[lower].front();
     const bool names_blank_column = std::ranges::any_of(filled_[line], [&](std::uint32_t column) {
       return cell(lower, column).empty() && !cell(rows_.size() - 1, column).empty();
     });
     return spreading > (starts_at_corner ? 2 : 1) ||
            (spreading > 0 && (has_repeated_names(lower) || names_blank_column));
+  }
+
+  // One label over all the value columns, such as "Year" over the years, tells none of them apart.
+  bool is_caption(std::size_t line) const {
+    std::vector<std::uint32_t> own = filled_[line];
+    std::erase_if(own, [&](std::uint32_t column) { return cell(line, column) == cell(line + 1, column); });
+    if (own.size() != 1 || cell(line + 1, own.front()).empty() || has_repeated_names(line + 1)) return false;
+    return std::ranges::none_of(merged_, [&](const CellRange& range) {
+      return range.last_row == rows_[line] && range.first_column == own.front() &&
+             range.last_column < filled_[line + 1].back();
+    });
   }
 
   const RowBlock& head_;

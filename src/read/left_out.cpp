@@ -36,7 +36,7 @@ void RowTally::add(const Block& block, std::size_t row, bool labelled) {
   ++count_;
   Run run{block.first_row + row, block.first_row + row};
   if (labelled && runs_.size() < kShownRuns) {
-    run.label = excerpt(block.rows.cell(row, filled_columns(block.rows, row).front()));
+    run.label = excerpt(leading_cell(block.rows, row));
   }
   add_run(std::move(run));
 }

@@ -60,7 +60,7 @@ Vote vote_on_cell(std::string_view top, const std::vector<std::string_view>& bel
   const ValueType own = broad_type(top);
   if (type == ValueType::text || share < 0.6) return own == ValueType::text ? vote_on_text(top, below) : Vote::none;
   if (own == ValueType::text) return is_wording(top) ? Vote::name : Vote::none;
-  if (own != type || (is_year_cell(top) && share_of_cells(below, is_year_cell) < 0.3)) return Vote::period;
+  if (own != type || (is_year_cell(top) && share_of_cells(below, is_year_cell) < 0.7)) return Vote::period;
   return Vote::typed_value;
 }
 
@@ -106,7 +106,9 @@ RowRole judge_row(const RowBlock& rows, std::span<const std::uint32_t> listed) {
   if (count(Vote::name) > values) return RowRole::names;
   if (count(Vote::period) > values || (values > 1 && whole_tops == values)) return RowRole::periods;
   const auto series_below = std::ranges::count_if(following, [&](auto other) { return holds_series(rows, other); });
-  if (holds_series(rows, row) && ratio(series_below, following.size()) < 0.5) return RowRole::periods;
+  const bool starts_with_value = columns.front() == 0 && votes.front() == Vote::typed_value;
+  if (!starts_with_value && holds_series(rows, row) && ratio(series_below, following.size()) < 0.5)
+    return RowRole::periods;
   if (count(Vote::name) + count(Vote::code_name) > 0) return RowRole::unknown;
   const bool repeats_text = following.size() > 1 && count(Vote::text_value) * 2 >= std::ssize(votes);
   return values > 0 || repeats_text ? RowRole::data : RowRole::unknown;

@@ -1,6 +1,7 @@
 #include "read/sketch.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <memory>
 
 #include "base/statistics.hpp"
@@ -10,7 +11,7 @@ namespace {
 
 constexpr std::size_t kSketchHashes = 65'536;
 constexpr std::size_t kSketchedColumns = 12;
-constexpr std::size_t kSketchTrialRows = 4'000;
+constexpr std::size_t kSketchTrialRows = 20'000;
 
 bool is_nearly_unique(const Column& column) {
   const auto filled = column.size() - std::ranges::count(column.codes(), kMissing);
@@ -49,35 +50,30 @@ Finish KeySketcher::take(const DataRows& data) {
   std::string scratch;
   for (const Smallest& key : keys_) {
     const KeyHash threshold = key.threshold;
+    const bool is_plain = key.format.plain && key.format.missing.empty();
     std::vector<KeyHash>& hashes = found.emplace_back();
     for (const std::uint32_t row : data.kept) {
       const std::string_view cell = data.block.rows.cell(row, key.column);
-      const KeyHash hash = key_hash(key.format.plain && key.format.missing.empty()
-                                        ? cell
-                                        : plain_value(cell, key.format, scratch).value_or(cell));
+      const KeyHash hash = key_hash(is_plain ? cell : plain_value(cell, key.format, scratch).value_or(cell));
       if (hash <= threshold && hash != kMissingKey) hashes.push_back(hash);
     }
   }
   return [this, all = std::move(found)] {
     for (std::size_t at = 0; at < keys_.size(); ++at) {
-      for (const KeyHash hash : all[at]) keys_[at].counts.emplace_back(hash, 1);
-      if (keys_[at].counts.size() > 2 * kSketchHashes) keys_[at].shrink();
+      Smallest& key = keys_[at];
+      std::ranges::copy_if(all[at], std::back_inserter(key.hashes),
+                           [&](KeyHash hash) { return hash <= key.threshold; });
+      if (key.hashes.size() > 2 * kSketchHashes) key.shrink();
     }
   };
 }
 
 void KeySketcher::Smallest::shrink() {
-  std::ranges::sort(counts);
-  std::size_t kept = 0;
-  for (const auto& [hash, rows] : counts) {
-    if (kept > 0 && counts[kept - 1].first == hash) {
-      counts[kept - 1].second += rows;
-    } else if (kept < kSketchHashes) {
-      counts[kept++] = {hash, rows};
-    }
-  }
-  counts.resize(kept);
-  if (kept == kSketchHashes) threshold = counts.back().first;
+  if (hashes.size() <= kSketchHashes) return;
+  std::ranges::nth_element(hashes, hashes.begin() + kSketchHashes);
+  const KeyHash first_dropped = hashes[kSketchHashes];
+  std::erase_if(hashes, [&](KeyHash hash) { return hash >= first_dropped; });
+  threshold = first_dropped - 1;
 }
 
 void KeySketcher::attach(std::vector<Column>& columns) {
@@ -89,11 +85,9 @@ void KeySketcher::attach(std::vector<Column>& columns) {
                                  (format.type == key.format.type || (format.plain && key.format.plain));
     if (!is_same_reading) continue;
     key.shrink();
-    KeySketch sketch{.threshold = key.threshold};
-    for (const auto& [hash, rows] : key.counts) {
-      sketch.hashes.push_back(hash);
-      sketch.rows += rows;
-    }
+    std::ranges::sort(key.hashes);
+    KeySketch sketch{.threshold = key.threshold, .rows = key.hashes.size()};
+    std::ranges::unique_copy(key.hashes, std::back_inserter(sketch.hashes));
     column.sketch = std::make_shared<const KeySketch>(std::move(sketch));
   }
 }

@@ -3,7 +3,6 @@
 #include <atomic>
 #include <cstdint>
 #include <deque>
-#include <utility>
 #include <vector>
 
 #include "base/parallel.hpp"
@@ -23,14 +22,14 @@ class KeySketcher {
   void attach(std::vector<Column>& columns);
 
  private:
-  // The smallest hashes of one column, each with its number of rows.
+  // The smallest hashes of one column, one for each row.
   struct Smallest {
     std::size_t position = 0;  // In the table.
     std::uint32_t column = 0;  // In the grid.
     ValueFormat format;
-    // Only falls. A thread that sees an old value passes on hashes that shrink() drops, so the result is the same.
+    // Only falls. A thread that sees an old value passes on hashes that are dropped later, so the result is the same.
     std::atomic<KeyHash> threshold = UINT64_MAX;
-    std::vector<std::pair<KeyHash, std::uint64_t>> counts;
+    std::vector<KeyHash> hashes;
 
     void shrink();
   };

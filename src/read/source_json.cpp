@@ -7,6 +7,7 @@
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "read/delimiter.hpp"
+#include "read/discovery.hpp"
 
 namespace autoprep {
 namespace {
@@ -111,6 +112,7 @@ Source source_from_json(const SourceJson& json) {
   const SourceFields fields(json, "source");
   Source source;
   fields.read("path", source.path);
+  source.format = format_of(source.path);
   fields.read_choice("format", kFileFormatNames, source.format);
   fields.read("gzipped", source.gzipped);
   fields.read("sheet", source.sheet);

@@ -30,8 +30,9 @@ void follow_moved_header(const Grid& grid, const PlannedFormats& planned, Layout
                          std::vector<std::string>& notes) {
   constexpr std::uint32_t kFurthestMove = 50;
   const auto names_found = [&](const Layout& tried) {
-    return static_cast<std::size_t>(std::ranges::count_if(
-        header_cells(grid, tried), [&](const std::string& cell) { return planned.contains(collapse_space(cell)); }));
+    return static_cast<std::size_t>(
+        std::ranges::count_if(header_cells(grid.head(), grid.merged(), tried),
+                              [&](const std::string& cell) { return planned.contains(collapse_space(cell)); }));
   };
   const std::size_t named = planned.size() - std::min(planned.size(), layout.unnamed_columns.size());
   if (layout.header_rows == 0 || named == 0 || names_found(layout) * 2 > named) return;
@@ -74,6 +75,12 @@ std::vector<ColumnSpec> current_columns(const RowBlock& head, const Frame& frame
 
 // Every cell gets its own entry in the dictionary: looking for equal ones would cost more than it saves.
 Column plain_batch_column(const DataRows& data, std::uint32_t column, const ColumnSpec& spec, std::uint64_t& misfits) {
+  // But days repeat, and are slow to read.
+  if (spec.format.type == ValueType::date && !spec.format.plain) {
+    Column dates = respell(raw_column(data.block.rows, data.kept, column), spec.format, &misfits);
+    dates.spec = spec;
+    return dates;
+  }
   auto dictionary = std::make_shared<Dictionary>();
   std::vector<Code> codes;
   codes.reserve(data.kept.size());

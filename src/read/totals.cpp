@@ -148,6 +148,9 @@ bool TotalFinder::outweighs_data(const Candidate& candidate) const {
 std::vector<RowVerdict> TotalFinder::judge(const RowBlock& rows, const RowList& listed, bool ends_table) {
   std::vector<RowVerdict> verdicts(listed.size(), RowVerdict::data);
   std::size_t added = 0;
+  // Statistics often put the total first.
+  std::optional<Candidate> opening;
+  Sums after_opening;
   for (std::size_t nth = 0; nth < listed.size(); ++nth) {
     const bool is_last = ends_table && nth + 1 == listed.size();
     const Candidate candidate = examine(rows, listed[nth], is_last);
@@ -163,9 +166,14 @@ std::vector<RowVerdict> TotalFinder::judge(const RowBlock& rows, const RowList& 
       starts_.push_back(sums_);
     } else if (is_labelled_end && columns_.size() > 1) {
       verdicts[nth] = RowVerdict::doubtful;
+    } else if (ends_table && sums_.rows == 0 && candidate.label.kind == TotalKind::bare) {
+      opening = candidate;
+      add(rows, listed[added++]);
+      after_opening = sums_;
     }
   }
-  for (; !ends_table && added < listed.size(); ++added) add(rows, listed[added]);
+  for (; (!ends_table || opening) && added < listed.size(); ++added) add(rows, listed[added]);
+  if (opening && sums_.rows > 2 && adds_up(*opening, after_opening)) verdicts.front() = RowVerdict::subtotal;
   for (std::size_t end = listed.size(); ends_table && end > 0 && verdicts[end - 1] != RowVerdict::data; --end) {
     if (verdicts[end - 1] == RowVerdict::subtotal) verdicts[end - 1] = RowVerdict::closing_total;
   }
