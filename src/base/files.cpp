@@ -193,8 +193,8 @@ void refuse_overwrite(const std::vector<std::filesystem::path>& outputs,
     for (const auto& identity : identities_of(input)) {
       const auto clash = written.find(identity);
       if (clash == written.end()) continue;
-      throw InputError(clash->second->string() + ": writing this would overwrite the input " + input.string() +
-                       ". Choose another place with -o.");
+      throw InputError(clash->second->string() + ": writing this would overwrite the input " +
+                       in_quotes(input.filename().string()) + ". Choose another place with -o.");
     }
   }
 }

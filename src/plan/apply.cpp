@@ -164,7 +164,7 @@ void write_one_table(const Plan& plan, const TablePlan& planned, const std::file
 
 ApplyResult write_tables(const Plan& plan, const std::filesystem::path& project, const std::filesystem::path& folder,
                          const ApplyOptions& options) {
-  const std::filesystem::path root = project_root({project});
+  const std::filesystem::path root = existing_root(project);
   const auto outputs = output_paths(plan, folder);
   // Made first, because a path such as new/../project means nothing until then.
   const OutputFolder made(folder);
@@ -180,6 +180,13 @@ ApplyResult write_tables(const Plan& plan, const std::filesystem::path& project,
   for (AtomicFile& file : files) file.close();
   for (AtomicFile& file : files) file.commit();
   return result;
+}
+
+std::filesystem::path existing_root(const std::filesystem::path& project) {
+  if (!std::filesystem::exists(project)) {
+    throw InputError(project.string() + ": there is no such folder. Name the folder that holds the plan's tables.");
+  }
+  return project_root({project});
 }
 
 std::vector<std::filesystem::path> plan_inputs(const Plan& plan, const std::filesystem::path& root) {

@@ -24,6 +24,9 @@ struct ApplyResult {
 ApplyResult write_tables(const Plan& plan, const std::filesystem::path& project, const std::filesystem::path& folder,
                          const ApplyOptions& options = {});
 
+// The folder that a plan's paths start from: `project`, or the folder of that file. Throws InputError if it is neither.
+std::filesystem::path existing_root(const std::filesystem::path& project);
+
 // The files of a project that a plan reads or lists as skipped.
 std::vector<std::filesystem::path> plan_inputs(const Plan& plan, const std::filesystem::path& root);
 
