@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "autoprep/autoprep.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
@@ -28,6 +29,26 @@ bool has_project_hints(const std::vector<std::filesystem::path>& paths) {
 
 }  // namespace
 
+Request make_request(const PredictSettings& settings) {
+  if (settings.depth < 1 || settings.depth > kDeepestSearch) {
+    throw UsageError("the depth must be from 1 to " + std::to_string(kDeepestSearch) + ".");
+  }
+  const bool is_probability = settings.min_probability >= 0 && settings.min_probability <= 1;
+  if (!is_probability) throw UsageError("the least probability must be from 0 to 1.");
+  Request request{.hints = settings.hints};
+  request.search.mode = enumerator_named<Mode>(settings.mode, mode_names(), "mode");
+  request.search.solver = enumerator_named<Solver>(settings.solver, solver_names(), "solver");
+  request.search.depth = settings.depth;
+  request.search.min_probability = settings.min_probability;
+  for (const auto& [setting, value] : settings.overrides) set_override(request.read.overrides, setting, value);
+  request.search.formats.decimal = request.read.overrides.decimal;
+  request.search.formats.date_order = request.read.overrides.date_order;
+  request.read.include = settings.include;
+  request.read.exclude = settings.exclude;
+  request.read.skip_unreadable = settings.skip_unreadable;
+  return request;
+}
+
 std::optional<std::filesystem::path> hints_file(const std::vector<std::filesystem::path>& paths,
                                                 const Request& request) {
   if (!request.hints.empty()) return request.hints;
@@ -41,8 +62,6 @@ Plan predict_paths(const std::vector<std::filesystem::path>& paths, Request requ
   const auto hints = hints_file(paths, request);
   if (hints) request.search.hints = parse_hints(read_file(*hints), hints->string());
   request.read.file_overrides = request.search.hints.files;
-  request.search.formats.decimal = request.read.overrides.decimal;
-  request.search.formats.date_order = request.read.overrides.date_order;
   Plan plan = predict(read_project(paths, request.read), models, request.search);
   // Hints for a whole project may name tables that these paths leave out.
   if (!hints && has_project_hints(paths)) {
@@ -52,9 +71,11 @@ Plan predict_paths(const std::vector<std::filesystem::path>& paths, Request requ
   return plan;
 }
 
+Models models_in(const std::filesystem::path& folder) {
+  return folder.empty() ? Models::embedded() : Models::load(folder);
+}
+
 std::vector<std::string> mode_names() { return {"precise", "optimistic"}; }
 std::vector<std::string> solver_names() { return {"refined", "kou", "greedy", "exact"}; }
-Mode mode_named(const std::string& name) { return enumerator_named<Mode>(name, mode_names(), "mode"); }
-Solver solver_named(const std::string& name) { return enumerator_named<Solver>(name, solver_names(), "solver"); }
 
 }  // namespace autoprep

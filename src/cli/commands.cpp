@@ -13,6 +13,7 @@ std::vector<Command> all_commands() {
   commands.push_back(check_command());
   commands.push_back(schema_command());
 
+  commands.push_back(batch_command());
   commands.push_back(completion_command());
   commands.push_back(man_command());
   return commands;

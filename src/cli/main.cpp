@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/log.hpp"
 #include "base/parallel.hpp"
+#include "base/progress.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/help.hpp"
@@ -66,6 +67,8 @@ Arguments parse_arguments(const std::vector<Option>& options, Words words) {
   app.allow_extras();
   for (const Option& option : options) declare_option(app, option);
   for (std::string& word : words) {
+    // CLI11 would take the next word for the value.
+    if (word.starts_with("--") && word.find('=') == word.size() - 1) throw UsageError(word + " needs a value.");
     if (word.ends_with(']')) word += kBracketMask;
   }
   std::ranges::reverse(words);
@@ -100,6 +103,7 @@ ExitCode run_command(const Command& command, Words words) {
   }
   if (arguments.has("--quiet") && arguments.has("--verbose")) throw UsageError("give --quiet or --verbose, not both.");
   if (arguments.has("--quiet")) set_verbosity(Verbosity::quiet);
+  show_progress(!arguments.has("--quiet"));
   if (arguments.has("--verbose")) set_verbosity(Verbosity::verbose);
   set_threads(static_cast<std::size_t>(arguments.integer("--threads", 0, kMostThreads)));
   return command.run(arguments);

@@ -2,12 +2,11 @@
 
 #include <algorithm>
 
+#include "autoprep/autoprep.hpp"
 #include "cli/command.hpp"
 
 namespace autoprep::cli {
 namespace {
-
-constexpr long kDeepestSearch = 4;
 
 // Each is a setting of set_override, spelled as an option.
 std::vector<Option> override_options() {
@@ -26,7 +25,7 @@ std::vector<Option> search_options() {
   return {
       {.name = "--mode",
        .value = "MODE",
-       .help = "precise scores steps again against the tables that were chosen; optimistic searches once",
+       .help = "optimistic searches once; precise prunes, scores and searches again until the plan settles",
        .choices = mode_names(),
        .fallback = "precise"},
       {.name = "--solver",
@@ -43,18 +42,9 @@ std::vector<Option> search_options() {
   };
 }
 
-PredictOptions predict_options_from(const Arguments& arguments) {
-  PredictOptions options;
-  options.mode = mode_named(arguments.text("--mode"));
-  options.solver = solver_named(arguments.text("--solver"));
-  options.depth = static_cast<int>(arguments.integer("--depth", 1, kDeepestSearch));
-  options.min_probability = arguments.number("--min-probability", 0, 1);
-  return options;
-}
+PredictOptions predict_options_from(const Arguments& arguments) { return request_from(arguments).search; }
 
-Models models_from(const Arguments& arguments) {
-  return arguments.has("--models") ? Models::load(arguments.text("--models")) : Models::embedded();
-}
+Models models_from(const Arguments& arguments) { return models_in(arguments.text("--models")); }
 
 std::vector<Option> request_options() {
   std::vector<Option> options = search_options();
@@ -69,18 +59,20 @@ std::vector<Option> request_options() {
 }
 
 Request request_from(const Arguments& arguments) {
-  Request request;
-  request.search = predict_options_from(arguments);
-  request.hints = arguments.text("--hints");
+  PredictSettings settings{.mode = arguments.text("--mode"),
+                           .solver = arguments.text("--solver"),
+                           .depth = static_cast<int>(arguments.integer("--depth", 1, kDeepestSearch)),
+                           .min_probability = arguments.number("--min-probability", 0, 1),
+                           .hints = arguments.text("--hints"),
+                           .include = arguments.list("--include"),
+                           .exclude = arguments.list("--exclude"),
+                           .skip_unreadable = arguments.has("--skip-unreadable")};
   for (const Option& option : override_options()) {
     std::string setting = option.name.substr(2);
     std::ranges::replace(setting, '-', '_');
-    if (arguments.has(option.name)) set_override(request.read.overrides, setting, arguments.text(option.name));
+    if (arguments.has(option.name)) settings.overrides[setting] = arguments.text(option.name);
   }
-  request.read.include = arguments.list("--include");
-  request.read.exclude = arguments.list("--exclude");
-  request.read.skip_unreadable = arguments.has("--skip-unreadable");
-  return request;
+  return make_request(settings);
 }
 
 }  // namespace autoprep::cli
