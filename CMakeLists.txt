@@ -34,6 +34,8 @@ add_executable(autoprep src/cli/command.hpp)
 autoprep_add_folder(autoprep src/cli)
 target_link_libraries(autoprep PRIVATE autoprep_library)
 
+include(cmake/Install.cmake)
+
 if(AUTOPREP_TESTS)
   enable_testing()
   add_subdirectory(tests)
