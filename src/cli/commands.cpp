@@ -11,6 +11,7 @@ std::vector<Command> all_commands() {
   commands.push_back(apply_command());
   commands.push_back(report_command());
   commands.push_back(check_command());
+  commands.push_back(export_command());
   commands.push_back(schema_command());
 
   commands.push_back(batch_command());

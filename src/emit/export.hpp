@@ -11,6 +11,8 @@ namespace autoprep {
 
 struct ExportOptions {
   std::string root = ".";  // Where the project's files will be when the code runs.
+  // Where the code looks for the tables that `apply` has to write for it; empty for .autoprep in the root.
+  std::string staging;
 };
 
 struct ExportedFile {

@@ -59,6 +59,8 @@ std::string_view type_name(ValueType type) {
   return kNames[static_cast<std::size_t>(type)];
 }
 
+std::span<const std::string_view> missing_spellings() { return kMissingSpellings; }
+
 bool spells_missing(std::string_view text) {
   constexpr std::size_t kLongestSpelling = 7;
   if (text.empty() || text.size() > kLongestSpelling || is_digit(text.back())) return false;

@@ -57,6 +57,8 @@ std::optional<double> numeric_value(std::string_view plain);
 
 // Whether trimmed text is a usual way to write that a number, date or boolean is missing.
 bool spells_missing(std::string_view text);
+// Those ways, in lower case.
+std::span<const std::string_view> missing_spellings();
 
 // 1 to 12 for a month's name or abbreviation in a common language, otherwise 0.
 int month_number(std::string_view word);
