@@ -6,7 +6,6 @@
 #include "base/text.hpp"
 #include "emit/code.hpp"
 #include "emit/respelling.hpp"
-#include "plan/describe.hpp"
 #include "plan/run.hpp"
 
 namespace autoprep {
@@ -39,10 +38,8 @@ std::string obstacle_to_reading(const TablePlan& table, const Engine& engine) {
   const Source& source = table.source;
   if (source.format != FileFormat::delimited) return "it is not a CSV file";
   if (source.gzipped && !engine.reads_gzip) return "it is compressed";
-  if (!source.regular) {
-    const std::string reading = describe_reading(source);
-    return "the plan doesn't mark it as regular CSV" + (reading.empty() ? "" : "; " + reading);
-  }
+  if (source.dialect.encoding != Dialect{}.encoding) return "it is in " + source.dialect.encoding;
+  if (!source.regular) return "it isn't known to be strict CSV with one header line and nothing to leave out";
   if (std::ranges::any_of(source.path, is_control)) return "its path holds a control character";
   return unreadable_spelling(table.columns);
 }
