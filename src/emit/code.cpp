@@ -12,11 +12,11 @@ constexpr std::size_t kCodeWidth = 100;
 
 constexpr bool is_identifier_part(char c) { return is_upper(c) || is_lower(c) || is_digit(c) || c == '_'; }
 
-// The names that code calls or, if they are in capitals or followed by a dot, refers to.
+// The names that code may call or refer to. A word of a comment among them does no harm.
 void add_used_names(std::string_view code, std::unordered_set<std::string_view>& names) {
   for (auto at = code.begin(); (at = std::find_if(at, code.end(), is_identifier_part)) != code.end();) {
     const auto end = std::find_if_not(at, code.end(), is_identifier_part);
-    const bool in_use = end != code.end() && std::string_view("(.,)[").find(*end) != std::string_view::npos;
+    const bool in_use = end != code.end() && std::string_view("(.,)[\n").find(*end) != std::string_view::npos;
     if (in_use || is_upper(*at)) names.emplace(at, end);
     at = end;
   }

@@ -33,7 +33,7 @@ class DuckdbChain {
   }
 
   void add(const DropMissingStage& drop, const RecipeStage& /*stage*/) {
-    add("present", "SELECT * FROM " + last() + " WHERE " + sql_column(recipe_, drop.column) + " IS NOT NULL");
+    add("valued", "SELECT * FROM " + last() + " WHERE " + sql_column(recipe_, drop.column) + " IS NOT NULL");
   }
 
   void add(const Derive& derive, const RecipeStage& /*stage*/) { add("derived", sql_derived(recipe_, derive, last())); }

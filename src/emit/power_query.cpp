@@ -18,7 +18,7 @@ std::string m_expression(const Expression& expression) {
   if (expression.kind == Kind::text) return expression.text.empty() ? "null" : m_text(expression.text);
   std::vector<std::string> inputs = texts_of(inputs_that_count(expression), m_expression);
   if (inputs.empty()) return "null";
-  if (expression.kind == Kind::concatenate) return join_texts(inputs, " & ");
+  if (expression.kind == Kind::concatenate) return "fnConcatenate({" + join_texts(inputs, ", ") + "})";
   if (expression.kind == Kind::split) inputs.push_back(m_text(expression.text));
   inputs.push_back(std::to_string(expression.position));
   if (expression.kind == Kind::substring)
@@ -115,7 +115,10 @@ std::string m_query(const Recipe& recipe, const std::vector<KeyColumn>& key_colu
     const auto parts = texts_of(key.parts, [&](const std::string& part) {
       return "fnJoinKey(Record.Field(_, " + m_text(recipe.column(part)) + "))";
     });
-    steps.add("Keyed", "Table.AddColumn", {m_text(key.name), "each " + join_texts(parts, " & \"#(001F)\" & ")});
+    steps.add("Keyed", "Table.AddColumn",
+              {m_text(key.name),
+               "each " + (parts.size() == 1 ? parts.front()
+                                            : "fnConcatenate({" + join_texts(parts, ", \"#(001F)\", ") + "})")});
     types.push_back("{" + m_text(key.name) + ", type text}");
   }
   steps.add("Typed", "Table.TransformColumnTypes", {bracketed("{", types, "}"), m_text("en-US")});

@@ -8,8 +8,15 @@ std::vector<CodeHelper> m_text_functions() {
       {"fnWhiteSpace", R"m(" #(tab)#(lf)#(000B)#(000C)#(cr)#(00A0)#(3000)")m"},
       {"fnUnlessEmpty", R"m((text) => if text = "" then null else text)m"},
       {"fnTrimmed",
-       R"m((cell) => if cell = null then null else fnUnlessEmpty(Text.Trim(cell, Text.ToList(fnWhiteSpace))))m"},
+       R"m((cell) =>
+    let
+        Letters = Text.Remove(cell, Text.ToList(fnWhiteSpace)),
+        Before = Text.PositionOf(cell, Text.Start(Letters, 1)),
+        After = Text.PositionOf(Text.Reverse(cell), Text.End(Letters, 1))
+    in
+        if cell = null or Letters = "" then null else Text.Middle(cell, Before, Text.Length(cell) - Before - After))m"},
       {"fnDigits", R"m((text) => Text.Select(text, Text.ToList("0123456789")))m"},
+      {"fnConcatenate", R"m((parts) => if List.Contains(parts, null) then null else Text.Combine(parts))m"},
       {"fnPiece", R"m((cell, delimiter, index) =>
     let
         Pieces = Text.Split(cell, delimiter),
@@ -18,7 +25,7 @@ std::vector<CodeHelper> m_text_functions() {
         if cell = null or Place < 0 then null else fnUnlessEmpty(Pieces{Place}?))m"},
       {"fnSubstring", R"m((cell, start, length) =>
     let
-        Rest = if start < 0 then Text.End(cell, -start) else Text.Middle(cell, start)
+        Rest = Text.Middle(cell, if start < 0 then List.Max({0, Text.Length(cell) + start}) else start)
     in
         if cell = null then null else fnUnlessEmpty(if length = null then Rest else Text.Start(Rest, length)))m"},
   };

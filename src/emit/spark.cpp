@@ -11,8 +11,12 @@ constexpr std::string_view kSparkLibrary = R"py(def session() -> SparkSession:
     return SparkSession.builder.config("spark.sql.caseSensitive", "true").getOrCreate()
 
 
+def quoted(name: str) -> str:
+    return "`" + name.replace("`", "``") + "`"
+
+
 def column(name: str) -> Column:
-    return F.col("`" + name.replace("`", "``") + "`")
+    return F.col(quoted(name))
 
 
 def unless_empty(cells: Column) -> Column:
@@ -23,17 +27,23 @@ def trimmed(cells: Column) -> Column:
     return unless_empty(F.btrim(cells, F.lit(WHITE_SPACE)))
 
 
+def text_schema(names: list[str]) -> str:
+    return ", ".join(f"{quoted(name)} string" for name in names)
+
+
 def read(path: str, delimiter: str = ",", keep_blank_rows: bool = False) -> DataFrame:
     """Every cell is text, so that 00501 and long numbers keep their digits.
 
     multiLine reads each file in one task. Turn it off if no cell holds a line end.
     """
     path = re.sub(r"[][{}*?\\]", r"\\\g<0>", path)
-    reader = session().read.options(sep=delimiter, escape='"', multiLine=True, mode="FAILFAST")
+    reader = session().read.options(sep=delimiter, escape='"')
     names = unique_names(list(reader.csv(path).first()))
-    table = reader.csv(path, header=True, schema=", ".join(f"c{i} string" for i in range(len(names))))
-    table = table.select([F.when(trimmed(table[name]).isNotNull(), table[name]).alias(name) for name in table.columns])
-    return (table if keep_blank_rows else table.dropna(how="all")).toDF(*names)
+    # Spark would change a CRLF inside a cell if it took CRLF for the line end.
+    table = reader.csv(path, text_schema(names), header=True, multiLine=True, lineSep="\n", mode="FAILFAST")
+    table = table.withColumn(names[-1], F.regexp_replace(column(names[-1]), r"\r\z", ""))
+    table = table.select([F.when(trimmed(column(name)).isNotNull(), column(name)).alias(name) for name in names])
+    return table if keep_blank_rows else table.where(F.coalesce(*map(column, names)).isNotNull())
 
 
 def converted(cells: Column, convert: Callable[..., str | None], *settings: str) -> Column:
@@ -75,12 +85,11 @@ def pivot(table: DataFrame, name: str, value: str) -> DataFrame:
 def transpose(table: DataFrame) -> DataFrame:
     """On the driver: the rows become columns, so they are few."""
     header, *rows = zip(table.columns, *table.collect(), strict=True)
-    schema = ", ".join(f"c{i} string" for i in range(len(header)))
-    return session().createDataFrame(rows, schema).toDF(*unique_names(list(header)))
+    return session().createDataFrame(rows, text_schema(unique_names(list(header))))
 
 
 def cell(table: DataFrame, name: str) -> Column:
-    return trimmed(table["`" + name.replace("`", "``") + "`"])
+    return trimmed(table[quoted(name)])
 
 
 def constant(_table: DataFrame, text: str) -> Column:

@@ -16,6 +16,17 @@
 namespace autoprep {
 namespace {
 
+// Other readers strip the blanks around a header's cells, and leave all other white space in the names.
+bool has_plain_spacing(const RowBlock& header) {
+  for (std::size_t column = 0; column < header.width(0); ++column) {
+    std::string_view cell = header.cell(0, column);
+    while (cell.starts_with(' ')) cell.remove_prefix(1);
+    while (cell.ends_with(' ')) cell.remove_suffix(1);
+    if (cell != collapse_space(cell)) return false;
+  }
+  return true;
+}
+
 // About 8 MB of text. A table of more blocks is sampled.
 constexpr std::size_t kWholeBlocks = 32;
 
@@ -122,7 +133,7 @@ class TableLoader {
     const std::size_t dropped = body.left_out.blank.count() + body.left_out.repeated_headers.count();
     source_.regular = source_.dialect.encoding == kUtf8 && !source_.dialect.backslash_escapes &&
                       body.quirks.is_strict() && body.is_even && dropped == 0 && layout == Layout{} &&
-                      frame.heading.width(0) == frame.columns.size();
+                      frame.heading.width(0) == frame.columns.size() && has_plain_spacing(frame.heading);
   }
 
   const FoundFile& file_;
