@@ -118,9 +118,9 @@ std::string_view styled_number(std::string_view stored, NumberStyle style, bool 
     const auto serial = stored_double(stored);
     if (serial && write_serial_date(*serial, style.kind, from_1904, scratch)) return scratch;
   }
-  const auto number = parse_plain_number(stored);
-  const bool as_stored = number && number->exponent.empty() && !number->fraction.ends_with('0') &&
-                         (number->fraction.empty() || stored.size() <= kShownDigits);
+  const ValueType type = simple_number_type(stored);
+  const bool as_stored = type == ValueType::integer ||
+                         (type == ValueType::number && stored.back() != '0' && stored.size() <= kShownDigits);
   if (!as_stored) {
     const auto value = stored_double(stored);
     if (!value) return stored;

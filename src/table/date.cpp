@@ -30,6 +30,18 @@ bool has_shape(std::string_view text, std::string_view shape) {
   return std::ranges::equal(text, shape, [](char c, char wanted) { return wanted == '9' ? is_digit(c) : c == wanted; });
 }
 
+// Of the 2023-04-03 that `text` starts with.
+std::optional<std::array<int, 3>> iso_day_fields(std::string_view text) {
+  if (text.size() < 10 || text[4] != '-' || text[7] != '-') return {};
+  bool all_digits = true;
+  const auto pair_at = [&](std::size_t at) {
+    all_digits &= is_digit(text[at]) && is_digit(text[at + 1]);
+    return (text[at] - '0') * 10 + (text[at + 1] - '0');
+  };
+  const std::array fields = {pair_at(0) * 100 + pair_at(2), pair_at(5), pair_at(8)};
+  return all_digits ? std::optional(fields) : std::nullopt;
+}
+
 bool is_any_word(std::string_view text, std::initializer_list<std::string_view> lower_case_words) {
   return std::ranges::any_of(lower_case_words, [&](auto word) { return std::ranges::equal(text, word, {}, to_lower); });
 }
@@ -94,13 +106,14 @@ bool add_date_number(std::string_view digits, DateFields& fields) {
 
 bool add_date_word(std::string_view word, DateFields& fields) {
   if (const int month = month_number(word)) return fields.add(month, 'M');
-  if (fields.count == 0) return is_weekday(word);
+  if (fields.count == 0) return word.size() > 2 && is_weekday(word);
   fields.separate(is_ascii(word.front()) ? ' ' : '/');
   return is_date_filler(word);
 }
 
+bool is_date_mark(char c) { return c == '/' || c == '-' || c == '.' || c == ' ' || c == ',' || c == '\''; }
+
 std::optional<DateFields> split_date(std::string_view text) {
-  constexpr std::string_view kMarks = " ,./-'";
   if (!is_digit(text.front()) && !is_letter(text.front())) return {};
   DateFields fields;
   while (!text.empty()) {
@@ -109,7 +122,7 @@ std::optional<DateFields> split_date(std::string_view text) {
     } else if (is_letter(text.front())) {
       if (!add_date_word(take_run(text, is_letter), fields)) return {};
     } else {
-      if (kMarks.find(text.front()) == std::string_view::npos || text == "-" || text == "/") return {};
+      if (!is_date_mark(text.front()) || text == "-" || text == "/") return {};
       fields.separate(text.front());
       text.remove_prefix(1);
     }
@@ -178,13 +191,15 @@ std::optional<std::chrono::year_month_day> WrittenDate::day(DateOrder order) con
   return result.ok() ? std::optional(result) : std::nullopt;
 }
 
+bool is_plain_day(std::string_view text) {
+  const auto fields = text.size() == 10 ? iso_day_fields(text) : std::nullopt;
+  return fields && (std::chrono::year((*fields)[0]) / (*fields)[1] / (*fields)[2]).ok();
+}
+
 std::optional<WrittenDate> parse_iso_date(std::string_view text) {
-  if (text.size() < 10 || text[4] != '-' || !has_shape(text.substr(0, 10), "9999-99-99")) return {};
-  WrittenDate date{
-      .fields = {small_number(text.substr(0, 4)), small_number(text.substr(5, 2)), small_number(text.substr(8, 2))},
-      .roles = "ymd",
-      .has_date = true,
-      .plain = true};
+  const auto fields = iso_day_fields(text);
+  if (!fields) return {};
+  WrittenDate date{.fields = *fields, .roles = "ymd", .has_date = true, .plain = true};
   if (text.size() == 10) return date;
   if ((text[10] != ' ' && text[10] != 'T') || !has_shape(text.substr(11, 8), "99:99:99")) return {};
   const bool utc = text.back() == 'Z';

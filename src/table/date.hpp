@@ -39,6 +39,9 @@ struct WrittenDate {
   std::optional<std::chrono::year_month_day> day(DateOrder order) const;
 };
 
+// The quick test for a date alone: whether it is spelled as 2023-04-03 and is in the calendar.
+bool is_plain_day(std::string_view text);
+
 // Reads 2023-04-03, alone or with " 14:05:00" and perhaps a fraction. `T` for the blank and a closing `Z` are read too,
 // but aren't plain.
 std::optional<WrittenDate> parse_iso_date(std::string_view text);

@@ -9,11 +9,13 @@
 namespace autoprep {
 namespace {
 
-std::string_view number_key(std::string_view text, const WrittenNumber& number, std::string& scratch) {
-  const bool shortest = number.exponent.empty() && !number.fraction.ends_with('0') && number.whole.front() != '0';
-  if (shortest) return text;
-  write_shortest(number, scratch);
-  return scratch;
+// The quick test for 1234, -1.5, 0.25 and 2023-04-03, which are their own keys.
+bool is_own_key(std::string_view text) {
+  const ValueType type = simple_number_type(text);
+  if (type == ValueType::text) return is_plain_day(text);
+  const std::string_view digits = text.substr(text.front() == '-' ? 1 : 0);
+  if (type == ValueType::integer) return digits.front() != '0' || text.size() == 1;
+  return digits.back() != '0' && (digits.front() != '0' || digits[1] == '.');
 }
 
 std::string_view timestamp_key(std::string_view text, ClockTime time, std::string& scratch) {
@@ -26,13 +28,17 @@ std::string_view timestamp_key(std::string_view text, ClockTime time, std::strin
 
 // Points into `plain` or `scratch`.
 std::string_view key_text(std::string_view plain, std::string& scratch) {
+  if (is_own_key(plain)) return plain;
   const std::string_view text = trim(plain);
   if (text.empty()) return text;
   if (is_digit(text.front()) || text.front() == '-') {
-    if (const auto number = parse_plain_number(text)) return number_key(text, *number, scratch);
+    if (const auto number = parse_plain_number(text)) {
+      write_shortest(*number, scratch);
+      return scratch;
+    }
     if (const auto date = parse_iso_date(text)) return date->time ? timestamp_key(text, *date->time, scratch) : text;
   }
-  if (!std::ranges::all_of(text, is_ascii)) return scratch = fold_case(text);
+  if (!std::ranges::all_of(text, [](char c) { return is_ascii(c); })) return scratch = fold_case(text);
   scratch.resize(text.size());
   std::ranges::transform(text, scratch.begin(), [](char c) { return to_lower(c); });
   return scratch;

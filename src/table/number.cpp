@@ -24,8 +24,13 @@ constexpr auto kGroupMarks = std::to_array<std::string_view>({",", ".", " ", "'"
 constexpr std::string_view kMinusSign = "\u2212";
 constexpr std::string_view kNarrowSpace = "\u202F";
 
+// The first byte spares most calls of memcmp.
+bool opens_with(std::string_view text, std::string_view prefix) {
+  return text.starts_with(prefix.front()) && text.starts_with(prefix);
+}
+
 bool take_prefix(std::string_view& text, std::string_view prefix) {
-  if (!text.starts_with(prefix)) return false;
+  if (!opens_with(text, prefix)) return false;
   text.remove_prefix(prefix.size());
   return true;
 }
@@ -59,7 +64,7 @@ bool read_whole(std::string_view& text, char decimal, WrittenNumber& number) {
   const std::string_view start = text;
   const std::size_t first = take_digits(text).size();
   const bool may_group = first > 0 && !text.empty() && !text.starts_with(decimal);
-  const auto mark = may_group ? std::ranges::find_if(kGroupMarks, [&](auto each) { return text.starts_with(each); })
+  const auto mark = may_group ? std::ranges::find_if(kGroupMarks, [&](auto each) { return opens_with(text, each); })
                               : kGroupMarks.end();
   if (mark != kGroupMarks.end()) {
     if (first > 3 || start.front() == '0') return false;
@@ -76,7 +81,7 @@ bool read_whole(std::string_view& text, char decimal, WrittenNumber& number) {
 }
 
 bool take_currency(std::string_view& affix, bool leads, WrittenNumber& number) {
-  const auto sign = std::ranges::find_if(kCurrencies, [&](auto each) { return affix.starts_with(each); });
+  const auto sign = std::ranges::find_if(kCurrencies, [&](auto each) { return opens_with(affix, each); });
   if (sign == kCurrencies.end() || !number.currency.empty()) return false;
   number.currency = *sign;
   affix.remove_prefix(sign->size());

@@ -4,6 +4,9 @@
 #include <string>
 #include <string_view>
 
+#include "base/text.hpp"
+#include "table/value.hpp"
+
 // Numbers as people write them. The digits stay text throughout, so none is ever rounded.
 namespace autoprep {
 
@@ -20,6 +23,19 @@ struct WrittenNumber {
 
   bool is_integer() const { return fraction.empty() && exponent.empty() && !percent; }
 };
+
+// The quick test that most cells stop at: integer for -1234, number for -1234.5, and text for anything else.
+inline ValueType simple_number_type(std::string_view text) {
+  std::size_t at = text.starts_with('-') ? 1 : 0;
+  const auto skip_digits = [&] {
+    const std::size_t start = at;
+    while (at < text.size() && is_digit(text[at])) ++at;
+    return at > start;
+  };
+  if (!skip_digits()) return ValueType::text;
+  if (at == text.size()) return ValueType::integer;
+  return text[at++] == '.' && skip_digits() && at == text.size() ? ValueType::number : ValueType::text;
+}
 
 // Reads -1234.5 or 6e-05 and nothing fancier. 1E5, with neither a point nor a sign in it, is a code.
 std::optional<WrittenNumber> parse_plain_number(std::string_view text);

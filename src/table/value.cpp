@@ -30,6 +30,8 @@ std::optional<std::string_view> plain_boolean(std::string_view text) {
 }
 
 std::optional<std::string_view> plain_number(std::string_view text, const ValueFormat& format, std::string& scratch) {
+  const ValueType simple = simple_number_type(text);
+  if (simple == ValueType::integer || (simple == format.type && format.decimal == '.')) return text;
   const auto number = parse_number(text, format.decimal);
   if (!number || (format.type == ValueType::integer && !number->is_integer())) return {};
   if (number->plain) return text;
@@ -39,6 +41,7 @@ std::optional<std::string_view> plain_number(std::string_view text, const ValueF
 }
 
 std::optional<std::string_view> plain_date(std::string_view text, const ValueFormat& format, std::string& scratch) {
+  if (is_dated(format.type) && is_plain_day(text)) return text;
   const auto date = parse_date(text);
   if (!date || !date->has_plain_form()) return {};
   if (date->type() != format.type && (date->time || format.type != ValueType::datetime)) return {};
@@ -79,6 +82,8 @@ std::optional<std::string_view> plain_value(std::string_view text, const ValueFo
 
 ValueType cell_type(std::string_view text) {
   text = trim(text);
+  if (const ValueType simple = simple_number_type(text); simple != ValueType::text) return simple;
+  if (is_plain_day(text)) return ValueType::date;
   if (plain_boolean(text)) return ValueType::boolean;
   if (std::ranges::none_of(text, is_digit)) return ValueType::text;
   for (const char decimal : {'.', ','}) {
@@ -94,7 +99,8 @@ ValueType cell_type(std::string_view text) {
 }
 
 std::optional<double> numeric_value(std::string_view plain) {
-  if (parse_plain_number(plain)) {
+  if (plain.empty() || (!is_digit(plain.front()) && plain.front() != '-')) return {};
+  if (simple_number_type(plain) != ValueType::text || parse_plain_number(plain)) {
     double value = 0;
     fast_float::from_chars(plain.data(), plain.data() + plain.size(), value);
     return std::isfinite(value) ? std::optional(value) : std::nullopt;
