@@ -28,18 +28,18 @@ std::size_t trailing_space(std::string_view text) {
   return text.ends_with(kNoBreakSpace) ? 2 : text.ends_with(kIdeographicSpace) ? 3 : 0;
 }
 
-std::string folded_with(std::string_view text, int options) {
+std::string mapped_with(std::string_view text, int options) {
   if (!std::ranges::all_of(text, is_ascii)) {
     utf8proc_uint8_t* mapped = nullptr;
     const auto size =
         utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), static_cast<utf8proc_ssize_t>(text.size()),
-                     &mapped, static_cast<utf8proc_option_t>(options | UTF8PROC_CASEFOLD | UTF8PROC_COMPOSE));
+                     &mapped, static_cast<utf8proc_option_t>(options | UTF8PROC_COMPOSE));
     const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(mapped, &std::free);
     if (size >= 0) return {reinterpret_cast<const char*>(mapped), static_cast<std::size_t>(size)};
   }
-  std::string lower(text);
-  std::ranges::transform(lower, lower.begin(), to_lower);
-  return lower;
+  std::string result(text);
+  if ((options & UTF8PROC_CASEFOLD) != 0) std::ranges::transform(result, result.begin(), to_lower);
+  return result;
 }
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
@@ -78,8 +78,9 @@ std::string collapse_space(std::string_view text) {
   return result;
 }
 
-std::string fold_case(std::string_view text) { return folded_with(text, 0); }
-std::string fold_accents(std::string_view text) { return folded_with(text, UTF8PROC_STRIPMARK); }
+std::string normal_form(std::string_view text) { return mapped_with(text, 0); }
+std::string fold_case(std::string_view text) { return mapped_with(text, UTF8PROC_CASEFOLD); }
+std::string fold_accents(std::string_view text) { return mapped_with(text, UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK); }
 
 std::size_t code_points(std::string_view text) { return text.size() - std::ranges::count_if(text, is_continuation); }
 std::uint64_t hash_text(std::string_view text) { return XXH3_64bits(text.data(), text.size()); }

@@ -22,7 +22,9 @@ constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c + ('a
 std::string_view trim(std::string_view text);
 // Trimmed, with each inner run of white space as one blank.
 std::string collapse_space(std::string_view text);
-// Case-folded and in Unicode normal form C.
+// In Unicode normal form C.
+std::string normal_form(std::string_view text);
+// Case-folded and in that form.
 std::string fold_case(std::string_view text);
 // Case-folded and without accents, for comparing words loosely.
 std::string fold_accents(std::string_view text);

@@ -1,0 +1,52 @@
+#include "join/candidate.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/statistics.hpp"
+#include "table/profile.hpp"
+
+namespace autoprep {
+
+KeySide plain_side(const Catalog& catalog, std::size_t form, std::vector<std::size_t> columns) {
+  std::vector<Column> parts;
+  parts.reserve(columns.size());
+  for (const std::size_t column : columns) parts.push_back(catalog.column({form, column}));
+  return {form, std::move(columns), composite_key(parts)};
+}
+
+double name_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
+  const Name& referring = catalog.name(from);
+  const Name& key = catalog.name(to);
+  const Name& key_table = catalog[to.form].name;
+  // A bare "id" stands for its table's name.
+  if (referring.core.empty()) {
+    const double by_table = 0.8 * name_likeness(catalog[from.form].name, key.core.empty() ? key_table : key);
+    return std::max(by_table, referring.words == key.words ? 0.6 : 0.0);
+  }
+  const bool key_is_bare = key.core.empty() || is_one_of(key.letters, " name nome nombre nom value ");
+  return std::max({name_likeness(referring, key), (key_is_bare ? 0.95 : 0.7) * name_likeness(referring, key_table),
+                   0.75 * word_cover(key.core.empty() ? key_table.core : key.core, referring.core)});
+}
+
+JoinCandidate make_candidate(const Catalog& catalog, KeySide a, KeySide b) {
+  // Between two equally unique sides, the key is the one that has more values, names its table, or comes first.
+  const auto rank = [&](const KeySide& side) {
+    const Profile& profile = side.key.profile();
+    const double uniqueness = profile.uniqueness > 0.9 ? 1 + std::floor(profile.uniqueness) : profile.uniqueness;
+    return std::tuple(uniqueness, profile.distinct, name_likeness(catalog.name(side.first()), catalog[side.form].name),
+                      -static_cast<double>(side.columns.front()), side.form);
+  };
+  if (rank(b) < rank(a)) std::swap(a, b);
+  JoinCandidate c{std::move(a), std::move(b)};
+  c.overlap = measure_overlap(c.from.key, c.to.key);
+  Moments scores;
+  for (std::size_t i = 0; i < std::max(c.from.columns.size(), c.to.columns.size()); ++i) {
+    const auto part = [&](const KeySide& side) { return ColumnRef{side.form, side.columns[i % side.columns.size()]}; };
+    scores.add(name_score(catalog, part(c.from), part(c.to)));
+  }
+  c.name_score = c.is_derived() ? scores.high() : scores.low();
+  return c;
+}
+
+}  // namespace autoprep

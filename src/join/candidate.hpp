@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/features.hpp"
+#include "ops/expression.hpp"
+#include "table/catalog.hpp"
+#include "table/overlap.hpp"
+
+namespace autoprep {
+
+// One end of a possible join: a column, several as a composite key, or a string program over some.
+struct KeySide {
+  std::size_t form = 0;
+  std::vector<std::size_t> columns;
+  Column key;  // The values that are compared.
+  std::optional<Expression> program;
+
+  ColumnRef first() const { return {form, columns.front()}; }
+  bool is_same(const KeySide& other) const {
+    return form == other.form && columns == other.columns && program == other.program;
+  }
+};
+
+struct JoinCandidate {
+  KeySide from;
+  KeySide to;  // The more unique side.
+  Overlap overlap;
+  double name_score = 0;
+  FeatureRow features;
+  double probability = 0;
+
+  bool is_derived() const { return from.program || to.program; }
+};
+
+KeySide plain_side(const Catalog& catalog, std::size_t form, std::vector<std::size_t> columns);
+
+// 0 to 1: how well a column's name says that it refers to a key, with the key's table name as context.
+double name_score(const Catalog& catalog, ColumnRef from, ColumnRef to);
+
+// Turns the two sides so that `to` is the key, and measures them.
+JoinCandidate make_candidate(const Catalog& catalog, KeySide a, KeySide b);
+
+// The plain and composite joins that the values or the names suggest between the visible forms, with their features.
+std::vector<JoinCandidate> propose_joins(const Catalog& catalog, const std::vector<bool>& visible);
+
+// The joins that need a string program, where the scored plain ones leave two forms apart.
+std::vector<JoinCandidate> propose_derived_joins(const Catalog& catalog, const std::vector<bool>& visible,
+                                                 const std::vector<JoinCandidate>& plain);
+
+}  // namespace autoprep

@@ -1,0 +1,176 @@
+#include "join/concatenations.hpp"
+
+#include <algorithm>
+#include <map>
+#include <span>
+#include <utility>
+
+#include "base/text.hpp"
+#include "join/pieces.hpp"
+#include "ops/outline.hpp"
+#include "table/profile.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr std::size_t kMostSpelledKeys = 20'000;
+constexpr std::size_t kMostSpelledValues = 500;
+constexpr std::size_t kMostAtomColumns = 32;
+constexpr std::size_t kMostAtomsInProgram = 4;
+constexpr std::size_t kStepsForAtom = 24;
+constexpr std::size_t kProgramsForTarget = 2;
+
+// What a concatenation may use of one row: a cell, one of its words or parts, or the initial of those.
+struct Atom {
+  Expression program;
+  const Column* column;
+};
+
+std::vector<Atom> atoms_of(const Table& table) {
+  std::vector<Atom> atoms;
+  for (std::size_t i = 0; i < std::min(table.columns.size(), kMostAtomColumns); ++i) {
+    const Column& column = table.columns[i];
+    const Profile& profile = column.profile();
+    if (profile.filled == 0 || column.type() == ValueType::number || profile.mean_length > 60) continue;
+    const std::size_t first = atoms.size();
+    const Expression cell = Expression::column(column.name());
+    atoms.push_back({cell, &column});
+    if (column.type() != ValueType::text || (profile.uniqueness < 0.3 && profile.distinct < 20)) continue;
+    const std::vector<std::string_view> values = sample_values(column, 8);
+    for (const std::string delimiter : {", ", " ", "-", "_", ".", "@"}) {
+      if (share_holding(values, delimiter) <= 0.5) continue;
+      for (const int index : {0, -1, 1}) atoms.push_back({Expression::split(cell, delimiter, index), &column});
+      if (delimiter == ", ")
+        atoms.push_back({Expression::split(Expression::split(cell, delimiter, 1), " ", 0), &column});
+    }
+    for (std::size_t word = first, end = atoms.size(); word < end && profile.digit_share < 0.05; ++word) {
+      atoms.push_back({Expression::substring(atoms[word].program, 0, 1), &column});
+    }
+  }
+  return atoms;
+}
+
+// A program as it is searched for: an atom's number, or minus a separator character.
+using Spelling = std::vector<int>;
+using Votes = std::map<std::pair<std::uint32_t, Spelling>, std::size_t>;
+
+class RowSpeller {
+ public:
+  RowSpeller(const std::vector<Atom>& atoms, std::size_t row, const std::vector<bool>& wanted, Votes& votes)
+      : wanted_(wanted), votes_(votes) {
+    for (const Atom& atom : atoms) texts_.push_back(fold_case(cut_piece(atom.program, (*atom.column)[row])));
+  }
+
+  // `range` holds the entries that begin with what the spelling has made so far, which is `depth` bytes long.
+  void extend(std::span<const Spellings::Entry> range, std::size_t depth, std::size_t atoms) {
+    if (range.empty() || steps_++ > kStepsForAtom) return;
+    for (; !range.empty() && range.front().text.size() == depth; range = range.subspan(1)) {
+      if (atoms >= 2 && wanted_[range.front().target]) ++votes_[{range.front().target, spelling_}];
+    }
+    for (auto at = range.begin(); atoms > 0 && at != range.end();) {
+      const char next = at->text[depth];
+      if (next >= ' ' && !is_letter(next) && !is_digit(next)) follow(range, depth, {&next, 1}, -next, atoms);
+      at = std::partition_point(at, range.end(),
+                                [&](const Spellings::Entry& entry) { return entry.text[depth] == next; });
+    }
+    for (std::size_t atom = 0; atom < texts_.size() && atoms < kMostAtomsInProgram && !range.empty(); ++atom) {
+      if (texts_[atom].empty() || std::ranges::count(spelling_, static_cast<int>(atom)) > 0) continue;
+      // Each first atom gets its own budget, so that one that leads everywhere doesn't starve the rest.
+      if (atoms == 0) steps_ = 0;
+      follow(range, depth, texts_[atom], static_cast<int>(atom), atoms + 1);
+    }
+  }
+
+ private:
+  void follow(std::span<const Spellings::Entry> range, std::size_t depth, std::string_view text, int part,
+              std::size_t atoms) {
+    const auto ahead = [&](const Spellings::Entry& entry) {
+      return std::string_view(entry.text).substr(depth, text.size());
+    };
+    const auto found = std::ranges::equal_range(range, text, {}, ahead);
+    spelling_.push_back(part);
+    extend({found.begin(), found.end()}, depth + text.size(), atoms);
+    spelling_.pop_back();
+  }
+
+  const std::vector<bool>& wanted_;
+  Votes& votes_;
+  std::vector<std::string> texts_;
+  Spelling spelling_;
+  std::size_t steps_ = 0;
+};
+
+Expression spelled_program(const Spelling& spelling, const std::vector<Atom>& atoms, const Spellings::Target& target) {
+  std::vector<Expression> parts;
+  std::string constant = target.start;
+  for (const int part : spelling) {
+    if (part < 0) {
+      constant += static_cast<char>(-part);
+      continue;
+    }
+    if (!constant.empty()) parts.push_back(Expression::constant(std::exchange(constant, {})));
+    parts.push_back(atoms[part].program);
+  }
+  if (constant += target.end; !constant.empty()) parts.push_back(Expression::constant(constant));
+  return Expression::concatenate(std::move(parts));
+}
+
+}  // namespace
+
+Spellings::Spellings(const Catalog& catalog, const std::vector<ColumnRef>& columns) {
+  for (const ColumnRef at : columns) {
+    const Column& column = catalog.column(at);
+    // A key has to be there whole to be hit; of a referring column, a part will do.
+    const auto values =
+        sample_values(column, column.profile().uniqueness > 0.7 ? kMostSpelledKeys : kMostSpelledValues);
+    add(values, {at});
+    const Target bare{at, std::string(shared_start(values)), std::string(shared_end(values))};
+    if (bare.start.size() + bare.end.size() > 0) add(values, bare);
+  }
+  std::ranges::sort(entries_, [](const Entry& a, const Entry& b) {
+    const int order = a.text.compare(b.text);
+    return order != 0 ? order < 0 : a.target < b.target;
+  });
+}
+
+void Spellings::add(const std::vector<std::string_view>& values, Target target) {
+  const std::size_t left_out = target.start.size() + target.end.size();
+  for (const std::string_view value : values) {
+    if (value.size() <= left_out) continue;
+    entries_.push_back({fold_case(value.substr(target.start.size(), value.size() - left_out)),
+                        static_cast<std::uint32_t>(targets_.size())});
+  }
+  targets_.push_back(std::move(target));
+}
+
+std::vector<Concatenation> Spellings::find(const Table& table, const std::function<bool(ColumnRef)>& wanted) const {
+  std::vector<bool> open;
+  open.reserve(targets_.size());
+  for (const Target& target : targets_) open.push_back(wanted(target.at));
+  if (std::ranges::count(open, true) == 0) return {};
+  const std::vector<Atom> atoms = atoms_of(table);
+  const Positions rows = spread_out(positions_between(0, table.rows()), 16);
+  Votes votes;
+  for (std::size_t i = 0; i < rows.size() && (i < 8 || !votes.empty()); ++i) {
+    RowSpeller(atoms, rows[i], open, votes).extend(entries_, 0, 0);
+  }
+
+  // For each target, the most votes first, then the shortest.
+  std::map<ColumnRef, std::multimap<std::pair<double, std::size_t>, Expression>> ranked;
+  for (const auto& [vote, count] : votes) {
+    if (count < std::max<std::size_t>(2, rows.size() / 5)) continue;
+    const Target& target = targets_[vote.first];
+    const Expression program = spelled_program(vote.second, atoms, target);
+    ranked[target.at].emplace(std::pair(-static_cast<double>(count), program_size(program)), program);
+  }
+  std::vector<Concatenation> found;
+  for (const auto& [target, programs] : ranked) {
+    std::size_t taken = 0;
+    for (const auto& [rank, program] : programs) {
+      if (++taken <= kProgramsForTarget) found.push_back({program, target});
+    }
+  }
+  return found;
+}
+
+}  // namespace autoprep

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <algorithm>
+#include <map>
+#include <vector>
+
+#include "join/candidate.hpp"
+
+namespace autoprep {
+
+// The most probable plain join of each pair of forms, each form and each column.
+class PlainLinks {
+ public:
+  explicit PlainLinks(const std::vector<JoinCandidate>& plain);
+
+  double between(std::size_t a, std::size_t b) const { return best(pairs_, std::minmax(a, b)); }
+  double of_form(std::size_t form) const { return best(forms_, form); }
+  double of_column(ColumnRef at) const { return best(columns_, at); }
+
+ private:
+  template <typename Map>
+  static double best(const Map& map, const typename Map::key_type& key) {
+    const auto found = map.find(key);
+    return found == map.end() ? 0 : found->second;
+  }
+
+  std::map<std::pair<std::size_t, std::size_t>, double> pairs_;
+  std::map<std::size_t, double> forms_;
+  std::map<ColumnRef, double> columns_;
+};
+
+// What the derive model sees: all that the join model does, the programs, and what joins without them.
+void add_derived_features(const Catalog& catalog, const PlainLinks& links, std::vector<JoinCandidate>& candidates);
+
+}  // namespace autoprep

@@ -1,0 +1,228 @@
+// Looks for string programs as Auto-Join does: a few values suggest a program, and the whole column has to confirm it.
+#include <algorithm>
+#include <map>
+
+#include "base/parallel.hpp"
+#include "base/statistics.hpp"
+#include "join/candidate.hpp"
+#include "join/concatenations.hpp"
+#include "join/derived_features.hpp"
+#include "join/pieces.hpp"
+#include "table/profile.hpp"
+
+namespace autoprep {
+namespace {
+
+// Two forms with a plain join this probable need no program.
+constexpr double kSettled = 0.9;
+constexpr double kLeastKeyUniqueness = 0.7;
+constexpr std::size_t kConfirmedForColumn = 6;
+// Cutting both sides means building every piece of one, so it is tried on short tables only, and within a budget.
+constexpr std::size_t kMostRowsToCutBoth = 600;
+constexpr std::size_t kCellsToCutBoth = 40'000;
+
+// A program, and a key elsewhere that some of its samples were found in.
+struct Lead {
+  double promise = 0;
+  Expression program;
+  KeySide target;
+};
+
+double side_size(const KeySide& side) { return side.program ? static_cast<double>(program_size(*side.program)) : 0; }
+
+bool can_cut(const Column& column, std::size_t position) {
+  const Profile& profile = column.profile();
+  if (profile.distinct < 2 || profile.mean_length < 2) return false;
+  if (column.type() == ValueType::integer)
+    return position < 32 && profile.mean_length >= 4 && profile.length_spread < 0.3;
+  return column.type() == ValueType::text || is_dated(column.type());
+}
+
+std::vector<KeyHash> sample_keys(const Piece& piece) {
+  std::vector<KeyHash> keys(piece.samples.size());
+  std::ranges::transform(piece.samples, keys.begin(), key_hash);
+  std::ranges::sort(keys);
+  keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+  std::erase(keys, kMissingKey);
+  return keys;
+}
+
+class ProgramSearch {
+ public:
+  ProgramSearch(const Catalog& catalog, const std::vector<bool>& visible, const PlainLinks& links)
+      : catalog_(catalog), visible_(visible), links_(links) {
+    for (std::size_t form = 0; form < catalog.size(); ++form) {
+      if (!visible[form] || !has_open_partner(form)) continue;
+      forms_.push_back(form);
+      for (std::size_t i = 0; i < catalog[form].table.columns.size(); ++i) {
+        if (can_cut(catalog.column({form, i}), i)) columns_.push_back({form, i});
+      }
+    }
+    pieces_.resize(columns_.size());
+    parallel_for(columns_.size(), [&](std::size_t i) { pieces_[i] = propose_pieces(catalog.column(columns_[i])); });
+    index_pieces();
+  }
+
+  std::vector<JoinCandidate> run() const {
+    std::vector<ColumnRef> targets = columns_;
+    std::erase_if(targets, [&](ColumnRef at) {
+      const Profile& profile = catalog_.column(at).profile();
+      return profile.distinct < 3 || profile.mean_length > 60;
+    });
+    const Spellings spellings(catalog_, targets);
+    std::vector<std::vector<JoinCandidate>> found(columns_.size() + forms_.size());
+    parallel_for(found.size(), [&](std::size_t i) {
+      found[i] = i < columns_.size() ? confirm(columns_[i].form, cut_leads(i))
+                                     : concatenated(forms_[i - columns_.size()], spellings);
+    });
+    std::vector<JoinCandidate> all;
+    for (auto& some : found) std::ranges::move(some, std::back_inserter(all));
+    return all;
+  }
+
+ private:
+  bool is_open(std::size_t a, std::size_t b) const {
+    return visible_[b] && catalog_[a].owner != catalog_[b].owner && links_.between(a, b) < kSettled;
+  }
+
+  bool has_open_partner(std::size_t form) const {
+    for (std::size_t other = 0; other < catalog_.size(); ++other) {
+      if (is_open(form, other)) return true;
+    }
+    return false;
+  }
+
+  KeySide made_side(std::size_t form, const Expression& program) const {
+    const Table& table = catalog_[form].table;
+    KeySide side{form, {}, evaluate(program, table, {}), program};
+    for (const std::string& name : columns_of(program)) side.columns.push_back(table.find(name).value());
+    side.key = respell(side.key, infer_format(side.key));
+    return side;
+  }
+
+  // The pieces of the keys of tables that join nothing, as targets for other tables' pieces.
+  void index_pieces() {
+    std::size_t cells = 0;
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      const Column& column = catalog_.column(columns_[i]);
+      if (column.type() != ValueType::text || column.profile().uniqueness < kLeastKeyUniqueness ||
+          column.size() > kMostRowsToCutBoth || links_.of_form(columns_[i].form) >= kSettled) {
+        continue;
+      }
+      for (const Piece& piece : pieces_[i]) {
+        if (ratio(sample_keys(piece).size(), piece.samples.size()) < 0.8 || (cells += column.size()) > kCellsToCutBoth)
+          continue;
+        cut_keys_.push_back(made_side(columns_[i].form, piece.program));
+        cut_index_.add(static_cast<std::uint32_t>(cut_keys_.size() - 1), cut_keys_.back().key.profile().keys);
+      }
+    }
+  }
+
+  std::vector<Lead> cut_leads(std::size_t i) const {
+    const ColumnRef at = columns_[i];
+    const bool source_is_key = catalog_.column(at).profile().uniqueness >= kLeastKeyUniqueness;
+    std::vector<Lead> leads;
+    for (const Piece& piece : pieces_[i]) {
+      const std::vector<KeyHash> keys = sample_keys(piece);
+      const bool is_key = source_is_key && ratio(keys.size(), piece.samples.size()) >= kLeastKeyUniqueness;
+      const auto enough = [&](std::size_t hits) {
+        return hits >= 2 && ratio(hits, keys.size()) >= (is_key ? 0.12 : 0.4);
+      };
+      const auto follow = [&](std::size_t hits, const KeySide& target) {
+        const Profile& profile = target.key.profile();
+        if (!is_open(at.form, target.form) || (!is_key && profile.uniqueness < kLeastKeyUniqueness)) return;
+        const double named =
+            std::max(name_score(catalog_, at, target.first()), name_score(catalog_, target.first(), at));
+        const double size = static_cast<double>(program_size(piece.program)) + side_size(target);
+        const double found = ratio(hits, keys.size()) + ratio(hits, piece.samples.size());
+        leads.push_back(
+            {found + named - 0.02 * size + std::min(profile.mean_length, 12.0) / 24, piece.program, target});
+      };
+      for (const ColumnHit& hit : catalog_.holders(keys, catalog_[at.form].owner)) {
+        const Column& column = catalog_.column(hit.at);
+        if (enough(hit.keys) && column.type() != ValueType::number)
+          follow(hit.keys, {hit.at.form, {hit.at.column}, column});
+      }
+      for (const KeyIndex::Hit& hit : cut_index_.probe(keys)) {
+        if (enough(hit.keys)) follow(hit.keys, cut_keys_[hit.item]);
+      }
+    }
+    std::ranges::stable_sort(leads, std::greater(), &Lead::promise);
+    leads.erase(leads.begin() + static_cast<std::ptrdiff_t>(std::min(leads.size(), kConfirmedForColumn)), leads.end());
+    return leads;
+  }
+
+  std::vector<JoinCandidate> concatenated(std::size_t form, const Spellings& spellings) const {
+    std::vector<Lead> leads;
+    for (Concatenation& found :
+         spellings.find(catalog_[form].table, [&](ColumnRef at) { return is_open(form, at.form); })) {
+      leads.push_back({0, std::move(found.program), plain_side(catalog_, found.target.form, {found.target.column})});
+    }
+    return confirm(form, leads);
+  }
+
+  // Runs each lead's program on the whole column, and keeps it if that makes a key find its rows.
+  std::vector<JoinCandidate> confirm(std::size_t form, const std::vector<Lead>& leads) const {
+    std::vector<KeySide> made;
+    std::vector<JoinCandidate> confirmed;
+    for (const Lead& lead : leads) {
+      auto side = std::ranges::find_if(made, [&](const KeySide& known) { return known.program == lead.program; });
+      if (side == made.end()) side = made.insert(side, made_side(form, lead.program));
+      JoinCandidate c = make_candidate(catalog_, *side, lead.target);
+      const double plain = measure_overlap(catalog_.column(c.from.first()), catalog_.column(c.to.first())).row_match;
+      if (c.to.key.profile().uniqueness >= kLeastKeyUniqueness && c.overlap.shared >= 2 &&
+          c.overlap.row_match >= plain + 0.1 && std::max(c.overlap.row_match, c.overlap.coverage) >= 0.3) {
+        confirmed.push_back(std::move(c));
+      }
+    }
+    return confirmed;
+  }
+
+  const Catalog& catalog_;
+  const std::vector<bool>& visible_;
+  const PlainLinks& links_;
+  std::vector<std::size_t> forms_;
+  std::vector<ColumnRef> columns_;
+  std::vector<std::vector<Piece>> pieces_;
+  std::vector<KeySide> cut_keys_;
+  KeyIndex cut_index_;
+};
+
+// Matched rows, where each finds one partner, less a little for each operator: the shortest program that holds wins.
+double program_merit(const JoinCandidate& c) {
+  const double matched = c.overlap.row_match * ratio(c.from.key.profile().filled, c.from.key.size());
+  const double uniqueness = c.to.key.profile().uniqueness;
+  return matched * uniqueness * uniqueness * (1 + 0.2 * c.overlap.coverage) -
+         0.003 * (side_size(c.from) + 1.1 * side_size(c.to));
+}
+
+// One program for each pair of sets of columns.
+std::vector<JoinCandidate> best_programs(std::vector<JoinCandidate> candidates) {
+  using End = std::pair<std::size_t, std::vector<std::size_t>>;
+  const auto end_of = [](const KeySide& side) {
+    End end{side.form, side.columns};
+    std::ranges::sort(end.second);
+    return end;
+  };
+  std::map<std::pair<End, End>, JoinCandidate*> best;
+  for (JoinCandidate& c : candidates) {
+    JoinCandidate*& kept = best[std::minmax({end_of(c.from), end_of(c.to)})];
+    if (kept == nullptr || program_merit(c) > program_merit(*kept)) kept = &c;
+  }
+  std::vector<JoinCandidate> result;
+  result.reserve(best.size());
+  for (const auto& [ends, candidate] : best) result.push_back(std::move(*candidate));
+  return result;
+}
+
+}  // namespace
+
+std::vector<JoinCandidate> propose_derived_joins(const Catalog& catalog, const std::vector<bool>& visible,
+                                                 const std::vector<JoinCandidate>& plain) {
+  const PlainLinks links(plain);
+  std::vector<JoinCandidate> candidates = best_programs(ProgramSearch(catalog, visible, links).run());
+  add_derived_features(catalog, links, candidates);
+  return candidates;
+}
+
+}  // namespace autoprep

@@ -1,0 +1,117 @@
+#include <algorithm>
+
+#include "base/components.hpp"
+#include "base/parallel.hpp"
+#include "join/features.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr double kLeastFirstPass = 0.01;
+
+// Strongest first.
+using Ranked = std::vector<const JoinCandidate*>;
+
+bool links_same_forms(const JoinCandidate& a, const JoinCandidate& b) {
+  return std::minmax(a.from.form, a.to.form) == std::minmax(b.from.form, b.to.form);
+}
+
+// The weakest link on the strongest path between a candidate's two tables that goes through other tables.
+double other_path(const JoinCandidate& own, const Ranked& links, std::size_t forms) {
+  Components components(forms);
+  for (const JoinCandidate* link : links) {
+    if (link->probability < 0.2) break;
+    if (links_same_forms(*link, own) || !components.connect(link->from.form, link->to.form)) continue;
+    if (components.connected(own.from.form, own.to.form)) return link->probability;
+  }
+  return 0;
+}
+
+struct Strength {
+  double best = 0;
+  double sum = 0;
+};
+
+template <typename Test>
+Strength strength_of(const Ranked& links, const JoinCandidate& own, const Test& test) {
+  Strength strength;
+  for (const JoinCandidate* link : links) {
+    if (link == &own || !test(*link)) continue;
+    strength.best = std::max(strength.best, link->probability);
+    strength.sum += link->probability;
+  }
+  return strength;
+}
+
+// How surely two links meet in a third table, one from each of the candidate's tables.
+template <typename Test>
+double meeting(const Ranked& at_from, const Ranked& at_to, const JoinCandidate& own, const Test& test) {
+  double best = 0;
+  for (const JoinCandidate* a : at_from) {
+    if (a->probability <= best || links_same_forms(*a, own)) continue;
+    for (const JoinCandidate* b : at_to) {
+      if (b->probability <= best) break;
+      if (!links_same_forms(*b, own) && test(*a, *b)) best = std::min(a->probability, b->probability);
+    }
+  }
+  return best;
+}
+
+void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to) {
+  using Link = const JoinCandidate&;
+  const auto in_pair = [&](Link l) { return links_same_forms(l, c); };
+  const Strength same_column = strength_of(at_from, c, [&](Link l) { return l.from.first() == c.from.first(); });
+  const Strength same_pair = strength_of(at_from, c, in_pair);
+  const Strength same_key = strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.to.first() == c.to.first(); });
+  const Strength from_out = strength_of(at_from, c, [&](Link l) { return !in_pair(l) && l.from.form == c.from.form; });
+  const Strength from_in = strength_of(at_from, c, [&](Link l) { return !in_pair(l) && l.to.form == c.from.form; });
+  const Strength to_out = strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.from.form == c.to.form; });
+  const Strength to_in = strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.to.form == c.to.form; });
+  FeatureRow& row = c.features;
+  row.add("first_pass", c.probability);
+  row.add("lead_in_column", c.probability - same_column.best);
+  row.add("column_rivals_sum", same_column.sum);
+  row.add("lead_in_pair", c.probability - same_pair.best);
+  row.add("pair_rivals_sum", same_pair.sum);
+  row.add("other_role",
+          strength_of(at_from, c, [&](Link l) { return in_pair(l) && l.to.first() == c.to.first(); }).best);
+  row.add("key_used_by_others", same_key.sum);
+  row.add("other_key_used", to_in.sum - same_key.sum);
+  row.add("from_table_refers", from_out.sum);
+  row.add("from_table_referred_to", from_in.sum);
+  row.add("to_table_refers", to_out.sum);
+  row.add("lead_at_from_table", c.probability - std::max(from_out.best, from_in.best));
+  row.add("lead_at_to_table", c.probability - std::max(to_out.best, to_in.best));
+  row.add("from_column_is_key", strength_of(at_from, c, [&](Link l) { return l.to.first() == c.from.first(); }).sum);
+  row.add("to_column_refers", strength_of(at_to, c, [&](Link l) { return l.from.first() == c.to.first(); }).best);
+  row.add("shared_dimension", meeting(at_from, at_to, c, [&](Link a, Link b) {
+            return a.from.first() == c.from.first() && b.from.first() == c.to.first() && a.to.first() == b.to.first();
+          }));
+  row.add("any_shared_dimension", meeting(at_from, at_to, c, [](Link a, Link b) { return a.to.form == b.to.form; }));
+  row.add("shared_fact", meeting(at_from, at_to, c, [](Link a, Link b) { return a.from.form == b.from.form; }));
+  row.add("shortcut", meeting(at_from, at_to, c, [](Link a, Link b) { return a.to.form == b.from.form; }));
+}
+
+}  // namespace
+
+void add_schema_features(const Catalog& catalog, std::vector<JoinCandidate>& candidates) {
+  std::erase_if(candidates, [](const JoinCandidate& c) { return c.probability < kLeastFirstPass; });
+  Ranked links;
+  for (const JoinCandidate& c : candidates) links.push_back(&c);
+  std::ranges::stable_sort(links, std::greater(), &JoinCandidate::probability);
+  std::vector<Ranked> at_form(catalog.size());
+  for (const JoinCandidate* link : links) {
+    at_form[link->from.form].push_back(link);
+    at_form[link->to.form].push_back(link);
+  }
+  parallel_for(candidates.size(), [&](std::size_t i) {
+    JoinCandidate& c = candidates[i];
+    describe_place(c, at_form[c.from.form], at_form[c.to.form]);
+    const double around = other_path(c, links, catalog.size());
+    c.features.add("other_path", around);
+    // Positive for a join of the search's spanning tree.
+    c.features.add("lead_over_path", c.probability - around);
+  });
+}
+
+}  // namespace autoprep

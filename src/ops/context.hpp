@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "table/catalog.hpp"
+
+namespace autoprep {
+
+// One form of a table, among the forms that the other tables are taken to have. The paper's global features come from
+// here.
+class Context {
+ public:
+  struct Holder {
+    std::optional<ColumnRef> at;
+    double share = 0;  // Of the keys asked for.
+  };
+
+  // Forms past the end of `visible` are hidden.
+  Context(const Catalog& catalog, std::size_t form, const std::vector<bool>& visible)
+      : catalog_(catalog), form_(catalog[form]), visible_(visible) {}
+
+  const Catalog& catalog() const { return catalog_; }
+  const Form& form() const { return form_; }
+  const Table& table() const { return form_.table; }
+
+  // The other table's column that holds the most of these keys; of equals, the most unique.
+  Holder best_holder(std::span<const KeyHash> keys) const;
+  // The largest share of these keys among one other table's column names.
+  double header_overlap(std::span<const KeyHash> keys) const;
+  // The largest share of a column's values in one column of another table.
+  double domain_overlap(const Column& column) const { return best_holder(first_keys(column, 8)).share; }
+
+ private:
+  bool sees(std::size_t form) const {
+    return form < visible_.size() && visible_[form] && catalog_[form].owner != form_.owner;
+  }
+
+  const Catalog& catalog_;
+  const Form& form_;
+  const std::vector<bool>& visible_;
+};
+
+}  // namespace autoprep

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "base/features.hpp"
+#include "ops/context.hpp"
+#include "ops/heading.hpp"
+
+namespace autoprep {
+
+using Positions = std::vector<std::size_t>;
+
+// What the proposals for one table have in common.
+struct Outline {
+  explicit Outline(const Context& table_context);
+
+  const Context& context;
+  const Table& table;
+  std::vector<Heading> headings;
+  std::vector<double> like_next;  // column_likeness of each column and the next; unknown if one is empty.
+  FeatureRow features;            // Of the table as a whole: its size, its grain and the paper's global features.
+};
+
+// 0 to 1: how alike two columns' values are, in type, pattern and range.
+double column_likeness(const Column& a, const Column& b);
+
+// At most `most` of the positions, evenly spread, to bound the work on very wide tables.
+Positions spread_out(const Positions& positions, std::size_t most);
+Positions positions_between(std::size_t first, std::size_t end);
+
+// How much these column names look like the values of one column, and how far they are values in another table.
+void add_heading_features(const Outline& outline, const Positions& columns, FeatureRow& row);
+// How much a column's values look like column names, and how far they are names or values in another table.
+void add_label_features(const Outline& outline, const Column& labels, FeatureRow& row);
+
+std::vector<KeyHash> heading_keys(const Outline& outline, const Positions& columns);
+
+}  // namespace autoprep

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <deque>
+#include <span>
+#include <vector>
+
+#include "table/key_index.hpp"
+#include "table/lexicon.hpp"
+#include "table/table.hpp"
+#include "table/words.hpp"
+
+namespace autoprep {
+
+// One shape that a table of the project may take: as read, or after some reshaping steps.
+struct Form {
+  std::size_t owner = 0;  // Which table of the project.
+  Table table;
+  Name name;
+  std::vector<Name> column_names;
+  std::vector<Lexicon::Leaning> leanings;
+  std::vector<KeyHash> header_keys;  // Sorted.
+};
+
+struct ColumnRef {
+  std::size_t form = 0;
+  std::size_t column = 0;
+
+  auto operator<=>(const ColumnRef&) const = default;
+};
+
+struct ColumnHit {
+  ColumnRef at;
+  std::size_t keys = 0;
+};
+
+// Every form of a project's tables, with their columns indexed by value.
+class Catalog {
+ public:
+  // The first forms are the tables as read.
+  Catalog(const std::vector<Table>& tables, const Lexicon& lexicon);
+
+  std::size_t add(std::size_t owner, Table table);
+  std::size_t size() const { return forms_.size(); }
+  std::size_t owners() const { return owners_; }
+  const Form& operator[](std::size_t form) const { return forms_[form]; }
+  const Column& column(ColumnRef at) const { return forms_[at.form].table.columns[at.column]; }
+  const Name& name(ColumnRef at) const { return forms_[at.form].column_names[at.column]; }
+  const Lexicon& lexicon() const { return lexicon_; }
+
+  // The columns of other owners that hold some of the keys.
+  std::vector<ColumnHit> holders(std::span<const KeyHash> keys, std::size_t except_owner) const;
+  // The forms that have some of the keys among their column names, as hits on items.
+  std::vector<KeyIndex::Hit> headed_by(std::span<const KeyHash> keys) const { return headers_.probe(keys); }
+
+ private:
+  const Lexicon& lexicon_;
+  std::size_t owners_;
+  std::deque<Form> forms_;
+  std::vector<ColumnRef> indexed_;
+  KeyIndex values_;
+  KeyIndex headers_;
+};
+
+// The first of a column's keys in hash order: a fair sample, and the same part of the range for every column.
+std::span<const KeyHash> first_keys(const Column& column, std::size_t most);
+
+}  // namespace autoprep

@@ -1,0 +1,48 @@
+#include "table/overlap.hpp"
+
+#include <algorithm>
+
+#include "base/statistics.hpp"
+#include "table/profile.hpp"
+
+namespace autoprep {
+
+const std::vector<KeyHash>& known_keys(const Column& column) {
+  return column.sketch ? column.sketch->hashes : column.profile().keys;
+}
+
+Overlap measure_overlap(const Column& from, const Column& to) {
+  const Profile& profile = from.profile();
+  const std::vector<KeyHash>& keys = known_keys(to);
+  const KeyHash limit = to.sketch ? to.sketch->threshold : UINT64_MAX;
+  const bool search = keys.size() > 16 * profile.keys.size();
+  std::size_t shared = 0;
+  std::size_t rows = 0;
+  std::size_t matched = 0;
+  std::size_t i = 0;
+  for (auto other = keys.begin(); i < profile.keys.size() && profile.keys[i] <= limit; ++i) {
+    const KeyHash key = profile.keys[i];
+    if (search) other = std::lower_bound(other, keys.end(), key);
+    while (other != keys.end() && *other < key) ++other;
+    const bool found = other != keys.end() && *other == key;
+    shared += found;
+    rows += profile.counts[i];
+    matched += found ? profile.counts[i] : 0;
+  }
+  const double containment = ratio(shared, i);
+  return {shared, containment, ratio(matched, rows),
+          std::min(1.0, ratio(containment * profile.distinct, to.profile().distinct))};
+}
+
+Column composite_key(const std::vector<Column>& parts) {
+  if (parts.size() == 1) return parts.front();
+  ColumnBuilder builder;
+  for (std::size_t row = 0; row < parts.front().size(); ++row) {
+    KeyHash key = 1;
+    for (const Column& part : parts) key = combine_keys(key, part.profile().key_of[part.codes()[row]]);
+    builder.add(key == kMissingKey ? std::string() : std::to_string(key) + "k");
+  }
+  return std::move(builder).finish({parts.front().name()});
+}
+
+}  // namespace autoprep

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "table/column.hpp"
+
+namespace autoprep {
+
+// All the keys known of a column, sorted: its sketch's if it has one.
+const std::vector<KeyHash>& known_keys(const Column& column);
+
+// How the keys of one column are found in another. Against a sketch, only keys in its range are counted.
+struct Overlap {
+  std::size_t shared = 0;
+  double containment = 0;  // The share of the first column's distinct keys that the second holds.
+  double row_match = 0;    // The same for its filled rows.
+  double coverage = 0;     // The share of the second column's distinct keys that the first holds.
+};
+
+Overlap measure_overlap(const Column& from, const Column& to);
+
+// One column that compares as all the given ones together do.
+Column composite_key(const std::vector<Column>& parts);
+
+}  // namespace autoprep
