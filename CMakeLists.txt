@@ -29,8 +29,9 @@ target_include_directories(autoprep_library PUBLIC $<BUILD_INTERFACE:${PROJECT_S
                                                    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_link_libraries(autoprep_library PUBLIC ${AUTOPREP_LIBRARIES})
 set_source_files_properties(src/api/version.cpp PROPERTIES COMPILE_DEFINITIONS AUTOPREP_VERSION="${PROJECT_VERSION}")
+include(cmake/EmbedModels.cmake)
 
-add_executable(autoprep src/cli/command.hpp)
+add_executable(autoprep)
 autoprep_add_folder(autoprep src/cli)
 target_link_libraries(autoprep PRIVATE autoprep_library)
 

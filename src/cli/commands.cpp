@@ -13,6 +13,8 @@ std::vector<Command> all_commands() {
   commands.push_back(check_command());
   commands.push_back(export_command());
   commands.push_back(schema_command());
+  commands.push_back(train_command());
+  commands.push_back(eval_command());
 
   commands.push_back(batch_command());
   commands.push_back(completion_command());

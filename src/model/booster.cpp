@@ -1,0 +1,86 @@
+#include "model/booster.hpp"
+
+#include <xgboost/c_api.h>
+
+#include <cmath>
+
+#include "base/error.hpp"
+
+namespace autoprep {
+namespace {
+
+void check_xgboost(int status) {
+  if (status == 0) return;
+  const std::string_view message = XGBGetLastError();
+  throw InputError("XGBoost failed: " + std::string(message.substr(0, message.find('\n'))));
+}
+
+}  // namespace
+
+Booster::Booster(void* training_data) : handle_(nullptr, XGBoosterFree) {
+  BoosterHandle handle = nullptr;
+  check_xgboost(XGBoosterCreate(&training_data, training_data == nullptr ? 0 : 1, &handle));
+  handle_.reset(handle);
+  set("nthread", "1");
+}
+
+void Booster::set(const char* name, const std::string& value) {
+  check_xgboost(XGBoosterSetParam(handle_.get(), name, value.c_str()));
+}
+
+Booster Booster::fit(const Matrix& features, const std::vector<float>& labels, const std::vector<float>& weights,
+                     const BoostingSettings& settings) {
+  DMatrixHandle data = nullptr;
+  check_xgboost(XGDMatrixCreateFromMat_omp(features.values.data(), features.rows(), features.columns, NAN, &data, 1));
+  const std::unique_ptr<void, int (*)(void*)> owner(data, XGDMatrixFree);
+  check_xgboost(XGDMatrixSetFloatInfo(data, "label", labels.data(), labels.size()));
+  check_xgboost(XGDMatrixSetFloatInfo(data, "weight", weights.data(), weights.size()));
+
+  Booster booster(data);
+  booster.set("objective", "binary:logistic");
+  booster.set("tree_method", "hist");
+  booster.set("max_bin", "64");
+  booster.set("subsample", "0.8");
+  booster.set("colsample_bytree", "0.5");
+  booster.set("max_depth", std::to_string(settings.depth));
+  booster.set("eta", std::to_string(settings.learning_rate));
+  booster.set("min_child_weight", std::to_string(settings.least_leaf_weight));
+  booster.set("seed", std::to_string(settings.seed));
+  for (int tree = 0; tree < settings.trees; ++tree)
+    check_xgboost(XGBoosterUpdateOneIter(booster.handle_.get(), tree, data));
+  return booster;
+}
+
+Booster Booster::load(std::string_view bytes) {
+  Booster booster(nullptr);
+  check_xgboost(XGBoosterLoadModelFromBuffer(booster.handle_.get(), bytes.data(), bytes.size()));
+  booster.set("nthread", "1");
+  // Asking for this configures the booster now, and not in the middle of concurrent predictions.
+  bst_ulong features = 0;
+  check_xgboost(XGBoosterGetNumFeature(booster.handle_.get(), &features));
+  return booster;
+}
+
+std::string Booster::save() const {
+  bst_ulong size = 0;
+  const char* bytes = nullptr;
+  check_xgboost(XGBoosterSaveModelToBuffer(handle_.get(), R"({"format": "ubj"})", &size, &bytes));
+  return {bytes, size};
+}
+
+std::vector<float> Booster::margins(const Matrix& features) const {
+  const std::string array = R"({"version": 3, "typestr": "<f4", "data": [)" +
+                            std::to_string(reinterpret_cast<std::uintptr_t>(features.values.data())) +
+                            R"(, true], "shape": [)" + std::to_string(features.rows()) + ", " +
+                            std::to_string(features.columns) + "]}";
+  constexpr const char* kMarginsConfig = R"({"type": 1, "training": false, "iteration_begin": 0, "iteration_end": 0,
+                                             "strict_shape": false, "missing": NaN, "cache_id": 0})";
+  const bst_ulong* shape = nullptr;
+  bst_ulong dimensions = 0;
+  const float* result = nullptr;
+  check_xgboost(
+      XGBoosterPredictFromDense(handle_.get(), array.c_str(), kMarginsConfig, nullptr, &shape, &dimensions, &result));
+  return {result, result + features.rows()};
+}
+
+}  // namespace autoprep

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace autoprep {
+
+struct Matrix {
+  std::size_t columns = 0;
+  std::vector<float> values;  // Row by row; NaN is unknown.
+
+  std::size_t rows() const { return columns == 0 ? 0 : values.size() / columns; }
+};
+
+struct BoostingSettings {
+  int trees = 0;
+  int depth = 0;
+  double learning_rate = 0;
+  double least_leaf_weight = 0;
+  std::uint32_t seed = 0;
+};
+
+// XGBoost's C API. Every call uses one thread, so that results don't depend on the machine. Throws InputError.
+class Booster {
+ public:
+  static Booster fit(const Matrix& features, const std::vector<float>& labels, const std::vector<float>& weights,
+                     const BoostingSettings& settings);
+  static Booster load(std::string_view bytes);
+
+  std::string save() const;
+  // Log-odds for each row. Safe from several threads.
+  std::vector<float> margins(const Matrix& features) const;
+
+ private:
+  explicit Booster(void* training_data);
+  void set(const char* name, const std::string& value);
+
+  std::unique_ptr<void, int (*)(void*)> handle_;
+};
+
+}  // namespace autoprep

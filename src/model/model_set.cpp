@@ -1,0 +1,81 @@
+#include "model/model_set.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "base/error.hpp"
+#include "base/files.hpp"
+#include "base/text.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr const char* kManifestFile = "manifest.json";
+constexpr const char* kLexiconFile = "lexicon.bin";
+constexpr const char* kModelsFormat = "autoprep-models";
+constexpr int kModelsVersion = 1;
+
+std::string checksum(std::string_view bytes) {
+  std::string digits;
+  for (std::uint64_t hash = hash_text(bytes); digits.size() < 12; hash >>= 4U) digits += "0123456789abcdef"[hash & 15U];
+  return digits;
+}
+
+std::string trees_file(std::string_view model) { return std::string(model) + ".ubj"; }
+
+ModelSet parse_model_set(const std::function<std::string(const std::string&)>& read) {
+  const std::string text = read(kManifestFile);
+  const auto manifest = nlohmann::ordered_json::parse(text);
+  if (manifest.at("format") != kModelsFormat) throw InputError("its manifest.json is another program's");
+  if (const int version = manifest.at("version"); version != kModelsVersion) {
+    throw InputError("it has version " + std::to_string(version) + ", which needs a newer autoprep");
+  }
+  // XGBoost trusts what it parses, so a damaged file must not reach it.
+  const auto intact = [&](const std::string& file) {
+    std::string bytes = read(file);
+    if (manifest.at("checksums").at(file) != checksum(bytes)) throw InputError(file + " is damaged");
+    return bytes;
+  };
+  ModelSet models{{}, Lexicon::parse(intact(kLexiconFile)), checksum(text)};
+  for (std::size_t kind = 0; kind < kModelNames.size(); ++kind) {
+    const auto& entry = manifest.at("models").at(std::string(kModelNames[kind]));
+    models.classifiers[kind] = Classifier(intact(trees_file(kModelNames[kind])), entry.at("features"));
+    models.classifiers[kind].calibration = {entry.at("slope"), entry.at("intercept")};
+  }
+  return models;
+}
+
+}  // namespace
+
+ModelSet read_model_set(const std::function<std::string(const std::string& file)>& read, const std::string& origin) {
+  const auto refusal = [&](std::string cause) {
+    if (cause.ends_with('.')) cause.pop_back();
+    return InputError(origin + " is not a usable model folder: " + cause +
+                      ". Make it again with `autoprep train`, or leave out --models.");
+  };
+  try {
+    return parse_model_set(read);
+  } catch (const nlohmann::json::exception& error) {
+    throw refusal(std::string("its manifest.json is damaged (") + error.what() + ")");
+  } catch (const InputError& error) {
+    throw refusal(error.what());
+  }
+}
+
+void write_model_set(const ModelSet& models, const std::filesystem::path& folder) {
+  nlohmann::ordered_json manifest{{"format", kModelsFormat}, {"version", kModelsVersion}};
+  const auto store = [&](const std::string& file, std::string_view bytes) {
+    write_file(folder / file, bytes);
+    manifest["checksums"][file] = checksum(bytes);
+  };
+  store(kLexiconFile, models.lexicon.bytes());
+  for (std::size_t kind = 0; kind < kModelNames.size(); ++kind) {
+    const Classifier& classifier = models.classifiers[kind];
+    store(trees_file(kModelNames[kind]), classifier.trees());
+    manifest["models"][std::string(kModelNames[kind])] = {{"slope", classifier.calibration.slope},
+                                                          {"intercept", classifier.calibration.intercept},
+                                                          {"features", classifier.feature_names()}};
+  }
+  write_file(folder / kManifestFile, manifest.dump(1) + "\n");
+}
+
+}  // namespace autoprep

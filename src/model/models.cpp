@@ -1,0 +1,22 @@
+#include "model/models.hpp"
+
+#include "base/files.hpp"
+#include "model/embedded.hpp"
+#include "model/model_set.hpp"
+
+namespace autoprep {
+
+Models Models::embedded() {
+  static const Models models(std::make_shared<const ModelSet>(read_model_set(
+      [](const std::string& file) { return std::string(embedded_model_file(file)); }, "the executable")));
+  return models;
+}
+
+Models Models::load(const std::filesystem::path& folder) {
+  return Models(std::make_shared<const ModelSet>(
+      read_model_set([&](const std::string& file) { return read_file(folder / file); }, folder.string())));
+}
+
+const std::string& Models::identity() const { return set_->identity; }
+
+}  // namespace autoprep
