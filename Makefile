@@ -1,0 +1,82 @@
+# Short names for the usual work. Plain CMake builds the same; see docs/development.md.
+SHARED ?= ../shared
+VENV ?= .venv
+PYTHON := $(VENV)/bin/python
+# In the environment, so that the tests' own builds share the compiler cache too.
+export CCACHE_NOHASHDIR := 1
+
+.PHONY: all configure demo test test-engines test-corpus test-install floors lint format sanitize fuzz models bench package clean
+
+all: configure
+	cmake --build --preset release --target autoprep
+
+configure:
+	@scripts/install-packages.sh build
+	cmake --preset release $(CMAKE_FLAGS) > /dev/null
+
+demo: all
+	build/autoprep predict data/library --format text
+
+test: all $(VENV)/tests.installed
+	cmake --build --preset release --target unit_tests
+	ctest --test-dir build --output-on-failure
+	$(PYTHON) -m pytest tests/cli
+
+test-engines: all $(VENV)/tests.installed $(VENV)/tests/engines.installed
+	@scripts/install-packages.sh engines
+	$(PYTHON) -m pytest tests/engines
+
+test-corpus: all $(VENV)/tests.installed $(VENV)/tests/engines.installed
+	@scripts/install-packages.sh engines
+	$(PYTHON) -m pytest tests/engines --corpus $(SHARED)/corpus
+
+test-install: all $(VENV)/tests.installed
+	$(PYTHON) -m pytest tests/install
+
+floors: all
+	python3 scripts/floors.py build/autoprep $(SHARED)
+
+CXX_FILES = $(shell find include src tests -name '*.[ch]pp')
+
+lint: configure $(VENV)/tests.installed $(VENV)/scripts.installed
+	@scripts/install-packages.sh lint
+	@clang-format --dry-run --Werror $(CXX_FILES)
+	$(PYTHON) -m ruff check .
+	$(PYTHON) -m ruff format --check .
+	$(PYTHON) -m mypy bench integrations scripts
+	scripts/tidy.sh build
+
+format: $(VENV)/scripts.installed
+	@clang-format -i $(CXX_FILES)
+	$(PYTHON) -m ruff format .
+
+sanitize: $(VENV)/tests.installed
+	@scripts/install-packages.sh build
+	cmake --preset sanitize > /dev/null
+	cmake --build --preset sanitize --target autoprep unit_tests
+	ctest --test-dir build-sanitize --output-on-failure
+	AUTOPREP=build-sanitize/autoprep $(PYTHON) -m pytest tests/cli
+
+fuzz:
+	@scripts/install-packages.sh build fuzz
+	scripts/fuzz.sh
+
+# Trains, then builds again to embed the result.
+models: all
+	build/autoprep train $(SHARED)/corpus/train -o models
+	$(MAKE) all
+
+bench: all $(VENV)/bench.installed
+	$(PYTHON) bench/run.py $(BENCH_FLAGS)
+
+package: all
+	cd build && cpack
+
+clean:
+	rm -rf build build-sanitize build-fuzz $(VENV)
+
+$(VENV)/%.installed: %/requirements.txt
+	@scripts/install-packages.sh test
+	test -x $(PYTHON) || python3 -m venv $(VENV)
+	$(PYTHON) -m pip install --quiet --disable-pip-version-check -r $<
+	@mkdir -p $(@D) && touch $@
