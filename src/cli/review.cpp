@@ -1,6 +1,5 @@
 #include "cli/review.hpp"
 
-#include "base/error.hpp"
 #include "base/files.hpp"
 #include "plan/apply.hpp"
 
@@ -14,10 +13,7 @@ std::vector<Option> review_options() {
 
 Review review_from(const Arguments& arguments) {
   Review review{.plan = load_plan(arguments.text("PLAN"))};
-  const std::string project = arguments.text("PROJECT");
-  if (!std::filesystem::exists(project))
-    throw InputError(project + ": there is no such file or folder. Check the path.");
-  review.root = project_root({project});
+  review.root = existing_root(arguments.text("PROJECT"));
   if (arguments.has("--output")) {
     std::vector<std::filesystem::path> inputs = plan_inputs(review.plan, review.root);
     inputs.emplace_back(arguments.text("PLAN"));

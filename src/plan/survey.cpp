@@ -110,9 +110,9 @@ class Surveyor {
     return joins;
   }
 
-  const KeyIndex& index_of(const JoinEnd& end) const { return indexes_.at(end.table).at(end.columns); }
+  const DistinctKeys& index_of(const JoinEnd& end) const { return indexes_.at(end.table).at(end.columns); }
 
-  static Finish index_keys(const Table& batch, std::map<std::vector<std::string>, KeyIndex>& indexes) {
+  static Finish index_keys(const Table& batch, std::map<std::vector<std::string>, DistinctKeys>& indexes) {
     std::vector<Finish> finishes;
     for (auto& entry : indexes) {
       if (!batch_holds(batch, {batch.name, entry.first})) continue;
@@ -127,9 +127,9 @@ class Surveyor {
       const Join& join = plan_.joins[number];
       if (!batch_holds(batch, join.from)) continue;
       const BatchKeys keys(batch, join.from.columns);
-      const KeyIndex& index = index_of(join.to);
+      const DistinctKeys& index = index_of(join.to);
       std::uint64_t keyed = 0;
-      Tally unmatched;
+      RowTally unmatched;
       for (std::size_t row = 0; row < batch.rows(); ++row) {
         if (keys.hashes()[row] == kMissingKey) continue;
         ++keyed;
@@ -155,7 +155,7 @@ class Surveyor {
   const Plan& plan_;
   std::map<std::string, std::size_t> numbers_;
   std::set<std::string> visited_;
-  std::map<std::string, std::map<std::vector<std::string>, KeyIndex>> indexes_;  // By table and columns.
+  std::map<std::string, std::map<std::vector<std::string>, DistinctKeys>> indexes_;  // By table and columns.
   Survey survey_;
 };
 

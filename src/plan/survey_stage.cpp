@@ -24,7 +24,7 @@ Finish StageObserver::observe(const Table& batch) {
     const auto planned = planned_.find(column.name());
     if (planned == planned_.end()) continue;
     if (planned->second != ValueType::text) {
-      Tally misfits = tally_misfits(column, planned->second);
+      RowTally misfits = tally_misfits(column, planned->second);
       if (misfits.rows > 0) part.misfits[column.name()] = std::move(misfits);
     } else if (std::ranges::any_of(column.codes(), [](Code code) { return code != kMissing; })) {
       part.narrowed[column.name()] = infer_format(column).type;
@@ -46,7 +46,7 @@ void StageObserver::add_rows(const Table& batch) {
   stage_.rows += batch.rows();
   for (std::size_t row = 0; row < batch.rows() && stage_.head.size() < kHeadRows; ++row) {
     auto& cells = stage_.head.emplace_back();
-    for (const Column& column : batch.columns) cells.push_back(excerpt(column[row]));
+    for (const Column& column : batch.columns) cells.push_back(cut_short(column[row]));
   }
 }
 

@@ -9,37 +9,38 @@
 
 namespace autoprep {
 
-std::string excerpt(std::string_view text, std::size_t characters) {
-  const std::string_view longest = substring_of(text, 0, static_cast<int>(characters));
+std::string cut_short(std::string_view text) {
+  constexpr int kCharacters = 60;
+  const std::string_view longest = substring_of(text, 0, kCharacters);
   if (longest.size() == text.size()) return std::string(text);
-  return std::string(substring_of(longest, 0, static_cast<int>(characters) - 1)) + "…";
+  return std::string(substring_of(longest, 0, kCharacters - 1)) + "…";
 }
 
-bool Tally::wants_examples() const {
+bool RowTally::wants_examples() const {
   constexpr std::size_t kExamples = 8;
   return examples.size() < kExamples;
 }
 
-void Tally::add_example(const std::string& example) {
+void RowTally::add_example(const std::string& example) {
   if (wants_examples() && std::ranges::count(examples, example) == 0) examples.push_back(example);
 }
 
-void Tally::add(const Tally& later) {
+void RowTally::add(const RowTally& later) {
   rows += later.rows;
   for (const std::string& example : later.examples) add_example(example);
 }
 
-Tally tally_misfits(const Column& column, ValueType type) {
+RowTally tally_misfits(const Column& column, ValueType type) {
   const ValueFormat format{.type = type};
   std::vector<bool> misfit(column.dictionary().size());
   std::string scratch;
   for (Code code = 1; code < misfit.size(); ++code)
     misfit[code] = !plain_value(column.dictionary()[code], format, scratch);
-  Tally tally;
+  RowTally tally;
   for (const Code code : column.codes()) {
     if (!misfit[code]) continue;
     ++tally.rows;
-    if (tally.wants_examples()) tally.add_example(excerpt(column.dictionary()[code]));
+    if (tally.wants_examples()) tally.add_example(cut_short(column.dictionary()[code]));
   }
   return tally;
 }
@@ -56,16 +57,16 @@ BatchKeys::BatchKeys(const Table& batch, const std::vector<std::string>& columns
   }
 }
 
-void BatchKeys::count_row(std::size_t row, Tally& tally) const {
+void BatchKeys::count_row(std::size_t row, RowTally& tally) const {
   ++tally.rows;
   if (!tally.wants_examples()) return;
   std::vector<std::string> parts;
   parts.reserve(columns_.size());
-  for (const Column& column : columns_) parts.push_back(excerpt(column[row]));
+  for (const Column& column : columns_) parts.push_back(cut_short(column[row]));
   tally.add_example(join_texts(parts, ", "));
 }
 
-void KeyIndex::add(const BatchKeys& keys) {
+void DistinctKeys::add(const BatchKeys& keys) {
   for (std::size_t row = 0; row < keys.hashes().size(); ++row) {
     const KeyHash key = keys.hashes()[row];
     if (key == kMissingKey) continue;
@@ -78,13 +79,13 @@ void KeyIndex::add(const BatchKeys& keys) {
 }
 
 // Starts from the high bits, since a composite key's lowest is always set.
-std::size_t KeyIndex::slot_of(KeyHash key) const {
+std::size_t DistinctKeys::slot_of(KeyHash key) const {
   std::size_t slot = (key * 0x9E3779B97F4A7C15ULL) >> (64 - std::countr_zero(slots_.size()));
   while (slots_[slot] != kMissingKey && slots_[slot] != key) slot = (slot + 1) & (slots_.size() - 1);
   return slot;
 }
 
-void KeyIndex::grow() {
+void DistinctKeys::grow() {
   const std::vector<KeyHash> old = std::exchange(slots_, std::vector<KeyHash>(slots_.size() * 2, kMissingKey));
   for (const KeyHash key : old) {
     if (key != kMissingKey) slots_[slot_of(key)] = key;

@@ -11,20 +11,20 @@
 namespace autoprep {
 
 // A text cut to the length of a cell in a preview or a message.
-std::string excerpt(std::string_view text, std::size_t characters = 60);
+std::string cut_short(std::string_view text);
 
 // A number of rows, with the first few distinct values among them.
-struct Tally {
+struct RowTally {
   std::uint64_t rows = 0;
   std::vector<std::string> examples;
 
   bool wants_examples() const;
   void add_example(const std::string& example);
-  void add(const Tally& later);
+  void add(const RowTally& later);
 };
 
 // The cells of a column that aren't plain values of a type.
-Tally tally_misfits(const Column& column, ValueType type);
+RowTally tally_misfits(const Column& column, ValueType type);
 
 // The keys that some columns of one batch hold, row by row.
 class BatchKeys {
@@ -32,7 +32,7 @@ class BatchKeys {
   BatchKeys(const Table& batch, const std::vector<std::string>& columns);
 
   const std::vector<KeyHash>& hashes() const { return hashes_; }
-  void count_row(std::size_t row, Tally& tally) const;
+  void count_row(std::size_t row, RowTally& tally) const;
 
  private:
   std::vector<Column> columns_;
@@ -40,11 +40,11 @@ class BatchKeys {
 };
 
 // The distinct keys of a whole table, in 11 to 22 bytes each.
-class KeyIndex {
+class DistinctKeys {
  public:
   void add(const BatchKeys& keys);
   bool contains(KeyHash key) const { return slots_[slot_of(key)] != kMissingKey; }
-  const Tally& repeats() const { return repeats_; }
+  const RowTally& repeats() const { return repeats_; }
 
  private:
   std::size_t slot_of(KeyHash key) const;
@@ -52,7 +52,7 @@ class KeyIndex {
 
   std::vector<KeyHash> slots_ = std::vector<KeyHash>(16, kMissingKey);
   std::size_t size_ = 0;
-  Tally repeats_;
+  RowTally repeats_;
 };
 
 }  // namespace autoprep
