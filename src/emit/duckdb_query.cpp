@@ -14,7 +14,7 @@ class DuckdbChain {
  public:
   DuckdbChain(const Recipe& recipe, const std::string& reader) : recipe_(recipe) {
     add("source", "SELECT unless_blank(COLUMNS(*))\nFROM " + reader);
-    if (!recipe.input.staged) add("filled", "SELECT * FROM source WHERE coalesce(*COLUMNS(*)) IS NOT NULL");
+    if (!recipe.input.staged) add("filled", "SELECT * FROM source WHERE coalesce(*COLUMNS(*)) <> ''");
   }
 
   std::string query() const {
