@@ -7,9 +7,9 @@
 namespace autoprep {
 
 Models Models::embedded() {
-  static const Models models(std::make_shared<const ModelSet>(read_model_set(
+  // Not kept in a static: XGBoost frees a booster through thread-local state, which is gone by then.
+  return Models(std::make_shared<const ModelSet>(read_model_set(
       [](const std::string& file) { return std::string(embedded_model_file(file)); }, "the executable")));
-  return models;
 }
 
 Models Models::load(const std::filesystem::path& folder) {
