@@ -142,7 +142,7 @@ Markup match_rate_cell(const Join& join, const JoinEvidence& evidence) {
                 describe(evidence) + (join.overlooks.empty() ? "" : ", overlooking " + describe(join.overlooks)));
 }
 
-Markup unmatched_cell(const RowTally& unmatched) {
+Markup unmatched_cell(const OddRows& unmatched) {
   if (unmatched.rows == 0) return styled("p", "aside", "none");
   Markup chips;
   for (const std::string& key : unmatched.examples) chips += styled("li", "", key);

@@ -27,7 +27,7 @@ std::vector<std::string> names_without(std::vector<std::string> names, const std
   return names;
 }
 
-std::string such_as(const RowTally& tally) {
+std::string such_as(const OddRows& tally) {
   constexpr std::size_t kShown = 3;
   std::vector<std::string> examples = tally.examples;
   examples.resize(std::min(examples.size(), kShown));
@@ -131,7 +131,7 @@ class TableChecker {
       const std::string was = "the column " + in_quotes(column.name) + remark + " was planned as " +
                               std::string(type_name(column.format.type));
       if (const auto misfits = stage.misfits.find(column.name); misfits != stage.misfits.end()) {
-        const RowTally& tally = misfits->second;
+        const OddRows& tally = misfits->second;
         const std::string message =
             was + ", but has " + counted(tally.rows, "value") + " of another kind" + such_as(tally);
         checked_.findings.push_back(
@@ -181,7 +181,7 @@ Checked check_join(const Plan& plan, const Survey& survey, std::size_t index, do
   const auto number_of = [&](const JoinEnd& end) {
     return std::ranges::find(plan.tables, end.table, &TablePlan::name) - plan.tables.begin();
   };
-  const auto check_unique = [&](const JoinEnd& end, const RowTally& repeats) {
+  const auto check_unique = [&](const JoinEnd& end, const OddRows& repeats) {
     if (repeats.rows == 0) return;
     const TableSurvey& table = survey.tables[number_of(end)];
     const std::string message =

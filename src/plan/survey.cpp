@@ -129,7 +129,7 @@ class Surveyor {
       const BatchKeys keys(batch, join.from.columns);
       const DistinctKeys& index = index_of(join.to);
       std::uint64_t keyed = 0;
-      RowTally unmatched;
+      OddRows unmatched;
       for (std::size_t row = 0; row < batch.rows(); ++row) {
         if (keys.hashes()[row] == kMissingKey) continue;
         ++keyed;

@@ -18,7 +18,7 @@ struct Stage {
   std::vector<std::string> columns;
   std::uint64_t rows = 0;
   std::vector<std::vector<std::string>> head;  // The first rows, with long cells cut.
-  std::map<std::string, RowTally> misfits;     // By column: the cells that aren't of the planned type.
+  std::map<std::string, OddRows> misfits;      // By column: the cells that aren't of the planned type.
   std::map<std::string, ValueType> narrowed;   // Columns that were planned as text, and now hold only another type.
 };
 
@@ -32,10 +32,10 @@ struct TableSurvey {
 
 struct JoinSurvey {
   JoinEvidence evidence;
-  RowTally unmatched;
+  OddRows unmatched;
   // Rows that repeat a key, at each end that the cardinality says is unique.
-  RowTally repeats_from;
-  RowTally repeats_to;
+  OddRows repeats_from;
+  OddRows repeats_to;
 };
 
 // In the plan's order. A join has no counts if one of its tables or columns is not to be had.

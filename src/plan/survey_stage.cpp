@@ -24,7 +24,7 @@ Finish StageObserver::observe(const Table& batch) {
     const auto planned = planned_.find(column.name());
     if (planned == planned_.end()) continue;
     if (planned->second != ValueType::text) {
-      RowTally misfits = tally_misfits(column, planned->second);
+      OddRows misfits = tally_misfits(column, planned->second);
       if (misfits.rows > 0) part.misfits[column.name()] = std::move(misfits);
     } else if (std::ranges::any_of(column.codes(), [](Code code) { return code != kMissing; })) {
       part.narrowed[column.name()] = infer_format(column).type;

@@ -16,27 +16,27 @@ std::string cut_short(std::string_view text) {
   return std::string(substring_of(longest, 0, kCharacters - 1)) + "…";
 }
 
-bool RowTally::wants_examples() const {
+bool OddRows::wants_examples() const {
   constexpr std::size_t kExamples = 8;
   return examples.size() < kExamples;
 }
 
-void RowTally::add_example(const std::string& example) {
+void OddRows::add_example(const std::string& example) {
   if (wants_examples() && std::ranges::count(examples, example) == 0) examples.push_back(example);
 }
 
-void RowTally::add(const RowTally& later) {
+void OddRows::add(const OddRows& later) {
   rows += later.rows;
   for (const std::string& example : later.examples) add_example(example);
 }
 
-RowTally tally_misfits(const Column& column, ValueType type) {
+OddRows tally_misfits(const Column& column, ValueType type) {
   const ValueFormat format{.type = type};
   std::vector<bool> misfit(column.dictionary().size());
   std::string scratch;
   for (Code code = 1; code < misfit.size(); ++code)
     misfit[code] = !plain_value(column.dictionary()[code], format, scratch);
-  RowTally tally;
+  OddRows tally;
   for (const Code code : column.codes()) {
     if (!misfit[code]) continue;
     ++tally.rows;
@@ -57,7 +57,7 @@ BatchKeys::BatchKeys(const Table& batch, const std::vector<std::string>& columns
   }
 }
 
-void BatchKeys::count_row(std::size_t row, RowTally& tally) const {
+void BatchKeys::count_row(std::size_t row, OddRows& tally) const {
   ++tally.rows;
   if (!tally.wants_examples()) return;
   std::vector<std::string> parts;

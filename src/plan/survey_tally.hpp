@@ -14,17 +14,17 @@ namespace autoprep {
 std::string cut_short(std::string_view text);
 
 // A number of rows, with the first few distinct values among them.
-struct RowTally {
+struct OddRows {
   std::uint64_t rows = 0;
   std::vector<std::string> examples;
 
   bool wants_examples() const;
   void add_example(const std::string& example);
-  void add(const RowTally& later);
+  void add(const OddRows& later);
 };
 
 // The cells of a column that aren't plain values of a type.
-RowTally tally_misfits(const Column& column, ValueType type);
+OddRows tally_misfits(const Column& column, ValueType type);
 
 // The keys that some columns of one batch hold, row by row.
 class BatchKeys {
@@ -32,7 +32,7 @@ class BatchKeys {
   BatchKeys(const Table& batch, const std::vector<std::string>& columns);
 
   const std::vector<KeyHash>& hashes() const { return hashes_; }
-  void count_row(std::size_t row, RowTally& tally) const;
+  void count_row(std::size_t row, OddRows& tally) const;
 
  private:
   std::vector<Column> columns_;
@@ -44,7 +44,7 @@ class DistinctKeys {
  public:
   void add(const BatchKeys& keys);
   bool contains(KeyHash key) const { return slots_[slot_of(key)] != kMissingKey; }
-  const RowTally& repeats() const { return repeats_; }
+  const OddRows& repeats() const { return repeats_; }
 
  private:
   std::size_t slot_of(KeyHash key) const;
@@ -52,7 +52,7 @@ class DistinctKeys {
 
   std::vector<KeyHash> slots_ = std::vector<KeyHash>(16, kMissingKey);
   std::size_t size_ = 0;
-  RowTally repeats_;
+  OddRows repeats_;
 };
 
 }  // namespace autoprep
