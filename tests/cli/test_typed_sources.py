@@ -116,12 +116,15 @@ def test_cells_come_as_excel_shows_them(project, read, from_1904):
 
 def test_merged_header_cells_name_each_column(project, read):
     book = openpyxl.Workbook()
-    rows = [["Town", "People", None], [None, "Young", "Old"], ["Arden", 1, 2], ["Brill", 3, 4], ["Corby", 5, 7]]
-    sheet = add_sheet(book, "Ages", rows)
-    sheet.merge_cells("A1:A2")
-    sheet.merge_cells("B1:C1")
+    header = [["Town", "Women", None, "Men", None], [None, "Young", "Old", "Young", "Old"]]
+    sheet = add_sheet(book, "Ages", [*header, ["Arden", 1, 2, 8, 5], ["Brill", 3, 4, 9, 2], ["Corby", 5, 7, 1, 6]])
+    for cells in ("A1:A2", "B1:C1", "D1:E1"):
+        sheet.merge_cells(cells)
     book.save(project / "book.xlsx")
-    assert read()[1]["Ages"][:2] == [["Town", "People Young", "People Old"], ["Arden", "1", "2"]]
+    assert read()[1]["Ages"][:2] == [
+        ["Town", "Women Young", "Women Old", "Men Young", "Men Old"],
+        ["Arden", "1", "2", "8", "5"],
+    ]
 
 
 def test_uncalculated_formulas_are_noted(project, read):
