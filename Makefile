@@ -67,6 +67,7 @@ models: all
 	$(MAKE) all
 
 bench: all $(VENV)/bench.installed
+	@scripts/install-packages.sh bench
 	$(PYTHON) bench/run.py $(BENCH_FLAGS)
 
 package: all
