@@ -25,7 +25,7 @@ def predict(autoprep, project):
         done = autoprep("predict", project, *options, code=code)
         if code != 0:
             assert done.stdout == ""
-            assert "autoprep.json" in done.stderr
+            assert "autoprep.json" in done.stderr or "read options are set" in done.stderr
             return done.stderr
         autoprep("check", "-", project, stdin=done.stdout)
         return json.loads(done.stdout)

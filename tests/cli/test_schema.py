@@ -80,8 +80,8 @@ def test_an_unknown_field_passes_the_schema_but_not_these_tests(schema, strict, 
 
 
 @pytest.mark.parametrize("file", sorted(ROOT.glob("tests/fixtures/plan-v*/*.json")), ids=lambda file: file.name)
-def test_released_plans_are_valid(schema, file):
-    Draft202012Validator(schema).validate(json.loads(file.read_text(encoding="utf-8")))
+def test_released_plans_are_described(strict, file):
+    strict.validate(json.loads(file.read_text(encoding="utf-8")))
 
 
 def predict_and_check(autoprep, project):
