@@ -10,8 +10,6 @@ from conftest import ROOT
 from jsonschema import Draft202012Validator
 from written_plans import shops
 
-CORPUS = ROOT.parent / "shared" / "corpus"
-
 
 def objects_in(value):
     if isinstance(value, dict):
@@ -84,26 +82,18 @@ def test_released_plans_are_described(strict, file):
     strict.validate(json.loads(file.read_text(encoding="utf-8")))
 
 
-def predict_and_check(autoprep, project):
-    plan = autoprep("predict", project, "--threads", 1, "--skip-unreadable").stdout
-    findings = json.loads(
-        autoprep("check", "-", project, "--format", "json", "--threads", 1, "--tolerance", 0, stdin=plan).stdout
-    )
-    assert not any(item["findings"] for item in findings["tables"] + findings["joins"]), (project, findings)
-    return json.loads(plan)
+@pytest.mark.parametrize("pattern", ["data/*", "../shared/corpus/*/*/tables"], ids=["examples", "corpus"])
+def test_every_predicted_plan_is_described_and_fits_its_data(autoprep, strict, pattern):
+    projects = sorted(path for path in ROOT.glob(pattern) if path.is_dir())
+    if not projects and "corpus" in pattern:
+        pytest.skip("the corpus is not here")
+    lines = autoprep("batch", *projects, "--skip-unreadable").stdout.rstrip("\n").split("\n")
 
+    def examine(project, line):
+        plan = json.loads(line)["plan"]
+        strict.validate(plan)
+        verdict = autoprep("check", "-", project, "--threads", 1, "--tolerance", 0, stdin=json.dumps(plan)).stdout
+        assert verdict.endswith(" checked.\n"), f"{project}: {verdict}"
 
-@pytest.mark.parametrize(
-    "project", sorted(path for path in ROOT.glob("data/*") if path.is_dir()), ids=lambda path: path.name
-)
-def test_the_examples_plans_are_described_and_fit(autoprep, strict, project):
-    strict.validate(predict_and_check(autoprep, project))
-
-
-@pytest.mark.skipif(not CORPUS.is_dir(), reason="the corpus is not here")
-def test_every_plan_of_the_corpus_is_described_and_fits(autoprep, strict):
-    projects = sorted(CORPUS.glob("*/*/tables"))
-    assert projects
     with ThreadPoolExecutor(2) as pool:
-        for plan in pool.map(lambda project: predict_and_check(autoprep, project), projects):
-            strict.validate(plan)
+        assert len(list(pool.map(examine, projects, lines))) == len(projects) > 0
