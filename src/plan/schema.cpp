@@ -55,6 +55,7 @@ std::string_view plan_schema() {
         "encoding_set": {"type": "boolean", "description": "The user set the encoding."},
         "delimiter": {"type": "string", "minLength": 1, "maxLength": 1, "default": ","},
         "backslash_escapes": {"type": "boolean", "description": "In a quoted cell, a backslash protects a quote."},
+        "spaced": {"type": "boolean", "description": "A blank follows each delimiter, and is no part of the cell."},
         "skip_rows": {"$ref": "#/$defs/count", "description": "Rows above the header."},
         "header_rows": {"$ref": "#/$defs/count", "default": 1, "description": "0 if the columns have no names."},
         "unnamed_columns": {

@@ -3,12 +3,16 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/error.hpp"
 #include "base/progress.hpp"
 #include "read/footnotes.hpp"
 #include "read/totals.hpp"
 
 namespace autoprep {
 namespace {
+
+// Short rows are padded to the table's width, so a small block can stand for very many cells.
+constexpr std::size_t kFreeBlockCells = 16'000'000;
 
 struct SiftedBlock {
   std::shared_ptr<DataRows> data;
@@ -35,6 +39,11 @@ class RowSieve {
     } else if (is_last || (discovers_ && index == 0)) {
       TotalFinder finder(frame_.columns);
       drop_totals(finder, is_last, data, left_out);
+    }
+    if (data.kept.size() * frame_.columns.size() > kFreeBlockCells + data.block.rows.bytes()) {
+      throw InputError("row " + std::to_string(data.block.first_row + data.kept.back() + 1) + ": the table has " +
+                       counted(frame_.columns.size(), "column") + ", but its rows hold only a few cells, which is " +
+                       "past the limit on padding. Remove the stray cells far to the right.");
     }
     check_widths(data, sifted.summary);
     return sifted;

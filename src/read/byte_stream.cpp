@@ -14,10 +14,6 @@
 namespace autoprep {
 namespace {
 
-// Deflate tops out near 1,030 to 1, which only a file of one repeated pattern comes close to.
-constexpr std::uint64_t kGzipRatio = 500;
-constexpr std::uint64_t kGzipRatioFreeBytes = std::uint64_t{256} << 20;
-
 [[noreturn]] void fail_to_read(const std::error_code& cause) {
   throw InputError("can't be read: " + cause.message() + ". Check the path and its permissions.");
 }
@@ -45,10 +41,11 @@ bool ByteStream::read(std::string& into, std::size_t count) {
   if (got < 0 || status != Z_OK) fail();
   into.resize(before + got);
   delivered_ += got;
-  if (gzipped_ && delivered_ > kGzipRatioFreeBytes &&
-      delivered_ > std::min<std::uint64_t>(limits::kUnpackedBytes, kGzipRatio * gzoffset(file_.get()))) {
-    throw InputError("unpacks to more than the limit of " + with_commas(kGzipRatio) + " times its size or " +
-                     with_commas(limits::kUnpackedBytes >> 30) + " GB. If it is a real table, unpack it first.");
+  if (gzipped_ && delivered_ > limits::kFreelyGunzippedBytes &&
+      delivered_ > std::min<std::uint64_t>(limits::kUnpackedBytes, limits::kGzipPackingRatio * gzoffset(file_.get()))) {
+    throw InputError("unpacks to more than the limit of " + with_commas(limits::kGzipPackingRatio) +
+                     " times its size or " + with_commas(limits::kUnpackedBytes >> 30) +
+                     " GB. If it is a real table, unpack it first.");
   }
   return got > 0;
 }

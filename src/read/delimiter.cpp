@@ -39,10 +39,17 @@ double spaced_share(const DelimiterTrial& trial) {
   Moments spaced;
   for (const std::size_t row : trial.filled) {
     for (std::size_t column = 1; column < trial.rows.width(row); ++column) {
-      spaced.add(trial.rows.cell(row, column).starts_with(' ') ? 1 : 0);
+      const std::string_view cell = trial.rows.cell(row, column);
+      // The blank before a quoted cell is gone, so one that holds the delimiter can't tell.
+      if (!cell.empty() && cell.find(trial.delimiter) == std::string_view::npos) spaced.add(cell[0] == ' ' ? 1 : 0);
     }
   }
   return spaced.count() == 0 ? 0 : spaced.mean();
+}
+
+// The header too, so that padded values alone stay as they are.
+bool is_spaced(const DelimiterTrial& trial) {
+  return spaced_share(trial) > 0.95 && trial.rows.cell(trial.filled[trial.first_split], 1).starts_with(' ');
 }
 
 bool has_names_over_values(const DelimiterTrial& trial) {
@@ -67,8 +74,10 @@ bool follows_titles(const DelimiterTrial& trial) {
   if (trial.evenness < 0.9 || trial.filled.size() - trial.first_split < 3) return false;
   const std::string_view title = trial.rows.cell(trial.filled.front(), 0);
   const std::size_t words = count_words(title);
-  return trial.delimiter == '\t' || title.starts_with('#') || (words > 2 && spaced_share(trial) < 0.5) ||
-         (words > 1 && trial.width > 2 && spaced_share(trial) < 0.5);
+  if (trial.delimiter == '\t' || title.starts_with('#')) return true;
+  if (spaced_share(trial) >= 0.5 || !is_wording(trial.rows.cell(row, 1))) return false;
+  // A comma inside a value would have been quoted; other marks make lists inside cells.
+  return trial.delimiter == ',' || words > 2 || (words > 1 && trial.width > 2);
 }
 
 DelimiterTrial try_delimiter(const std::string& text, char delimiter) {
@@ -137,7 +146,7 @@ DelimiterChoice detect_delimiter(const std::string& text) {
     choice.is_prose = is_running_text(try_delimiter(text, choice.delimiter));
     return choice;
   }
-  DelimiterChoice choice{trials.front().delimiter, is_running_text(trials.front())};
+  DelimiterChoice choice{trials.front().delimiter, is_running_text(trials.front()), is_spaced(trials.front())};
   if (trials.size() > 1 && trials[1].score == trials[0].score) {
     const std::string other = delimiter_name(trials[1].delimiter);
     choice.note = "Split at each " + delimiter_name(choice.delimiter) + ", though a " + other +

@@ -7,6 +7,7 @@ namespace autoprep {
 struct DelimiterChoice {
   char delimiter = ',';   // For a single column, one that doesn't split it.
   bool is_prose = false;  // The lines look like running text rather than a table.
+  bool spaced = false;    // Each delimiter has a blank after it.
   std::string note;       // Set if another reading is possible.
 };
 

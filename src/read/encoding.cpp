@@ -38,13 +38,13 @@ bool is_plain_ascii_word(const char* bytes) {
   return ((word | (word - 0x0101010101010101)) & 0x8080808080808080) == 0;
 }
 
-bool is_control_byte(char c) { return c >= 0 && c < ' ' && (c < '\t' || c > '\r') && c != '\x1A' && c < '\x1B'; }
+bool is_control_byte(char c) { return is_ascii(c) && c < '\x1A' && (c < '\t' || c > '\r'); }
 
 bool looks_binary(std::string_view text) {
   constexpr std::size_t kExamined = 4096;
   const std::string_view start = text.substr(0, kExamined);
   const auto controls = static_cast<std::size_t>(std::ranges::count_if(start, is_control_byte));
-  return text.find('\0') != std::string_view::npos || (controls > 2 && controls * 20 > start.size());
+  return controls > 2 && controls * 20 > start.size();
 }
 
 // UTF-16 writes separators and line ends with a zero byte, always on the same side.
@@ -58,7 +58,8 @@ std::optional<std::string> unmarked_utf16(std::string_view head) {
   if (breaks[0] == breaks[1]) return std::nullopt;
   const std::string encoding = breaks[0] > breaks[1] ? "UTF-16LE" : "UTF-16BE";
   std::string text;
-  if (!Decoder(encoding).decode(head, text) || looks_binary(text)) return std::nullopt;
+  if (!Decoder(encoding).decode(head, text) || looks_binary(text) || text.find('\0') != std::string::npos)
+    return std::nullopt;
   // A stray zero byte beside a separator of 8-bit text would leave its other line ends inside characters.
   if (std::ranges::count(text, '\n') * 4 < std::ranges::count(head, '\n')) return std::nullopt;
   return encoding;

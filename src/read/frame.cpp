@@ -10,6 +10,8 @@ namespace autoprep {
 namespace {
 
 constexpr std::size_t kRememberedTitles = 20;
+// An upper label is copied into the name of each column below it.
+constexpr std::size_t kLongestGroupLabel = 1000;
 
 using HeaderLevel = std::vector<std::string_view>;
 
@@ -66,6 +68,8 @@ std::vector<std::string> header_cells(const RowBlock& head, const std::vector<Ce
     for (std::size_t column = 0; column < width; ++column) level[column] = trim(head.cell(row, column));
   }
   for (std::size_t depth = 0; depth + 1 < levels.size(); ++depth) {
+    const auto is_long = [](std::string_view label) { return label.size() > kLongestGroupLabel; };
+    if (std::ranges::any_of(levels[depth], is_long)) continue;
     if (!spread_by_merges(levels[depth], layout.skip_rows + depth, merged)) spread_over_gaps(levels, depth);
   }
   std::vector<std::string> cells(width);

@@ -140,9 +140,17 @@ class HeaderSearch {
     });
   }
 
+  // ",kg,EUR": words above columns of numbers alone, and none under the header's first name.
+  bool holds_units(std::size_t line) const {
+    const auto is_above_number = [&](std::uint32_t column) { return !is_wording(cell(line + 1, column)); };
+    return filled_[line].front() > filled_[line - 1].front() && is_all_wording(line) &&
+           std::ranges::all_of(filled_[line], is_above_number) && role(line) == RowRole::names;
+  }
+
   // A second level of names below a header that has gaps, repeats or merged cells.
   bool continues_header(std::size_t line) const {
     if (follows_gap(line)) return false;
+    if (holds_units(line)) return true;
     const bool is_merged = has_merged_group(line - 1);
     if (!is_merged && spreading_labels(line - 1, line) == 0) return false;
     const RowRole own = role(line);
@@ -168,6 +176,7 @@ class HeaderSearch {
   bool is_caption(std::size_t line) const {
     std::vector<std::uint32_t> own = filled_[line];
     std::erase_if(own, [&](std::uint32_t column) { return cell(line, column) == cell(line + 1, column); });
+    if (holds_units(line + 1)) return false;
     if (own.size() != 1 || cell(line + 1, own.front()).empty() || has_repeated_names(line + 1)) return false;
     return std::ranges::none_of(merged_, [&](const CellRange& range) {
       return range.last_row == rows_[line] && range.first_column == own.front() &&

@@ -132,8 +132,9 @@ class TableLoader {
     append_all(warnings_, ragged_warnings(body));
     const std::size_t dropped = body.left_out.blank.count() + body.left_out.repeated_headers.count();
     source_.regular = source_.dialect.encoding == kUtf8 && !source_.dialect.backslash_escapes &&
-                      body.quirks.is_strict() && body.is_even && dropped == 0 && layout == Layout{} &&
-                      frame.heading.width(0) == frame.columns.size() && has_plain_spacing(frame.heading);
+                      !source_.dialect.spaced && body.quirks.is_strict() && body.is_even && dropped == 0 &&
+                      layout == Layout{} && frame.heading.width(0) == frame.columns.size() &&
+                      has_plain_spacing(frame.heading);
   }
 
   const FoundFile& file_;

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <atomic>
+#include <mutex>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/parallel.hpp"
+#include "base/progress.hpp"
 #include "base/text.hpp"
 #include "read/date_order.hpp"
 #include "read/discovery.hpp"
@@ -14,6 +16,8 @@
 
 namespace autoprep {
 namespace {
+
+constexpr std::size_t kFewFiles = 20;
 
 struct FileOutcome {
   LoadedFile loaded;
@@ -52,8 +56,16 @@ std::vector<FileOutcome> load_files(const std::vector<FoundFile>& files, const R
   std::vector<FileOutcome> outcomes(files.size());
   // Files after one that ends the run need not be read. The error reported is always the first in order.
   std::atomic<std::size_t> fatal = files.size();
+  Progress progress("Reading");
+  std::mutex progress_lock;
+  std::size_t started = 0;
   parallel_for(files.size(), [&](std::size_t at) {
     if (at > fatal) return;
+    // Among a few files, the long ones show their own progress.
+    if (files.size() > kFewFiles) {
+      const std::scoped_lock held(progress_lock);
+      progress.update("file " + with_commas(++started) + " of " + with_commas(files.size()));
+    }
     try {
       outcomes[at].loaded = load_file(files[at], options);
     } catch (const InputError& error) {

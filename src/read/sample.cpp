@@ -9,6 +9,7 @@ namespace {
 constexpr std::size_t kMostRuns = 64;
 constexpr std::size_t kSampleRows = 49'152;
 constexpr std::size_t kSampleCells = 2'000'000;
+constexpr std::size_t kWholeCells = 10'000'000;
 constexpr std::size_t kShortestRun = 4;
 
 // The length isn't known ahead, so the distance between runs doubles whenever there would be too many.
@@ -38,7 +39,9 @@ Finish RowSample::take(const std::shared_ptr<const DataRows>& data) {
 
 std::vector<Column> RowSample::raw_columns() const {
   const std::size_t width = frame_.columns.size();
-  const std::size_t length = holds_all_ ? SIZE_MAX : run_length(runs_.size(), width);
+  std::size_t rows = 0;
+  for (const auto& run : runs_) rows += run->kept.size();
+  const std::size_t length = holds_all_ && rows * width <= kWholeCells ? SIZE_MAX : run_length(runs_.size(), width);
   std::vector<ColumnBuilder> builders(width);
   const auto build = [&](std::size_t at) {
     for (const auto& run : runs_) {

@@ -92,6 +92,7 @@ Sniffed sniff_dialect(const std::filesystem::path& file, const ReadOverrides& ov
   } else {
     const DelimiterChoice choice = detect_delimiter(text);
     dialect.delimiter = choice.delimiter;
+    dialect.spaced = choice.spaced;
     sniffed.is_prose = choice.is_prose;
     if (!choice.note.empty()) sniffed.notes.push_back(choice.note);
   }

@@ -13,6 +13,7 @@ struct Dialect {
   std::string encoding = "UTF-8";  // As iconv names it.
   char delimiter = ',';
   bool backslash_escapes = false;  // In a quoted cell, a backslash protects a quote or a backslash.
+  bool spaced = false;             // A blank follows each delimiter, and is no part of the cell.
   bool encoding_set = false;       // By the user, so it holds even where a file looks otherwise.
 
   bool operator==(const Dialect&) const = default;

@@ -95,6 +95,7 @@ SourceJson source_to_json(const Source& source) {
     put_unless_default(json, "encoding_set", source.dialect.encoding_set);
     json["delimiter"] = std::string(1, source.dialect.delimiter);
     put_unless_default(json, "backslash_escapes", source.dialect.backslash_escapes);
+    put_unless_default(json, "spaced", source.dialect.spaced);
   }
   put_unless_default(json, "skip_rows", source.layout.skip_rows);
   if (source.layout.header_rows != 1) json["header_rows"] = source.layout.header_rows;
@@ -121,6 +122,7 @@ Source source_from_json(const SourceJson& json) {
   fields.read("encoding_set", source.dialect.encoding_set);
   fields.read("delimiter", source.dialect.delimiter);
   fields.read("backslash_escapes", source.dialect.backslash_escapes);
+  fields.read("spaced", source.dialect.spaced);
   fields.read("skip_rows", source.layout.skip_rows);
   fields.read("header_rows", source.layout.header_rows);
   fields.read("unnamed_columns", source.layout.unnamed_columns);

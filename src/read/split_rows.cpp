@@ -99,6 +99,7 @@ class RowSplitter {
       begin = at + 1;
     }
     cells_.resize(row_ends_.back());
+    if (dialect_.spaced) drop_leading_blanks();
     result_.rows = RowBlock(std::move(text_), std::move(cells_), std::move(row_ends_));
     return std::move(result_);
   }
@@ -109,6 +110,13 @@ class RowSplitter {
   }
 
   void end_row(const RowBlock::Span* end) { row_ends_.push_back(static_cast<std::uint32_t>(end - cells_.data())); }
+
+  void drop_leading_blanks() {
+    for (RowBlock::Span& cell : cells_) {
+      const bool is_spaced = cell.size > 0 && cell.begin > 0 && text_[cell.begin] == ' ';
+      if (is_spaced && text_[cell.begin - 1] == dialect_.delimiter) cell = {cell.begin + 1, cell.size - 1};
+    }
+  }
 
   // True for a CRLF, which has a second mark.
   bool note_line_end(std::size_t at) {

@@ -55,6 +55,7 @@ TEST_CASE_METHOD(ReadFixture, "the levels of a header are joined") {
   CHECK(read("town,Sales,,,\n,2023,,2024,\n,H1,H2,H1,H2\n" + rows).front() ==
         "town|Sales 2023 H1|Sales 2023 H2|Sales 2024 H1|Sales 2024 H2");
   CHECK(last.table.rows() == 2);
+  CHECK(read("town,a,b,c,d\n,kg,,,EUR\n" + rows).front() == "town|a kg|b|c|d EUR");
   CHECK(read("town,Quarter,,,\ntown,Q1,Q2,Q3,Q4\n" + rows).front() == "town|Q1|Q2|Q3|Q4");
 }
 

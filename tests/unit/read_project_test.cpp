@@ -145,7 +145,7 @@ TEST_CASE("sources and columns survive their JSON form") {
                       true,
                       "s",
                       "t",
-                      {"CP932", ';', true, true},
+                      {"CP932", ';', true, true, true},
                       {3, 2, {0, 4}, true, true, true},
                       true,
                       {"note"}};

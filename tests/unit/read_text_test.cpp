@@ -130,6 +130,9 @@ TEST_CASE_METHOD(ReadFixture, "delimiters are detected") {
   CHECK(read("id,tags\n1,a;b;c\n2,d;e;f\n") == ReadLines{"id|tags", "1|a;b;c", "2|d;e;f"});
   CHECK(read("Sales, by town\n\ntown;sum\nAsh;1,5\nOak;2,5\n") == ReadLines{"town|sum", "Ash|1.5", "Oak|2.5"});
   CHECK(read("Sales\ntown\tsum\nAsh\t1\nOak\t2\n") == ReadLines{"town|sum", "Ash|1", "Oak|2"});
+  CHECK(read("Staff\nname,job\nAnn,cook\nBo,vet\n") == ReadLines{"name|job", "Ann|cook", "Bo|vet"});
+  CHECK(read("id, town\n1, Ash\n2, Oak\n") == ReadLines{"id|town", "1|Ash", "2|Oak"});
+  CHECK(read("id,town\n1, Ash\n2, Oak\n") == ReadLines{"id|town", "1| Ash", "2| Oak"});
   CHECK(read("sep=:\na:b\n1:2\n") == ReadLines{"a|b", "1|2"});
   CHECK(read("a,b;c\nw,x;y\n") == ReadLines{"a,b|c", "w,x|y"});
   CHECK(mentions(last.source.notes, "--delimiter comma"));
@@ -234,6 +237,7 @@ TEST_CASE_METHOD(ReadFixture, "text past a limit is refused") {
   read(header + "\n");
   CHECK(last.table.columns.size() == limits::kColumns);
   CHECK_THROWS_WITH(read(header + ",more\n"), Contains("the limit is 16,384"));
+  CHECK_THROWS_WITH(read(header + "\n" + numbered_rows(50'000, "")), Contains("limit on padding"));
   CHECK_THROWS_WITH(read("a,b\n1," + std::string(limits::kCellBytes + 1, 'x') + "\n"), Contains("row 2: a cell"));
   CHECK_THROWS_WITH(read("a,b\n1,\"" + std::string(2 * limits::kRowBytes, 'x')), Contains("line 2: the row is longer"));
 }
