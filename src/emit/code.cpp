@@ -71,7 +71,10 @@ std::string bracketed(std::string_view open, const std::vector<std::string>& ite
   if (inner.size() > kShortList || inner.find('\n') != std::string::npos) {
     std::vector<std::string> pieces = texts_of(items, [](const std::string& item) { return item + ","; });
     pieces.back().pop_back();
-    const bool one_a_line = inner.find_first_of("\n(") != std::string::npos;
+    const bool one_a_line = std::ranges::any_of(items, [](const std::string& item) {
+      const bool is_literal = item.starts_with('"') ? item.find('"', 1) == item.size() - 1 : item.starts_with('\'');
+      return !is_literal && item.find_first_of("\n(") != std::string::npos;
+    });
     inner = "\n" + indented(join_texts(one_a_line ? pieces : filled_lines(pieces), "\n"), "    ") + "\n";
   }
   return std::string(open).append(inner).append(close);

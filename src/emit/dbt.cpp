@@ -56,16 +56,9 @@ std::string dbt_model_name(std::string_view table) {
              : ascii_identifier(table, "table");
 }
 
-// A test's arguments pass through Jinja more than once, so no name can be escaped there: braces are spelled as a
-// pattern.
+// dbt's tests take one expression for a key.
 std::string dbt_key(const Recipe& recipe, const Join& join, const JoinEnd& end) {
-  std::vector<std::string> parts = sql_key(recipe, join, end, "");
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    const std::string& name = recipe.column(end.columns[i]);
-    if (name.find_first_of("{}") == std::string::npos) continue;
-    parts[i] = replace_all(parts[i], sql_name(name), "*COLUMNS([" + sql_text(name, "{}") + "])");
-    parts[i] = "coalesce(" + parts[i] + ")";
-  }
+  const std::vector<std::string> parts = sql_key(recipe, join, end, "");
   return parts.size() == 1 ? parts.front() : "(" + join_texts(parts, " || chr(31) || ") + ")";
 }
 
@@ -88,8 +81,9 @@ std::string dbt_tests(const Plan& plan, const Recipes& recipes, const Recipe& re
     if (join.from.table != recipe.table) continue;
     const Recipe& to = recipes.at(join.to.table);
     add_test("relationships", join.from, dbt_key(recipe, join, join.from));
+    // Of a test's arguments, only column_name doesn't pass through Jinja.
     tests += "      to: " + escaped_string("ref('" + to.name + "')") +
-             "\n      field: " + escaped_string(dbt_key(to, join, join.to)) + "\n";
+             "\n      field: " + escaped_string(jinja_literal(dbt_key(to, join, join.to))) + "\n";
     if (join.evidence.matched < join.evidence.rows || join.evidence.estimated) {
       tests += "    config:\n      severity: warn  # When the plan was made, " + describe(join.evidence) + ".\n";
     }

@@ -20,8 +20,8 @@ Export export_duckdb(const Plan& plan, const ExportOptions& options) {
   }
   if (!plan.joins.empty()) {
     views +=
-        "-- How the tables join, and how many rows find a key.\nCREATE SCHEMA IF NOT EXISTS autoprep;\n"
-        "CREATE OR REPLACE VIEW autoprep.joins AS\n" +
+        "-- How the tables join, and how many rows find a key.\nCREATE SCHEMA IF NOT EXISTS joins;\n"
+        "CREATE OR REPLACE VIEW joins.matches AS\n" +
         sql_join_counts(plan, recipes) + ";\n\n";
   }
   const std::string script = recipes.opening("--", "Run it with: duckdb DATABASE < FILE") + "\nBEGIN;\n\n" +

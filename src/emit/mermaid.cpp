@@ -16,7 +16,9 @@ constexpr std::size_t kMermaidColumns = 20;
 std::string mermaid_text(std::string_view text) {
   std::string result;
   for (const char c : without_controls(text)) {
-    const bool safe = is_letter(c) || is_digit(c) || std::string_view(" ,.-/()'?").find(c) != std::string_view::npos;
+    const bool safe = is_letter(c) || is_digit(c) ||
+                      (c == '_' && !result.empty() && (is_letter(result.back()) || is_digit(result.back()))) ||
+                      std::string_view(" ,.-/()'?").find(c) != std::string_view::npos;
     result += safe ? std::string{c} : "#" + std::to_string(c) + ";";
   }
   // Its lexer takes any line with "direction TB" for a setting.

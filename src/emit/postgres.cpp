@@ -21,6 +21,7 @@ SET LOCAL client_min_messages = warning;
 SET LOCAL DateStyle = ISO;
 SET LOCAL TimeZone = UTC;
 CREATE SCHEMA IF NOT EXISTS autoprep;
+CREATE SCHEMA IF NOT EXISTS joins;
 CREATE SCHEMA IF NOT EXISTS typed;
 SELECT current_schema() AS home \gset
 SET LOCAL search_path = :"home", autoprep;
@@ -181,7 +182,7 @@ Export export_postgres(const Plan& plan, const ExportOptions& options) {
                       .fit_table_name = fit_postgres_name,
                       .fit_column_name = fit_postgres_name};
   const Recipes recipes = make_recipes(plan, engine, options);
-  std::vector<std::string> old_views{"autoprep.joins"};
+  std::vector<std::string> old_views{"joins.matches"};
   std::vector<std::string> old_tables;
   std::string tables;
   std::string views = "-- The same tables, with numbers, dates and booleans as such.\n";
@@ -193,7 +194,7 @@ Export export_postgres(const Plan& plan, const ExportOptions& options) {
     views += "CREATE VIEW typed." + name + " AS\n" + sql_typed_query(recipe, SqlDialect::postgres, name) + ";\n\n";
   }
   if (!plan.joins.empty()) {
-    views += "-- How the tables join, and how many rows find a key.\nCREATE VIEW autoprep.joins AS\n" +
+    views += "-- How the tables join, and how many rows find a key.\nCREATE VIEW joins.matches AS\n" +
              sql_join_counts(plan, recipes) + ";\n\n";
   }
   std::string body = "-- What an earlier run made.\n" + bracketed("DROP VIEW IF EXISTS ", old_views, ";\n");

@@ -109,10 +109,22 @@ void add_stages(Recipe& recipe, const TablePlan& table) {
   }
 }
 
+// The next period's values may have decimals, which a cast to an integer would round.
+std::vector<ColumnSpec> widened_result(const TablePlan& table) {
+  std::vector<ColumnSpec> result = result_columns(table);
+  for (const Step& step : table.steps) {
+    const auto* unpivot = std::get_if<Unpivot>(&step.operation);
+    if (unpivot == nullptr || !unpivot->all_but) continue;
+    const auto value = std::ranges::find(result, unpivot->value_column, &ColumnSpec::name);
+    if (value != result.end() && value->format.type == ValueType::integer) value->format.type = ValueType::number;
+  }
+  return result;
+}
+
 }  // namespace
 
 Recipe route_table(const TablePlan& table, const Engine& engine) {
-  Recipe recipe{.table = table.name, .result = result_columns(table)};
+  Recipe recipe{.table = table.name, .result = widened_result(table)};
   if (const std::string obstacle = obstacle_to_steps(table, engine); !obstacle.empty()) {
     recipe.input = staged_input(kAppliedFolder, table.name, recipe.result);
     recipe.notes.push_back(engine.name + " can't repeat its steps (" + obstacle +

@@ -43,7 +43,7 @@ Pivot transposing_pivot(const std::string& first_column);
 
 // A join's key on one side; for a composite key, one expression for each part.
 std::vector<std::string> sql_key(const Recipe& recipe, const Join& join, const JoinEnd& end, const std::string& alias);
-// The query behind the view autoprep.joins.
+// The query behind the view joins.matches.
 std::string sql_join_counts(const Plan& plan, const Recipes& recipes);
 // The query behind a table's view in the schema `typed`.
 std::string sql_typed_query(const Recipe& recipe, SqlDialect dialect, const std::string& from);
