@@ -53,7 +53,7 @@ def main(words: list[str]) -> int:
         # Counting runs all partitions at once; printing then fetches them one by one.
         failed = lines.filter(lambda line: "error" in json.loads(line)).count()
         sys.stdout.buffer.writelines(lines.toLocalIterator())
-    print(f"projects: {len(projects):,}, failed: {failed:,}", file=sys.stderr)
+    # No summary: spark-submit would mix this script's standard error into the lines.
     return BAD_INPUT if failed else 0
 
 

@@ -71,7 +71,7 @@ def test_resume_predicts_only_what_changed(autoprep, tmp_path, change):
         "cell": ("a/Shops.csv", shops.replace("Town", "City")),
         "new table": ("a/More.csv", shops),
         "unreadable table": ("a/Old.xls", "x"),
-        "hints": ("a/autoprep.json", '{"tables": {"Shops": {"leave_alone": true}}}'),
+        "hints": ("a/autoprep.json", '{"version": 1, "tables": {"Shops": {"leave_alone": true}}}'),
         "plan edited": ("plans/a.json", "{"),
         "plan removed": ("plans/a.json", None),
     }[change]
@@ -88,8 +88,8 @@ def test_resume_minds_options_and_models_but_not_threads(autoprep, tmp_path):
     models = shutil.copytree(ROOT / "models", tmp_path / "models")
     autoprep(*words)
     assert "1 unchanged" in autoprep(*words, "--threads", 1, "--depth", 2, "--models", models).stderr
-    for path in models.glob("*.json"):
-        path.write_bytes(path.read_bytes() + b"\n")
+    with open(models / "manifest.json", "a") as manifest:
+        manifest.write("\n")
     assert "1 predicted" in autoprep(*words, "--models", models).stderr
     assert "1 predicted" in autoprep(*words, "--models", models, "--depth", 1).stderr
 

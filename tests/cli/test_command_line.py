@@ -48,9 +48,9 @@ def test_search_options_reach_the_search(autoprep):
 
 def test_a_projects_hints_hold_unless_others_are_given_or_files_are_named(autoprep, tmp_path):
     project = shutil.copytree(LIBRARY, tmp_path / "library")
-    (project / "autoprep.json").write_text('{"tables": {"Loans": {"leave_alone": true}}}')
+    (project / "autoprep.json").write_text('{"version": 1, "tables": {"Loans": {"leave_alone": true}}}')
     assert steps_by_table(autoprep("predict", project))["Loans"] == []
-    (tmp_path / "other.json").write_text("{}")
+    (tmp_path / "other.json").write_text('{"version": 1}')
     assert steps_by_table(autoprep("predict", project, "--hints", tmp_path / "other.json"))["Loans"] == ["unpivot"]
     assert "autoprep.json was not used" in autoprep("predict", project / "Years.csv").stderr
     assert "would overwrite" in autoprep("predict", project, "-o", project / "autoprep.json", code=3).stderr
