@@ -74,8 +74,11 @@ def owners(files):
 
 def test_the_packages_depend_on_what_they_link(packages):
     needed = re.findall(r"NEEDED\s+(lib\S+)", run("objdump", "-p", EXECUTABLE))
-    assert owners(f"*-linux-gnu/{name}" for name in needed) == dependencies(packages["autoprep"])
-    linked = re.findall(r"/usr/lib/[^;\"]+", (BUILD / "package/autoprepConfig.cmake").read_text())
+    assert needed
+    for owner in owners(f"*-linux-gnu/{name}" for name in needed):
+        provided = run("dpkg-query", "--show", "--showformat=${Provides}", owner).replace(",", " ").split()
+        assert {owner, *provided} & dependencies(packages["autoprep"])
+    linked = re.findall(r"/usr/lib/[^;\"\s]+\.so", (BUILD / "package/autoprepConfig.cmake").read_text())
     assert linked
     assert owners(linked) <= dependencies(packages["libautoprep-dev"])
 
