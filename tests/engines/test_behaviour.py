@@ -104,7 +104,7 @@ def test_python_has_no_unused_or_undefined_name(cases, target):
 
 
 def hostile_diagram_plan():
-    names = [*projects.HOSTILE, "direction TB", "PK", "_a_b_"]
+    names = [*projects.HOSTILE, "direction TB", "PK", "_a"]
     wide = [f"Week {i}" for i in range(25)]
     tables = [
         {
