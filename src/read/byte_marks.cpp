@@ -38,12 +38,22 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace autoprep {
 
-HWY_EXPORT(mark_words);
+namespace {
+
+// Highway's own dispatch lives in its shared library, which spends milliseconds on timing a clock when it is loaded.
+auto fastest_marker() {
+#if HWY_TARGETS & HWY_AVX2
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2")) return &N_AVX2::mark_words;
+#endif
+  return &HWY_STATIC_DISPATCH(mark_words);
+}
+
+}  // namespace
 
 std::vector<std::uint64_t> mark_bytes(std::string_view text, const std::array<char, 4>& wanted) {
   const std::size_t whole_words = text.size() / 64;
   std::vector<std::uint64_t> marks(whole_words + 1);
-  HWY_DYNAMIC_DISPATCH(mark_words)(text.data(), whole_words, wanted.data(), marks.data());
+  fastest_marker()(text.data(), whole_words, wanted.data(), marks.data());
   for (std::size_t at = whole_words * 64; at < text.size(); ++at) {
     if (std::ranges::find(wanted, text[at]) != wanted.end()) marks.back() |= std::uint64_t{1} << (at % 64);
   }

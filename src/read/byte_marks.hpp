@@ -9,7 +9,7 @@
 
 namespace autoprep {
 
-// One bit for each byte of `text`, set where it is one of `wanted`. Uses the widest vectors that the processor has.
+// One bit for each byte of `text`, set where it is one of `wanted`. The vector instructions are chosen at run time.
 std::vector<std::uint64_t> mark_bytes(std::string_view text, const std::array<char, 4>& wanted);
 
 // Walks over the set bits of mark_bytes, which must outlive it.

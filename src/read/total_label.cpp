@@ -1,38 +1,55 @@
 #include "read/total_label.hpp"
 
 #include <algorithm>
-#include <initializer_list>
-#include <unordered_set>
+#include <array>
+#include <bitset>
+#include <map>
 
 #include "base/text.hpp"
 
 namespace autoprep {
 namespace {
 
-using LabelSet = std::unordered_set<std::string>;
+constexpr auto kTotalWords = std::to_array<std::string_view>(
+    {"total",         "totals",     "subtotal",  "sub-total", "sub total", "subtotals", "sum",    "summe",
+     "zwischensumme", "gesamt",     "insgesamt", "ergebnis",  "totaal",    "subtotaal", "totale", "totales",
+     "totaux",        "sous-total", "totais",    "suma",      "soma",      "somme",     "summa",  "totalt",
+     "i alt",         "yhteensä",   "razem",     "celkem",    "összesen",  "toplam",    "итого",  "всего",
+     "合計",          "小計",       "合计",      "小计",      "합계",      "소계"});
+constexpr auto kGrandTotals = std::to_array<std::string_view>(
+    {"grand total", "grand totals", "overall total", "gesamtergebnis", "gesamtsumme", "total general", "total geral",
+     "totale complessivo", "eindtotaal", "genel toplam", "общий итог", "総計", "总计", "총합계"});
 
-LabelSet folded_labels(std::initializer_list<std::string_view> labels) {
-  LabelSet folded;
-  for (const std::string_view label : labels) folded.insert(fold_accents(label));
-  return folded;
-}
+class TotalLabels {
+ public:
+  TotalLabels() {
+    for (const std::string_view word : kTotalWords) add(fold_accents(word), TotalKind::bare);
+    for (const std::string_view label : kGrandTotals) add(fold_accents(label), TotalKind::grand);
+  }
 
-bool is_total_word(std::string_view word) {
-  static const LabelSet words = folded_labels(
-      {"total",         "totals",     "subtotal",  "sub-total", "sub total", "subtotals", "sum",    "summe",
-       "zwischensumme", "gesamt",     "insgesamt", "ergebnis",  "totaal",    "subtotaal", "totale", "totales",
-       "totaux",        "sous-total", "totais",    "suma",      "soma",      "somme",     "summa",  "totalt",
-       "i alt",         "yhteensä",   "razem",     "celkem",    "összesen",  "toplam",    "итого",  "всего",
-       "合計",          "小計",       "合计",      "小计",      "합계",      "소계"});
-  return words.contains(std::string(word));
-}
+  // Most cells fail here, and are spared the folding.
+  bool may_start(std::string_view text) const {
+    return text.size() > 1 && (!is_ascii(text[0]) || !is_ascii(text[1]) || starts_[start_of(text)]);
+  }
 
-bool is_grand_total(const std::string& label) {
-  static const LabelSet labels = folded_labels({"grand total", "grand totals", "overall total", "gesamtergebnis",
-                                                "gesamtsumme", "total general", "total geral", "totale complessivo",
-                                                "eindtotaal", "genel toplam", "общий итог", "総計", "总计", "총합계"});
-  return labels.contains(label);
-}
+  TotalKind kind_of(std::string_view folded) const {
+    const auto found = kinds_.find(folded);
+    return found == kinds_.end() ? TotalKind::none : found->second;
+  }
+
+ private:
+  static std::size_t start_of(std::string_view text) {
+    return (to_lower(text[0]) & 0x7F) << 7 | (to_lower(text[1]) & 0x7F);
+  }
+
+  void add(const std::string& label, TotalKind kind) {
+    kinds_.emplace(label, kind);
+    starts_.set(start_of(label));
+  }
+
+  std::map<std::string, TotalKind, std::less<>> kinds_;
+  std::bitset<1 << 14> starts_;  // The labels' first two letters.
+};
 
 std::string_view without_decoration(std::string_view text) {
   constexpr std::string_view kDecoration = " :*-=.()";
@@ -44,10 +61,13 @@ std::string_view without_decoration(std::string_view text) {
 
 TotalLabel total_label(std::string_view cell) {
   constexpr std::size_t kLongestLabel = 100;
+  static const TotalLabels labels;
   if (cell.size() > kLongestLabel || std::ranges::none_of(cell, is_letter)) return {};
-  const std::string label = fold_accents(without_decoration(trim(cell)));
-  if (is_total_word(label)) return {TotalKind::bare};
-  if (is_grand_total(label)) return {TotalKind::grand};
+  cell = without_decoration(trim(cell));
+  if (!labels.may_start(cell) && !labels.may_start(cell.substr(cell.find_last_of(" :") + 1))) return {};
+  const std::string label = fold_accents(cell);
+  if (const TotalKind kind = labels.kind_of(label); kind != TotalKind::none) return {kind};
+  const auto is_total_word = [&](std::string_view word) { return labels.kind_of(word) == TotalKind::bare; };
   const std::string_view text = label;
   const std::size_t first_space = text.find_first_of(" :");
   if (first_space == std::string_view::npos) return {};
