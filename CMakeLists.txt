@@ -14,7 +14,8 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wshadow;-Wno-missing-field-initializers>")
 if(AUTOPREP_WERROR)
-  add_compile_options(-Werror)
+  # GCC 12 sees overlapping copies in "text" + std::string where there are none (its bug 105329).
+  add_compile_options(-Werror $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>)
 endif()
 
 include(cmake/Dependencies.cmake)

@@ -8,6 +8,10 @@
 
 namespace autoprep {
 
+bool JoinCandidate::is_one_to_one() const {
+  return from.key.profile().uniqueness == 1 && to.key.profile().uniqueness == 1;
+}
+
 KeySide plain_side(const Catalog& catalog, std::size_t form, std::vector<std::size_t> columns) {
   std::vector<Column> parts;
   parts.reserve(columns.size());

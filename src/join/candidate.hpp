@@ -32,6 +32,7 @@ struct JoinCandidate {
   double probability = 0;
 
   bool is_derived() const { return from.program || to.program; }
+  bool is_one_to_one() const;
 };
 
 KeySide plain_side(const Catalog& catalog, std::size_t form, std::vector<std::size_t> columns);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/parallel.hpp"
 #include "base/statistics.hpp"
 #include "base/text.hpp"
 #include "join/features.hpp"
@@ -51,6 +52,18 @@ double cuts_a_number(const Column& source, const Expression& program) {
   return cuts.mean();
 }
 
+// Whether the letters that all the values begin with abbreviate a name, as "CUS-" does Customer and "PRD" Product.
+double tag_abbreviates(const Column& column, const Name& name) {
+  const std::vector<std::string> tag = split_words(shared_start(sample_values(column, 16)));
+  if (tag.empty()) return kUnknown;
+  return std::ranges::any_of(name.core, [&](const std::string& word) {
+    std::size_t matched = 0;
+    for (const char letter : name.letters.substr(name.letters.find(word)))
+      matched += matched < tag.front().size() && letter == tag.front()[matched];
+    return word.front() == tag.front().front() && matched == tag.front().size();
+  });
+}
+
 void describe_program(const Catalog& catalog, const PlainLinks& links, JoinCandidate& c) {
   const KeySide& made = c.from.program ? c.from : c.to;
   const KeySide& other = c.from.program ? c.to : c.from;
@@ -83,6 +96,9 @@ void describe_program(const Catalog& catalog, const PlainLinks& links, JoinCandi
   row.add("length_kept", ratio(made.key.profile().mean_length, source.profile().mean_length));
   row.add("key_length_gap", made.key.profile().mean_length - other.key.profile().mean_length);
   row.add("cuts_a_number", cuts_a_number(source, made.program.value()));
+  row.add("tag_names_target", std::max(tag_abbreviates(source, catalog[other.form].name),
+                                       tag_abbreviates(source, catalog.name(other.first()))));
+  row.add("tag_names_own_table", tag_abbreviates(source, catalog[made.form].name));
   row.add("repeats_a_column", repeats_a_column(table, made.key));
   row.add("match_without_program",
           measure_overlap(catalog.column(c.from.first()), catalog.column(c.to.first())).row_match);
@@ -101,14 +117,17 @@ PlainLinks::PlainLinks(const std::vector<JoinCandidate>& plain) {
   for (const JoinCandidate& c : plain) {
     for (double* best_so_far : {&pairs_[std::minmax(c.from.form, c.to.form)], &forms_[c.from.form], &forms_[c.to.form],
                                 &columns_[c.from.first()], &columns_[c.to.first()]}) {
-      *best_so_far = std::max(*best_so_far, c.probability);
+      *best_so_far = std::max(*best_so_far, c.probability * std::max(c.overlap.row_match, c.overlap.coverage));
     }
   }
 }
 
 void add_derived_features(const Catalog& catalog, const PlainLinks& links, std::vector<JoinCandidate>& candidates) {
   add_join_features(catalog, candidates);
-  for (JoinCandidate& candidate : candidates) describe_program(catalog, links, candidate);
+  parallel_for(candidates.size(), [&](std::size_t i) {
+    describe_program(catalog, links, candidates[i]);
+    add_agreement_features(catalog, candidates[i]);
+  });
 }
 
 }  // namespace autoprep

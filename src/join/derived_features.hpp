@@ -8,7 +8,7 @@
 
 namespace autoprep {
 
-// The most probable plain join of each pair of forms, each form and each column.
+// The best plain join of each pair of forms, each form and each column: its probability times how fully it matches.
 class PlainLinks {
  public:
   explicit PlainLinks(const std::vector<JoinCandidate>& plain);

@@ -39,8 +39,14 @@ bool can_cut(const Column& column, std::size_t position) {
 }
 
 std::vector<KeyHash> sample_keys(const Piece& piece) {
-  std::vector<KeyHash> keys(piece.samples.size());
-  std::ranges::transform(piece.samples, keys.begin(), key_hash);
+  // A date cut out of a text is still in its local spelling, and the dates that it is compared with are not.
+  const bool may_be_date = piece.samples.front().size() >= 6 && is_dated(cell_type(piece.samples.front()));
+  const ValueFormat format = may_be_date ? infer_format(piece.samples) : ValueFormat();
+  std::string scratch;
+  std::vector<KeyHash> keys;
+  keys.reserve(piece.samples.size());
+  for (const std::string_view text : piece.samples)
+    keys.push_back(key_hash(format.plain ? text : plain_value(text, format, scratch).value_or(text)));
   std::ranges::sort(keys);
   keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
   std::erase(keys, kMissingKey);
@@ -135,8 +141,9 @@ class ProgramSearch {
             std::max(name_score(catalog_, at, target.first()), name_score(catalog_, target.first(), at));
         const double size = static_cast<double>(program_size(piece.program)) + side_size(target);
         const double found = ratio(hits, keys.size()) + ratio(hits, piece.samples.size());
-        leads.push_back(
-            {found + named - 0.02 * size + std::min(profile.mean_length, 12.0) / 24, piece.program, target});
+        leads.push_back({found + named - 0.02 * size + std::min(profile.mean_length, 12.0) / 24 +
+                             (1 - links_.of_form(target.form)) / 4,
+                         piece.program, target});
       };
       for (const ColumnHit& hit : catalog_.holders(keys, catalog_[at.form].owner)) {
         const Column& column = catalog_.column(hit.at);
@@ -161,6 +168,15 @@ class ProgramSearch {
     return confirm(form, leads);
   }
 
+  bool earns_its_place(const JoinCandidate& c) const {
+    const Overlap plain = measure_overlap(catalog_.column(c.from.first()), catalog_.column(c.to.first()));
+    // Where two columns mostly match as they are, cutting both only adds chance matches.
+    if (c.from.program && c.to.program && std::max(plain.row_match, plain.coverage) >= 0.4) return false;
+    return c.to.key.profile().uniqueness >= kLeastKeyUniqueness && c.overlap.shared >= 2 &&
+           c.overlap.row_match >= plain.row_match + 0.1 && c.overlap.shared > plain.shared &&
+           std::max(c.overlap.row_match, c.overlap.coverage) >= 0.3;
+  }
+
   // Runs each lead's program on the whole column, and keeps it if that makes a key find its rows.
   std::vector<JoinCandidate> confirm(std::size_t form, const std::vector<Lead>& leads) const {
     std::vector<KeySide> made;
@@ -169,11 +185,7 @@ class ProgramSearch {
       auto side = std::ranges::find_if(made, [&](const KeySide& known) { return known.program == lead.program; });
       if (side == made.end()) side = made.insert(side, made_side(form, lead.program));
       JoinCandidate c = make_candidate(catalog_, *side, lead.target);
-      const double plain = measure_overlap(catalog_.column(c.from.first()), catalog_.column(c.to.first())).row_match;
-      if (c.to.key.profile().uniqueness >= kLeastKeyUniqueness && c.overlap.shared >= 2 &&
-          c.overlap.row_match >= plain + 0.1 && std::max(c.overlap.row_match, c.overlap.coverage) >= 0.3) {
-        confirmed.push_back(std::move(c));
-      }
+      if (earns_its_place(c)) confirmed.push_back(std::move(c));
     }
     return confirmed;
   }
@@ -192,8 +204,9 @@ class ProgramSearch {
 double program_merit(const JoinCandidate& c) {
   const double matched = c.overlap.row_match * ratio(c.from.key.profile().filled, c.from.key.size());
   const double uniqueness = c.to.key.profile().uniqueness;
-  return matched * uniqueness * uniqueness * (1 + 0.2 * c.overlap.coverage) -
-         0.003 * (side_size(c.from) + 1.1 * side_size(c.to));
+  // Between two lists, a surname finds more rows than the whole name does, but some of them are namesakes.
+  const double precision = uniqueness * uniqueness * std::max(kLeastKeyUniqueness, c.from.key.profile().uniqueness);
+  return matched * precision * (1 + 0.2 * c.overlap.coverage) - 0.003 * (side_size(c.from) + 1.1 * side_size(c.to));
 }
 
 // One program for each pair of sets of columns.

@@ -21,11 +21,20 @@ struct FormTraits {
   std::size_t first_unique = SIZE_MAX;
   std::size_t key_names = 0;
   double measures = 0;
+  std::size_t siblings = 0;  // Other tables with nearly the same columns, such as last year's.
+  bool has_longer_sibling = false;
   int role = 0;  // 1 if it is named as a dimension, -1 as a fact.
 };
 
-FormTraits traits_of(const Form& form) {
+FormTraits traits_of(const Catalog& catalog, const Form& form) {
   FormTraits traits;
+  for (const KeyIndex::Hit& hit : catalog.headed_by(form.header_keys)) {
+    const Form& other = catalog[hit.item];
+    if (other.owner == form.owner || ratio(2 * hit.keys, form.header_keys.size() + other.header_keys.size()) < 0.75)
+      continue;
+    ++traits.siblings;
+    traits.has_longer_sibling |= other.table.all_rows() > form.table.all_rows();
+  }
   for (std::size_t i = 0; i < form.table.columns.size(); ++i) {
     const Column& column = form.table.columns[i];
     if (column.profile().uniqueness == 1) traits.first_unique = std::min(traits.first_unique, i);
@@ -76,6 +85,7 @@ void add_name_features(const Catalog& catalog, JoinCandidate& c) {
   FeatureRow& row = c.features;
   row.add("name_score", c.name_score);
   row.add("name_score_back", name_score(catalog, c.to.first(), c.from.first()));
+  row.add("same_name", c.from.key.name() == c.to.key.name());
   row.add("same_words", from.words == to.words);
   row.add("name_likeness", name_likeness(from, to));
   row.add("from_words_in_to", word_cover(from.core, to.core));
@@ -116,6 +126,10 @@ void add_form_features(const Catalog& catalog, const std::vector<FormTraits>& tr
   row.add("to_key_names", to_traits.key_names);
   row.add("from_measures", from_traits.measures);
   row.add("to_measures", to_traits.measures);
+  row.add("from_siblings", from_traits.siblings);
+  row.add("to_siblings", to_traits.siblings);
+  row.add("from_has_longer_sibling", from_traits.has_longer_sibling);
+  row.add("to_has_longer_sibling", to_traits.has_longer_sibling);
   row.add("from_role", from_traits.role);
   row.add("to_role", to_traits.role);
   row.add("same_length", from.table.all_rows() == to.table.all_rows());
@@ -154,7 +168,7 @@ struct Rivalry {
 
 void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candidates) {
   std::vector<FormTraits> traits;
-  for (std::size_t form = 0; form < catalog.size(); ++form) traits.push_back(traits_of(catalog[form]));
+  for (std::size_t form = 0; form < catalog.size(); ++form) traits.push_back(traits_of(catalog, catalog[form]));
   struct Traffic {
     std::vector<const JoinCandidate*> leaving;
     Moments arriving;

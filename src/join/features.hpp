@@ -13,4 +13,7 @@ void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candi
 // Candidates that the join model all but ruled out are dropped first.
 void add_schema_features(const Catalog& catalog, std::vector<JoinCandidate>& candidates);
 
+// Whether the other cells of joined rows bear the join out. Too costly for the first pass.
+void add_agreement_features(const Catalog& catalog, JoinCandidate& candidate);
+
 }  // namespace autoprep

@@ -89,6 +89,17 @@ int usual_run(const std::vector<std::string_view>& samples, bool at_start) {
   return share >= 0.8 ? length : 0;
 }
 
+// What follows a delimiter that is always in one place, since the key itself may hold that delimiter too.
+void add_remainders(const Piece& input, PieceList& list) {
+  for (const std::string_view delimiter : kCutMarks) {
+    if (share_holding(input.samples, delimiter) < 1) continue;
+    std::vector<int> starts;
+    for (const std::string_view text : input.samples)
+      starts.push_back(static_cast<int>(code_points(text.substr(0, text.find(delimiter) + delimiter.size()))));
+    if (const auto [start, share] = commonest(std::move(starts)); share == 1) list.add(input, {{}, start});
+  }
+}
+
 void add_substrings(const Piece& input, bool every_width, PieceList& list) {
   const int start = static_cast<int>(code_points(shared_start(input.samples)));
   const int head = usual_run(input.samples, true);
@@ -154,6 +165,7 @@ std::vector<Piece> propose_pieces(const Column& column) {
   }
   add_splits(whole, false, list);
   const std::size_t splits = list.pieces.size();
+  add_remainders(whole, list);
   add_substrings(whole, true, list);
   for (std::size_t i = 0; i < splits; ++i) {
     const Piece input = list.pieces[i];

@@ -128,6 +128,27 @@ std::optional<JoinCandidate> composite_join(const Catalog& catalog, const std::v
   return best;
 }
 
+// Beside one part that its name gave away, another whose values alone suggest it: the leading columns are tried.
+void add_unnamed_part(const Catalog& catalog, std::vector<ColumnPair>& parts) {
+  constexpr std::size_t kLeadingColumns = 3;
+  const auto [left, right] = parts.front();
+  for (ColumnRef a{left.form, 0}; a.column < std::min(kLeadingColumns, catalog[a.form].table.columns.size());
+       ++a.column) {
+    for (ColumnRef b{right.form, 0}; b.column < std::min(kLeadingColumns, catalog[b.form].table.columns.size());
+         ++b.column) {
+      const Column& x = catalog.column(a);
+      const Column& y = catalog.column(b);
+      if (a == left || b == right || x.profile().uniqueness == 1 || y.profile().uniqueness == 1 ||
+          x.profile().distinct < 3)
+        continue;
+      const Overlap overlap = measure_overlap(x, y);
+      if (overlap.containment * overlap.coverage < 0.7) continue;
+      parts.emplace_back(a, b);
+      return;
+    }
+  }
+}
+
 void add_composite_joins(const Catalog& catalog, std::vector<JoinCandidate>& candidates) {
   constexpr std::size_t kMostParts = 4;
   constexpr std::size_t kMostFormPairs = 64;
@@ -143,7 +164,8 @@ void add_composite_joins(const Catalog& catalog, std::vector<JoinCandidate>& can
     if (own.size() < kMostParts) own.push_back(pair);
   }
   std::size_t tried = 0;
-  for (const auto& [forms, own] : parts) {
+  for (auto& [forms, own] : parts) {
+    if (own.size() == 1) add_unnamed_part(catalog, own);
     if (own.size() < 2 || ++tried > kMostFormPairs + catalog.size()) continue;
     if (auto candidate = composite_join(catalog, own)) candidates.push_back(std::move(*candidate));
   }

@@ -3,6 +3,7 @@
 #include "base/components.hpp"
 #include "base/parallel.hpp"
 #include "join/features.hpp"
+#include "join/schema.hpp"
 
 namespace autoprep {
 namespace {
@@ -75,6 +76,9 @@ void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to
   row.add("pair_rivals_sum", same_pair.sum);
   row.add("other_role",
           strength_of(at_from, c, [&](Link l) { return in_pair(l) && l.to.first() == c.to.first(); }).best);
+  row.add("earlier_roles", strength_of(at_from, c, [&](Link l) {
+                             return in_pair(l) && l.to.first() == c.to.first() && l.from.columns < c.from.columns;
+                           }).sum);
   row.add("key_used_by_others", same_key.sum);
   row.add("other_key_used", to_in.sum - same_key.sum);
   row.add("from_table_refers", from_out.sum);
@@ -92,13 +96,37 @@ void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to
   row.add("shortcut", meeting(at_from, at_to, c, [](Link a, Link b) { return a.to.form == b.from.form; }));
 }
 
+// How each candidate fares when the joins are taken in the order of their first scores.
+void describe_turns(const Catalog& catalog, std::vector<JoinCandidate>& strongest_first) {
+  const auto end_of = [&](const KeySide& side) {
+    Schema::End end{catalog[side.form].table.name, {}};
+    for (const std::size_t column : side.columns) end.second.push_back(catalog.column({side.form, column}).name());
+    return end;
+  };
+  Schema schema;
+  Components components(catalog.size());
+  std::size_t groups = catalog.owners();
+  for (JoinCandidate& c : strongest_first) {
+    const Schema::Link link{end_of(c.from), end_of(c.to), c.is_one_to_one()};
+    const bool admitted = schema.admits(link);
+    c.features.add("admitted", admitted);
+    c.features.add("second_route", schema.is_second_route(link));
+    c.features.add("connected_already", components.connected(c.from.form, c.to.form));
+    if (!admitted || c.probability < 0.3) continue;
+    schema.add(link);
+    groups -= components.connect(c.from.form, c.to.form);
+  }
+  for (JoinCandidate& c : strongest_first) c.features.add("groups_of_tables", groups);
+}
+
 }  // namespace
 
 void add_schema_features(const Catalog& catalog, std::vector<JoinCandidate>& candidates) {
   std::erase_if(candidates, [](const JoinCandidate& c) { return c.probability < kLeastFirstPass; });
+  std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);
+  describe_turns(catalog, candidates);
   Ranked links;
   for (const JoinCandidate& c : candidates) links.push_back(&c);
-  std::ranges::stable_sort(links, std::greater(), &JoinCandidate::probability);
   std::vector<Ranked> at_form(catalog.size());
   for (const JoinCandidate* link : links) {
     at_form[link->from.form].push_back(link);
@@ -107,6 +135,7 @@ void add_schema_features(const Catalog& catalog, std::vector<JoinCandidate>& can
   parallel_for(candidates.size(), [&](std::size_t i) {
     JoinCandidate& c = candidates[i];
     describe_place(c, at_form[c.from.form], at_form[c.to.form]);
+    add_agreement_features(catalog, c);
     const double around = other_path(c, links, catalog.size());
     c.features.add("other_path", around);
     // Positive for a join of the search's spanning tree.

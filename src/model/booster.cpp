@@ -45,6 +45,7 @@ Booster Booster::fit(const Matrix& features, const std::vector<float>& labels, c
   booster.set("max_depth", std::to_string(settings.depth));
   booster.set("eta", std::to_string(settings.learning_rate));
   booster.set("min_child_weight", std::to_string(settings.least_leaf_weight));
+  booster.set("monotone_constraints", "(" + settings.directions + ")");
   booster.set("seed", std::to_string(settings.seed));
   for (int tree = 0; tree < settings.trees; ++tree)
     check_xgboost(XGBoosterUpdateOneIter(booster.handle_.get(), tree, data));

@@ -81,6 +81,8 @@ void add_table_features(const Outline& outline, FeatureRow& row) {
     domains.add(outline.context.domain_overlap(table.columns[position]));
     numeric.add(is_numeric(table.columns[position].type()));
   }
+  // Someone who brings a single table has no joins in mind, and more likely wants it reshaped.
+  row.add("alone", outline.context.catalog().owners() == 1);
   row.add("rows", rows);
   row.add("columns", table.columns.size());
   row.add("column_row_ratio", ratio(table.columns.size(), rows));

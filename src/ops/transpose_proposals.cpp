@@ -39,6 +39,9 @@ std::vector<Proposal> propose_transposes(const Outline& outline) {
   const Profile& labels = table.columns.front().profile();
   if (table.all_rows() > kMostSidewaysRows || table.columns.size() < 3 || labels.uniqueness < 0.4) return {};
 
+  const auto is_empty = [](const Column& column) { return column.profile().filled == 0; };
+  if (ratio(std::ranges::count_if(table.columns, is_empty), table.columns.size()) > 0.5) return {};
+
   Proposal proposal{Transpose{}};
   const Positions columns = positions_between(1, table.columns.size());
   add_heading_features(outline, columns, proposal.features);

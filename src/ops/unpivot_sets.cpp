@@ -32,7 +32,12 @@ bool sums_the_rest(const Table& table, const Positions& columns, std::size_t tot
 }
 
 Positions without_totals(const Outline& outline, Positions columns) {
-  const auto is_total = [&](std::size_t position) { return outline.headings[position].total; };
+  // In the middle, "Average" is a grade and "All" a category.
+  const auto is_total = [&, first = columns.front(), last = columns.back()](std::size_t position) {
+    const Heading& heading = outline.headings[position];
+    const bool at_end = position == first || position == last || outline.headings[position + 1].total;
+    return heading.total && (at_end || !has_one_of(heading.words, " average mean all "));
+  };
   // Where most names say "total", the word is part of the measure's name.
   if (2 * static_cast<std::size_t>(std::ranges::count_if(columns, is_total)) <= columns.size())
     std::erase_if(columns, is_total);

@@ -1,11 +1,9 @@
 #include "predict/choose_joins.hpp"
 
 #include <algorithm>
-#include <map>
-#include <set>
 
 #include "join/features.hpp"
-#include "table/profile.hpp"
+#include "join/schema.hpp"
 
 namespace autoprep {
 namespace {
@@ -14,37 +12,9 @@ constexpr double kJoinThreshold = 0.45;
 constexpr double kLeastRunnerUp = 0.03;
 constexpr std::size_t kMostRunnersUp = 3;
 
-// Auto-BI's rules: a foreign key refers to one key, and references form no cycle.
-class SchemaRules {
- public:
-  bool admits(const JoinEnd& from, const JoinEnd& to, bool one_to_one) const {
-    const Key a{from.table, from.columns};
-    const Key b{to.table, to.columns};
-    if (joined_.contains({a, b}) || joined_.contains({b, a})) return false;
-    std::set<std::string> seen;
-    return (one_to_one || !referring_.contains(a)) && !leads(to.table, from.table, seen);
-  }
-
-  void add(const JoinEnd& from, const JoinEnd& to) {
-    joined_.insert({{from.table, from.columns}, {to.table, to.columns}});
-    referring_.insert({from.table, from.columns});
-    refers_to_[from.table].push_back(to.table);
-  }
-
- private:
-  using Key = std::pair<std::string, std::vector<std::string>>;
-
-  bool leads(const std::string& table, const std::string& goal, std::set<std::string>& seen) const {
-    if (table == goal) return true;
-    const auto next = refers_to_.find(table);
-    return next != refers_to_.end() && seen.insert(table).second &&
-           std::ranges::any_of(next->second, [&](const std::string& other) { return leads(other, goal, seen); });
-  }
-
-  std::set<std::pair<Key, Key>> joined_;
-  std::set<Key> referring_;
-  std::map<std::string, std::vector<std::string>> refers_to_;
-};
+Schema::Link schema_link(const JoinEnd& from, const JoinEnd& to, bool one_to_one) {
+  return {{from.table, from.columns}, {to.table, to.columns}, one_to_one};
+}
 
 // A join on a column that reshaping made is only as sure as that reshaping.
 double side_probability(const KeySide& side, const Shapes& shapes) {
@@ -69,7 +39,15 @@ std::vector<JoinCandidate> candidates_between(const std::vector<Variant>& chosen
   std::ranges::copy_if(links.plain(), std::back_inserter(candidates), is_between_chosen);
   add_schema_features(shapes.catalog(), candidates);
   models.classifiers[kSchemaModel].score(candidates);
-  std::ranges::copy_if(links.derived(), std::back_inserter(candidates), is_between_chosen);
+  for (const JoinCandidate& derived : links.derived()) {
+    if (!is_between_chosen(derived)) continue;
+    // A program matches more rows than its columns do as they are, or it would not be a candidate.
+    std::erase_if(candidates, [&](const JoinCandidate& c) {
+      return derived.probability >= kJoinThreshold && !c.is_derived() &&
+             std::minmax({c.from.first(), c.to.first()}) == std::minmax({derived.from.first(), derived.to.first()});
+    });
+    candidates.push_back(derived);
+  }
   std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);
   return candidates;
 }
@@ -90,17 +68,17 @@ void add_runner_up(std::vector<Join>& joins, const JoinAlternative& other) {
 std::vector<Join> choose_joins(const std::vector<Variant>& chosen, const Shapes& shapes, const Links& links,
                                std::vector<Join> fixed, const ModelSet& models, double min_probability) {
   std::vector<Join> joins = std::move(fixed);
-  SchemaRules rules;
-  for (const Join& join : joins) rules.add(join.from, join.to);
+  Schema schema;
+  for (const Join& join : joins) schema.add(schema_link(join.from, join.to, false));
   std::vector<JoinAlternative> left_out;
   for (const JoinCandidate& c : candidates_between(chosen, shapes, links, models)) {
     if (c.probability < kLeastRunnerUp) break;
     const JoinEnd from = links.end_of(c.from);
     const JoinEnd to = links.end_of(c.to);
     const double probability = c.probability * side_probability(c.from, shapes) * side_probability(c.to, shapes);
-    if (c.probability >= kJoinThreshold && probability >= min_probability &&
-        rules.admits(from, to, c.from.key.profile().uniqueness == 1)) {
-      rules.add(from, to);
+    const Schema::Link link = schema_link(from, to, c.is_one_to_one());
+    if (c.probability >= kJoinThreshold && probability >= min_probability && schema.admits(link)) {
+      schema.add(link);
       joins.push_back({.from = from, .to = to, .probability = probability});
     } else {
       left_out.push_back({from, to, probability});

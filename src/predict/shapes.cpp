@@ -17,6 +17,12 @@ constexpr std::size_t kMostUnpivotedCells = 400'000;
 
 }  // namespace
 
+double Shape::stay() const {
+  double probability = 1;
+  for (const Proposal& proposal : proposals) probability *= 1 - proposal.probability;
+  return probability;
+}
+
 Operation completed_operation(const Operation& pinned, const Context& context) {
   const auto* given = std::get_if<Unpivot>(&pinned);
   if (given == nullptr) return pinned;

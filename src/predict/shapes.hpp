@@ -19,7 +19,7 @@ struct Shape {
   std::vector<Proposal> proposals{};  // For a further step, most probable first.
 
   // The probability that no further reshaping is needed.
-  double stay() const { return proposals.empty() ? 1 : 1 - proposals.front().probability; }
+  double stay() const;
 };
 
 // The reshaping part of every table's transformation tree. Only plausible steps are built.

@@ -66,7 +66,7 @@ bool is_joined(const Example& example, const std::string& table, const std::stri
 }
 
 void for_each_end(Example& example, const std::string& table, const std::function<void(TrueEnd&)>& visit) {
-  for (auto* joins : {&example.truth.joins, &example.truth.unjudged, &example.truth.also_right}) {
+  for (auto* joins : {&example.truth.joins, &example.truth.unjudged}) {
     for (TrueJoin& join : *joins) {
       if (join.from.table == table) visit(join.from);
       if (join.to.table == table) visit(join.to);

@@ -70,7 +70,7 @@ void add_reshape_samples(const Example& example, const TrueForms& forms, std::si
         };
         const bool right =
             takes_it(truth->second.steps) || (depth == 0 && std::ranges::any_of(truth->second.or_steps, takes_it));
-        samples[kind].push_back({std::move(proposal.features), right, example.is_real(), true, example.fold});
+        samples[kind].push_back({std::move(proposal.features), right, example.is_real(), example.fold});
       }
     }
   }
@@ -94,12 +94,10 @@ void add_join_samples(const Example& example, const TrueForms& forms, std::vecto
         std::ranges::find_if(truth.joins, [&](const TrueJoin& join) { return verdicts.is_same(join, a, b); });
     bool right = match != truth.joins.end();
     // Where the author needed a program, a chance overlap of the columns as they are is not their join.
-    if (right && (match->from.derived || match->to.derived) && !c.is_derived() && c.overlap.row_match < 0.8)
+    if (right && (match->from.derived || match->to.derived) && !c.is_derived() && c.overlap.row_match < 0.3)
       right = false;
-    const bool also_right = !right && is_listed(truth.also_right, a, b);
-    if (right || also_right || !is_listed(truth.unjudged, a, b)) {
-      samples.push_back({std::move(c.features), right || also_right, example.is_real(), !also_right, example.fold});
-    }
+    if (right || !is_listed(truth.unjudged, a, b))
+      samples.push_back({std::move(c.features), right, example.is_real(), example.fold});
   }
 }
 

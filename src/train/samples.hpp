@@ -12,8 +12,7 @@ namespace autoprep {
 struct Sample {
   FeatureRow features;
   bool right = false;
-  bool real = false;   // From a case as it is in the corpus.
-  bool judged = true;  // False for a sound join that its author left out: it is fitted, but doesn't calibrate.
+  bool real = false;  // From a case as it is in the corpus.
   std::size_t fold = 0;
 };
 

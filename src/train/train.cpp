@@ -9,6 +9,7 @@
 #include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "read/project.hpp"
+#include "table/words.hpp"
 #include "train/fit_lexicon.hpp"
 #include "train/generate.hpp"
 #include "train/samples.hpp"
@@ -27,14 +28,30 @@ struct Recipe {
   float generated_calibration_weight;
 };
 
-constexpr std::array<Recipe, kModelNames.size()> kRecipes{{
-    {{220, 5, 0.08, 1}, 4, 0.4, 0.1},
-    {{100, 4, 0.12, 1}, 4, 0.5, 0.2},
+const std::array<Recipe, kModelNames.size()> kRecipes{{
+    {{300, 5, 0.07, 1}, 3, 0.2, 0.05},
+    {{100, 4, 0.12, 1}, 4, 0.3, 0.1},
     {{120, 4, 0.12, 1}, 4, 0.5, 0.2},
-    {{160, 5, 0.1, 1}, 2, 0.5, 0.25},
-    {{160, 5, 0.08, 2}, 1, 0.15, 0},
-    {{160, 4, 0.05, 3}, 1, 0.15, 0},
+    {{240, 5, 0.08, 1}, 2, 0.8, 0.6},
+    {{160, 5, 0.08, 2}, 1, 0.08, 0},
+    {{160, 4, 0.05, 3}, 1, 0.1, 0},
 }};
+
+// With so few real cases, the trees are told what more evidence can never count against.
+constexpr std::string_view kRisingFeatures =
+    " containment row_match coverage both_ways name_score name_likeness same_name same_words from_names_to_table "
+    "to_uniqueness "
+    "to_is_first_unique from_key_phrase from_key_words to_key_phrase to_key_words first_pass lead_in_column "
+    "lead_in_pair lead_over_path "
+    "admitted lead_at_from_table lead_at_to_table year_names period_names datetime_names same_stem moved "
+    "moved_likeness "
+    "moved_least_likeness global_headers_as_values global_row_overlap kind_grain shape_grain size_separation "
+    "name_says_attribute words_agree namesakes_agree alone tag_names_target ";
+constexpr std::string_view kFallingFeatures =
+    " column_rival_name column_rival_worth pair_rival_name pair_rival_worth second_route connected_already "
+    "shared_dimension "
+    "name_phrase_bias name_word_bias key_names same_stem_left period_names_left global_held_names_left plain_between "
+    "plain_at_source ";
 
 // One set of models without each fold, then one from all the examples.
 using FoldModels = std::array<ModelSet, kFolds + 1>;
@@ -80,8 +97,7 @@ Classifier fit_without(std::size_t fold, const std::vector<Sample>& samples, con
     if (sample.fold == fold) continue;
     rows.push_back(&sample.features);
     labels.push_back(sample.right ? 1 : 0);
-    const float weight = !sample.real ? recipe.generated_weight : sample.right ? recipe.real_right_weight : 1;
-    weights.push_back(sample.judged ? weight : weight / 2);
+    weights.push_back(!sample.real ? recipe.generated_weight : sample.right ? recipe.real_right_weight : 1);
   }
   if (rows.empty()) return {};
   std::vector<std::string> names;
@@ -91,6 +107,10 @@ Classifier fit_without(std::size_t fold, const std::vector<Sample>& samples, con
   }
   BoostingSettings settings = recipe.boosting;
   settings.seed = options.seed;
+  for (const std::string& name : names) {
+    settings.directions += is_one_of(name, kRisingFeatures) ? "1," : is_one_of(name, kFallingFeatures) ? "-1," : "0,";
+  }
+  settings.directions.pop_back();
   return {Booster::fit(feature_matrix(rows, names), labels, weights, settings).save(), names};
 }
 
@@ -102,7 +122,7 @@ Calibration calibrate(std::size_t kind, const std::vector<Sample>& samples, cons
     std::vector<const FeatureRow*> rows;
     for (const Sample& sample : samples) {
       const double weight = sample.real ? 1 : kRecipes[kind].generated_calibration_weight;
-      if (sample.fold != fold || !sample.judged || weight == 0) continue;
+      if (sample.fold != fold || weight == 0) continue;
       rows.push_back(&sample.features);
       scores.push_back({0, sample.right, weight});
     }

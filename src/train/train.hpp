@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/model_set.hpp"
+
 #include "train/truth.hpp"
 
 namespace autoprep {

@@ -67,8 +67,7 @@ Truth reviewed_truth(const Truth& authored, const TruthJson& review) {
     if (!accidents.contains(i)) truth.joins.push_back(authored.joins[i]);
   }
   truth.judge_joins = !truth.joins.empty() && !review.value("no_model", false);
-  truth.also_right = end_pairs(list_in(review, "also_right"));
-  truth.unjudged.insert(truth.unjudged.end(), truth.also_right.begin(), truth.also_right.end());
+  std::ranges::move(end_pairs(list_in(review, "also_right")), std::back_inserter(truth.unjudged));
   truth.may_unpivot = list_in(review, "may_unpivot").get<std::set<std::string>>();
   for (const std::string& table : truth.may_unpivot) {
     for (const auto& [other, steps] : truth.tables) truth.unjudged.push_back({{table, {kAttributeColumn}}, {other}});

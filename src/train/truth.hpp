@@ -43,8 +43,7 @@ struct Truth {
   std::map<std::string, TrueTable> tables;
   bool judge_joins = true;
   std::vector<TrueJoin> joins;
-  std::vector<TrueJoin> unjudged;    // These count neither way.
-  std::vector<TrueJoin> also_right;  // Sound joins that the author left out; they are among the unjudged too.
+  std::vector<TrueJoin> unjudged;  // These count neither way.
   std::set<std::string> may_unpivot;
 };
 

@@ -14,6 +14,8 @@ bool cross_by_column(Example& example, const std::string& table, Random& random)
 bool leave_unpivoted(Example& example, const std::string& table, Random& random);
 // A cross-tab by invented periods, whose values wander from one of the table's measures.
 bool cross_by_period(Example& example, const std::string& table, Random& random);
+// A matrix of the table's rows against the values of any text column of the project, or against numbered items.
+bool cross_by_names(Example& example, const std::string& table, Random& random);
 bool turn_sideways(Example& example, const std::string& table, Random& random);
 // A statement: the table's measures down the page and periods across it.
 bool make_statement(Example& example, const std::string& table, Random& random);
@@ -22,6 +24,10 @@ bool melt(Example& example, const std::string& table, Random& random);
 
 // One end of a true join gets a prefix, a label, a neighbour glued on, or is spread over columns.
 bool bury_key(Example& example, const std::string& table, Random& random);
+// Two of the table's foreign keys become one column.
+bool glue_keys(Example& example, const std::string& table, Random& random);
+// The table's key becomes one of its categories and a number within that, on both sides of a join.
+bool make_key_composite(Example& example, const std::string& table, Random& random);
 // The near miss: a column that joins nothing gets the same treatment.
 bool decorate_bystander(Example& example, const std::string& table, Random& random);
 // The table's keys and those that refer to them are renamed in another convention.

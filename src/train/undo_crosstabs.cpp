@@ -2,6 +2,8 @@
 #include <cmath>
 #include <map>
 
+#include "base/statistics.hpp"
+#include "join/pieces.hpp"
 #include "ops/operators.hpp"
 #include "ops/proposal.hpp"
 #include "table/profile.hpp"
@@ -115,6 +117,79 @@ std::optional<Crosstab> cross_own_column(Example& example, const std::string& na
   return tab;
 }
 
+// Cells for one row: a wander from a level, or draws from the content's own values.
+Cells invented_row(const Column& content, std::size_t width, double drift, double scatter, Random& random) {
+  Cells cells(width);
+  const auto draw = [&] { return std::string(content[random.below(content.size())]); };
+  double value = numeric_value(draw()).value_or(1) * std::pow(10, scatter * random.unit());
+  for (std::string& cell : cells) {
+    value *= 1 + drift * (random.unit() - 0.45);
+    cell = drift == 0 ? draw() : number_text(value, content.type() == ValueType::integer ? 0 : 2);
+  }
+  return cells;
+}
+
+// What a report does to its numbers: columns of different sizes, series that start late, units and marks in the cells.
+void roughen(std::vector<Cells>& columns, Random& random) {
+  const double size_gap = random.chance(0.3) ? 1.5 * random.unit() : 0;
+  const bool starts_late = random.chance(0.2);
+  const double marked = random.chance(0.15) ? random.unit() : 0;
+  const std::string mark = random.one_of({"*", " (e)", " kg", "k", " p", "M"});
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    const double scale = std::pow(10, size_gap * random.unit());
+    const double absent = starts_late ? 1.1 - ratio(2 * i, columns.size()) : 0;
+    for (std::string& cell : columns[i]) {
+      const auto value = numeric_value(cell);
+      if (value && scale != 1) cell = number_text(*value * scale, cell.find('.') == std::string::npos ? 0 : 2);
+      if (value && random.chance(marked)) cell += mark;
+      if (random.chance(absent)) cell.clear();
+    }
+  }
+}
+
+// A cross-tab of some of the table's labels against these names, with cells like the content's.
+bool put_invented(Example& example, const std::string& name, const Cells& names, const Column& content,
+                  Random& random) {
+  const Table table = table_named(example, name);
+  Positions labels = columns_where(table, [&](const Column& c) {
+    return (!is_numeric(c.type()) && c.profile().distinct > 1 && c.profile().mean_length < 50) ||
+           is_joined(example, name, c.name()) || (is_unique(c) && !is_measure(c));
+  });
+  if (labels.empty()) return false;
+  labels = random.some(labels, random.chance(0.5) ? 1 : random.between(2, 7));
+  // At times another measure stays beside the crossed columns.
+  for (const std::size_t extra : random.some(columns_where(table, is_measure), random.chance(0.2) ? 1 : 0)) {
+    if (std::ranges::count(labels, extra) == 0) labels.push_back(extra);
+  }
+  Table keys{name};
+  for (const std::size_t position : labels) keys.columns.push_back(table.columns[position]);
+  if (random.chance(0.1)) keys.columns.front().spec.name = "Column1";
+  std::vector<std::uint32_t> rows;
+  const auto groups = group_rows(keys.columns, table.rows());
+  const std::size_t most_rows = random.chance(0.6) ? random.between(2, 25) : kMostCrosstabRows;
+  for (std::uint32_t row = 0; row < table.rows() && rows.size() < most_rows; ++row) {
+    if (groups[row] == rows.size()) rows.push_back(row);
+  }
+  if (rows.size() < 2) return false;
+
+  Crosstab tab{keys.take(rows), names, std::vector<Cells>(names.size())};
+  const double drift = is_numeric(content.type()) && random.chance(0.7) ? 0.02 + random.unit() * random.unit() : 0;
+  const double scatter = random.chance(0.4) ? 3 * random.unit() : 0;
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    const Cells cells = invented_row(content, names.size(), drift, scatter, random);
+    for (std::size_t i = 0; i < names.size(); ++i) tab.cells[i].push_back(cells[i]);
+  }
+  roughen(tab.cells, random);
+  keep_joins_on(example, name, tab.table.column_names());
+  // The invented names and cells may happen to match another table.
+  for (const Table& other : example.tables) {
+    for (const char* made : {kAttributeColumn, kValueColumn})
+      example.truth.unjudged.push_back({{name, {made}}, {other.name}});
+  }
+  put_crosstab(example, std::move(tab), random);
+  return true;
+}
+
 }  // namespace
 
 bool cross_by_column(Example& example, const std::string& table, Random& random) {
@@ -138,46 +213,35 @@ bool leave_unpivoted(Example& example, const std::string& table, Random& random)
 }
 
 bool cross_by_period(Example& example, const std::string& name, Random& random) {
-  Table table = table_named(example, name);
+  const Table& table = table_named(example, name);
   const Positions measures = columns_where(table, is_measure);
-  Positions labels = columns_where(table, [&](const Column& c) {
-    return (c.type() == ValueType::text && c.profile().distinct > 1 && c.profile().mean_length < 50) ||
-           is_joined(example, name, c.name());
-  });
-  if (measures.empty() || labels.empty()) return false;
-  labels = random.some(labels, random.chance(0.5) ? 1 : random.between(2, 5));
-  // At times another measure stays beside the periods.
-  if (const std::size_t extra = random.pick(measures); random.chance(0.15) && std::ranges::count(labels, extra) == 0)
-    labels.push_back(extra);
+  if (measures.empty()) return false;
   const Column measure = table.columns[random.pick(measures)];
-  Table keys{name};
-  for (const std::size_t position : labels) keys.columns.push_back(table.columns[position]);
-  std::vector<std::uint32_t> rows;
-  const auto groups = group_rows(keys.columns, table.rows());
-  const std::size_t most_rows = random.chance(0.5) ? random.between(3, 25) : kMostCrosstabRows;
-  for (std::uint32_t row = 0; row < table.rows() && rows.size() < most_rows; ++row) {
-    if (groups[row] == rows.size()) rows.push_back(row);
-  }
-  if (rows.size() < 3) return false;
+  return put_invented(example, name, invent_periods(random, measure.name()).labels, measure, random);
+}
 
-  Crosstab tab{keys.take(rows), invent_periods(random, measure.name()).labels};
-  tab.cells.assign(tab.names.size(), Cells(rows.size()));
-  const double drift = 0.02 + 0.6 * random.unit() * random.unit();
-  const double scatter = random.chance(0.4) ? 3 * random.unit() : 0;
-  const double late_starts = random.chance(0.2) ? 0.7 : 0;
-  for (std::size_t row = 0; row < rows.size(); ++row) {
-    double value = numeric_value(measure[rows[row]]).value_or(1) * std::pow(10, scatter * random.unit());
-    for (std::size_t i = random.chance(late_starts) ? random.below(tab.names.size()) : 0; i < tab.names.size(); ++i) {
-      value *= 1 + drift * (random.unit() - 0.45);
-      tab.cells[i][row] = number_text(value, measure.type() == ValueType::integer ? 0 : 2);
+bool cross_by_names(Example& example, const std::string& name, Random& random) {
+  std::vector<Column> texts, contents;
+  for (const Table& table : example.tables) {
+    for (const Column& column : is_tidy(example, table) ? table.columns : std::vector<Column>()) {
+      const Profile& profile = column.profile();
+      const bool is_text = column.type() == ValueType::text && profile.mean_length < 40;
+      if (is_text && profile.distinct >= 3) texts.push_back(column);
+      if (is_measure(column) || (is_text && profile.distinct >= 2 && profile.distinct <= 8 && random.chance(0.4)))
+        contents.push_back(column);
     }
   }
-  keep_joins_on(example, name, tab.table.column_names());
-  // The invented periods may happen to match a calendar.
-  for (const Table& other : example.tables)
-    example.truth.unjudged.push_back({{name, {kAttributeColumn}}, {other.name}});
-  put_crosstab(example, std::move(tab), random);
-  return true;
+  if (texts.empty() || contents.empty()) return false;
+  const Column source = random.pick(texts);
+  const auto values = sample_values(source, random.chance(0.6) ? random.between(3, 10) : random.between(8, 50));
+  Cells names(values.begin(), values.end());
+  if (random.chance(0.5)) std::ranges::sort(names);
+  if (random.chance(0.2)) {
+    const std::string stem =
+        random.one_of({"Q", "Question ", "Check_", "Test ", "Item", "Store ", "Trial ", "Sample_", "Option "});
+    for (std::size_t i = 0; i < names.size(); ++i) names[i] = stem + std::to_string(i + 1);
+  }
+  return put_invented(example, name, names, random.pick(contents), random);
 }
 
 }  // namespace autoprep

@@ -1,9 +1,11 @@
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "base/text.hpp"
 #include "join/pieces.hpp"
 #include "ops/proposal.hpp"
+#include "table/overlap.hpp"
 #include "table/profile.hpp"
 #include "train/undo.hpp"
 
@@ -33,7 +35,7 @@ std::string separator_for(const Column& key, Random& random) {
 // One of the ways in which a key ends up inside a longer text.
 Respelling burial(const Table& table, const Column& key, Random& random) {
   const std::string separator = separator_for(key, random);
-  const std::string tag = capitals_of(random.chance(0.7) ? key.name() : table.name, random.between(1, 4));
+  const std::string tag = capitals_of(random.chance(0.85) ? key.name() : table.name, random.between(1, 4));
   const std::size_t width = key.type() == ValueType::integer && random.chance(0.5)
                                 ? number_text(key.profile().high, 0).size() + random.below(3)
                                 : 0;
@@ -92,7 +94,7 @@ std::vector<Column> spread(const Column& key, Random& random) {
     if (share_holding(values, mark) > 0.95) separator = mark;
   }
   const Profile& profile = key.profile();
-  if (separator.empty() && (profile.length_spread > 0 || profile.mean_length < 4)) return {};
+  if (is_dated(key.type()) || (separator.empty() && (profile.length_spread > 0 || profile.mean_length < 5))) return {};
   const std::size_t fixed =
       separator.empty() ? random.between(1, static_cast<std::size_t>(profile.mean_length) - 2) : 0;
   Cells heads, tails;
@@ -129,12 +131,17 @@ bool has_plain_key(Example& example, const TrueEnd& end) {
          table.at(end.columns.front()).profile().distinct >= 3;
 }
 
+bool is_sound(const Column& from, const Column& to) {
+  return is_unique(to) && measure_overlap(from, to).row_match > 0.6;
+}
+
 std::vector<TrueJoin> plain_joins_at(Example& example, const std::string& table) {
   std::vector<TrueJoin> joins = example.truth.joins;
   std::erase_if(joins, [&](const TrueJoin& join) {
     return (join.from.table != table && join.to.table != table) || !has_plain_key(example, join.from) ||
            !has_plain_key(example, join.to) ||
-           !is_unique(table_named(example, join.to.table).at(join.to.columns.front()));
+           !is_sound(table_named(example, join.from.table).at(join.from.columns.front()),
+                     table_named(example, join.to.table).at(join.to.columns.front()));
   });
   return joins;
 }
@@ -176,6 +183,62 @@ bool bury_key(Example& example, const std::string& name, Random& random) {
       : random.chance(0.5) ? key.name() + random.one_of({" ref", " label", "_text", " info"})
                            : random.one_of({"Ref", "Reference", "Line-ID", "Entry", "Label", "Record", "Tag", "Key"});
   replace_key(example, name, key.name(), {buried(table, key, label, random)});
+  return true;
+}
+
+bool glue_keys(Example& example, const std::string& name, Random& random) {
+  std::vector<TrueJoin> joins = plain_joins_at(example, name);
+  std::erase_if(joins, [&](const TrueJoin& join) { return join.from.table != name; });
+  joins = random.some(joins, 2);
+  if (joins.size() < 2 || joins[0].from.columns == joins[1].from.columns) return false;
+  const Column first = table_named(example, name).at(joins[0].from.columns.front());
+  const Column second = table_named(example, name).at(joins[1].from.columns.front());
+  const std::string separator =
+      separator_for(first.profile().mean_length > second.profile().mean_length ? first : second, random);
+  Cells cells = cells_of(first);
+  for (std::size_t row = 0; row < cells.size(); ++row) cells[row].append(separator).append(second[row]);
+  const std::string wanted =
+      random.chance(0.5) ? first.name() + separator + second.name() : random.one_of({"Ref", "Key", "Code", "Combined"});
+  const std::string glued = unused_name(wanted, table_named(example, name).column_names());
+  replace_key(example, name, second.name(), {});
+  replace_key(example, name, first.name(), {column_of(glued, cells)});
+  for_each_end(example, name, [&](TrueEnd& end) {
+    if (end.derived && end.columns.empty()) end.columns = {glued};
+  });
+  return true;
+}
+
+bool make_key_composite(Example& example, const std::string& name, Random& random) {
+  std::vector<TrueJoin> joins = plain_joins_at(example, name);
+  std::erase_if(joins, [&](const TrueJoin& join) { return join.to.table != name; });
+  Table keyed = table_named(example, name);
+  const Positions categories = columns_where(keyed, [&](const Column& c) {
+    return c.profile().distinct >= 3 && c.profile().uniqueness < 0.5 && c.profile().filled == c.size() &&
+           c.type() != ValueType::number && c.profile().mean_length < 30 && !is_joined(example, name, c.name());
+  });
+  if (joins.size() != 1 || categories.empty() || !random.chance(0.6)) return false;
+  const TrueJoin& join = joins.front();
+  const std::size_t position = random.pick(categories);
+  const Column category = keyed.columns[position];
+  const Column key = keyed.at(join.to.columns.front());
+  if (table_named(example, join.from.table).find(category.name())) return false;
+
+  std::map<std::string_view, int> members;
+  std::map<KeyHash, std::pair<std::string, std::string>> parts;
+  for (std::size_t row = 0; row < key.size(); ++row)
+    parts[key_hash(key[row])] = {std::string(category[row]), std::to_string(++members[category[row]])};
+  keyed.columns.erase(keyed.columns.begin() + static_cast<std::ptrdiff_t>(position));
+  put_table(example, std::move(keyed));
+  for (const TrueEnd& end : {join.from, join.to}) {
+    Cells groups, numbers;
+    for (const std::string& cell : cells_of(table_named(example, end.table).at(end.columns.front()))) {
+      groups.push_back(parts[key_hash(cell)].first);
+      numbers.push_back(parts[key_hash(cell)].second);
+    }
+    const std::string number = random.chance(0.7) ? end.columns.front() : random.one_of({"No", "ID", "Line", "Seq"});
+    replace_key(example, end.table, end.columns.front(),
+                {column_of(category.name(), groups), column_of(number, numbers)});
+  }
   return true;
 }
 

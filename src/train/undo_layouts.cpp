@@ -66,7 +66,7 @@ bool make_statement(Example& example, const std::string& name, Random& random) {
   keep_joins_on(example, name, {});
   for (const Table& other : example.tables) example.truth.unjudged.push_back({{name}, {other.name}});
   put_sideways(example, table);
-  if (could_be_crosstab && random.chance(0.3)) {
+  if (could_be_crosstab && random.chance(0.15)) {
     const std::vector<std::string> names = table_named(example, name).column_names();
     example.truth.tables[name].steps = {{Unpivot{{names.begin() + 1, names.end()}}}};
   }
