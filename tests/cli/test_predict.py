@@ -158,7 +158,8 @@ def test_a_declared_key_is_a_fact(autoprep, tmp_path):
     with sqlite3.connect(tmp_path / "shop.db") as database:
         database.executescript(
             "CREATE TABLE a (k INTEGER PRIMARY KEY, v TEXT); INSERT INTO a VALUES (1, 'x'), (2, 'y');"
-            "CREATE TABLE b (weight INTEGER REFERENCES a(K), w TEXT); INSERT INTO b VALUES (1, 'p'), (1, 'q'), (9, 'r');"
+            "CREATE TABLE b (weight INTEGER REFERENCES a(K), w TEXT); "
+            "INSERT INTO b VALUES (1, 'p'), (1, 'q'), (9, 'r');"
         )
     plan = json.loads(autoprep("predict", tmp_path).stdout)
     assert joins(plan) == {("b.weight", "a.k")}
