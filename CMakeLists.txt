@@ -35,6 +35,8 @@ include(cmake/EmbedModels.cmake)
 add_executable(autoprep)
 autoprep_add_folder(autoprep src/cli)
 target_link_libraries(autoprep PRIVATE autoprep_library)
+# Only Highway's headers are used once optimised, and loading its library would cost 5 ms a run.
+target_link_options(autoprep PRIVATE -Wl,--as-needed)
 
 include(cmake/Install.cmake)
 

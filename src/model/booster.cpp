@@ -6,8 +6,24 @@
 
 #include "base/error.hpp"
 
+// From libgomp, which XGBoost runs on. Declared here, since <omp.h> comes with each compiler separately.
+extern "C" int omp_get_max_threads();
+extern "C" void omp_set_num_threads(int threads);
+
 namespace autoprep {
 namespace {
+
+// Loading a model ignores "nthread", and the OpenMP threads that it would start go on spinning afterwards.
+class WithoutOpenMp {
+ public:
+  WithoutOpenMp() { omp_set_num_threads(1); }
+  ~WithoutOpenMp() { omp_set_num_threads(before_); }
+  WithoutOpenMp(const WithoutOpenMp&) = delete;
+  WithoutOpenMp& operator=(const WithoutOpenMp&) = delete;
+
+ private:
+  int before_ = omp_get_max_threads();
+};
 
 void check_xgboost(int status) {
   if (status == 0) return;
@@ -30,6 +46,7 @@ void Booster::set(const char* name, const std::string& value) {
 
 Booster Booster::fit(const Matrix& features, const std::vector<float>& labels, const std::vector<float>& weights,
                      const BoostingSettings& settings) {
+  const WithoutOpenMp serial;
   DMatrixHandle data = nullptr;
   check_xgboost(XGDMatrixCreateFromMat_omp(features.values.data(), features.rows(), features.columns, NAN, &data, 1));
   const std::unique_ptr<void, int (*)(void*)> owner(data, XGDMatrixFree);
@@ -53,6 +70,7 @@ Booster Booster::fit(const Matrix& features, const std::vector<float>& labels, c
 }
 
 Booster Booster::load(std::string_view bytes) {
+  const WithoutOpenMp serial;
   Booster booster(nullptr);
   check_xgboost(XGBoosterLoadModelFromBuffer(booster.handle_.get(), bytes.data(), bytes.size()));
   booster.set("nthread", "1");
@@ -63,6 +81,7 @@ Booster Booster::load(std::string_view bytes) {
 }
 
 std::string Booster::save() const {
+  const WithoutOpenMp serial;
   bst_ulong size = 0;
   const char* bytes = nullptr;
   check_xgboost(XGBoosterSaveModelToBuffer(handle_.get(), R"({"format": "ubj"})", &size, &bytes));
@@ -70,6 +89,7 @@ std::string Booster::save() const {
 }
 
 std::vector<float> Booster::margins(const Matrix& features) const {
+  const WithoutOpenMp serial;
   const std::string array = R"({"version": 3, "typestr": "<f4", "data": [)" +
                             std::to_string(reinterpret_cast<std::uintptr_t>(features.values.data())) +
                             R"(, true], "shape": [)" + std::to_string(features.rows()) + ", " +
