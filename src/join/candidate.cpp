@@ -34,11 +34,13 @@ double name_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
 }
 
 JoinCandidate make_candidate(const Catalog& catalog, KeySide a, KeySide b) {
-  // Between two equally unique sides, the key is the one that has more values, names its table, or comes first.
+  // Between two equally unique sides, the key is the one that has more values, needs no program, names its table, or
+  // comes first.
   const auto rank = [&](const KeySide& side) {
     const Profile& profile = side.key.profile();
     const double uniqueness = profile.uniqueness > 0.9 ? 1 + std::floor(profile.uniqueness) : profile.uniqueness;
-    return std::tuple(uniqueness, profile.distinct, name_likeness(catalog.name(side.first()), catalog[side.form].name),
+    return std::tuple(uniqueness, profile.distinct, !side.program,
+                      name_likeness(catalog.name(side.first()), catalog[side.form].name),
                       -static_cast<double>(side.columns.front()), side.form);
   };
   if (rank(b) < rank(a)) std::swap(a, b);

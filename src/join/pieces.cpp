@@ -89,14 +89,23 @@ int usual_run(const std::vector<std::string_view>& samples, bool at_start) {
   return share >= 0.8 ? length : 0;
 }
 
-// What follows a delimiter that is always in one place, since the key itself may hold that delimiter too.
+// What comes before or after a delimiter that is always in one place, since the key may hold that delimiter too.
 void add_remainders(const Piece& input, PieceList& list) {
-  for (const std::string_view delimiter : kCutMarks) {
-    if (share_holding(input.samples, delimiter) < 1) continue;
-    std::vector<int> starts;
+  const auto place = [&](auto distance) {
+    std::vector<int> distances;
     for (const std::string_view text : input.samples)
-      starts.push_back(static_cast<int>(code_points(text.substr(0, text.find(delimiter) + delimiter.size()))));
-    if (const auto [start, share] = commonest(std::move(starts)); share == 1) list.add(input, {{}, start});
+      distances.push_back(static_cast<int>(code_points(distance(text))));
+    const auto [usual, share] = commonest(std::move(distances));
+    return share == 1 ? usual : 0;
+  };
+  for (const std::string_view mark : kCutMarks) {
+    if (share_holding(input.samples, mark) < 1) continue;
+    using Text = std::string_view;
+    if (const int start = place([&](Text t) { return t.substr(0, t.find(mark) + mark.size()); }))
+      list.add(input, {{}, start});
+    if (const int length = place([&](Text t) { return t.substr(0, t.rfind(mark)); })) list.add(input, {{}, 0, length});
+    if (const int length = place([&](Text t) { return t.substr(t.find(mark) + mark.size()); }))
+      list.add(input, {{}, -length});
   }
 }
 

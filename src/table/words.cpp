@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t kLongestName = 120;
 constexpr std::string_view kKeyWords =
     " id key code cod codigo cd fk pk sk no nr num number numero nummer ref kod chave clave cle uid guid ";
-constexpr std::string_view kFillerWords =
+constexpr std::string_view kNameFillers =
     " dim dimension fact fct fato hecho tbl tb table tabela tabla lookup lkp data dado dataset master vw raw csv "
     "public dbo of de do da del the d f ";
 
@@ -99,7 +99,7 @@ Name::Name(std::string_view text) {
   for (const std::string& word : words) {
     if (is_one_of(word, kKeyWords)) {
       marks_key = true;
-    } else if (!is_one_of(word, kFillerWords) || (words.size() <= 2 && word == "data" && &word == &words.back())) {
+    } else if (!is_one_of(word, kNameFillers) || (words.size() <= 2 && word == "data" && &word == &words.back())) {
       // On its own, "data" is Portuguese and Italian for date.
       core.push_back(word);
       letters += word;
