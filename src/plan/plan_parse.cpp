@@ -109,10 +109,20 @@ Step parse_step(const JsonNode& node) {
   return step;
 }
 
+// A source that is only a path leaves the rest to the file's extension and the table's name.
+Source parse_table_source(const JsonNode& node, const std::string& table) {
+  Source source = parse_in_place(node, source_from_json);
+  if (node.json().size() > 1) return source;
+  if (source.format == FileFormat::xlsx) source.sheet = table;
+  if (source.format == FileFormat::sqlite) source.table = table;
+  if (fold_case(source.path).ends_with(".tsv")) source.dialect.delimiter = '\t';
+  return source;
+}
+
 TablePlan parse_table_plan(const JsonNode& node) {
   TablePlan table;
   table.name = node.at("name").text();
-  table.source = parse_in_place(node.at("source"), source_from_json);
+  table.source = parse_table_source(node.at("source"), table.name);
   if (const auto rows = node.find("rows")) table.rows = rows->count();
   table.columns = parse_each(node.at("columns").items(), parse_column_spec);
   table.sampled = parse_flag(node, "sampled");

@@ -57,6 +57,17 @@ TEST_CASE("a plan needs only its fixed fields, and may hold unknown ones") {
   CHECK(plan_refusal(stored_plan_with(R"("rows": 12)", R"("rows": 12, "owner": {"team": 7})")) == "accepted");
 }
 
+TEST_CASE("a source that is only a path follows its extension and the table's name") {
+  const auto source_at = [](const std::string& path) {
+    const std::string text = stored_plan_with(R"("Owners.json", "format": "json")", '"' + path + '"');
+    return parse_plan(text, "p.json").tables.at(4).source;
+  };
+  CHECK(source_at("a.csv").dialect.delimiter == ',');
+  CHECK(source_at("a.TSV").dialect.delimiter == '\t');
+  CHECK(source_at("a.xlsx").sheet == "Owners");
+  CHECK(source_at("a.sqlite").table == "Owners");
+}
+
 TEST_CASE("probabilities are written with four decimals") {
   Plan plan;
   plan.joins.push_back({.probability = 0.123456789});
@@ -68,7 +79,7 @@ TEST_CASE("a malformed plan's error names the place") {
       {R"("rows": 12)", R"("rows": -12)", "tables[2].rows: expected a whole number that is not negative, found -12."},
       {R"("rows": 12)", R"("rows": 1, "rows": 2)", "tables[2].rows: the field is given twice."},
       {R"("rows": 12)", R"("rows": 1e999)", "not valid JSON: number overflow."},
-      {R"("rows": 12)", R"("rows": )", "not valid JSON: parse error at line 85"},
+      {R"("rows": 12)", R"("rows": )", "not valid JSON: parse error at line 86"},
       {R"("version": 1)", R"("version": 0)", "version: there is no such version."},
       {R"("version": 1)", R"("version": "1")", "version: expected a whole number"},
       {R"("op": "unpivot")", R"("op": "melt")", R"(tables[0].steps[0].op: "melt" is not one of unpivot,)"},
