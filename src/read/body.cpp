@@ -46,7 +46,7 @@ class RowSieve {
                        "past the limit on padding. Remove the stray cells far to the right.");
     }
     check_widths(data, sifted.summary);
-    return sifted;
+    return with_empty_values(std::move(sifted));
   }
 
  private:
@@ -59,13 +59,32 @@ class RowSieve {
     return after_titles != below.end() && repeats_header(frame_, rows, *after_titles);
   }
 
+  // In a table of one column, "" is how a row with a missing value differs from a blank line.
+  bool is_empty_value(const Block& block, std::uint32_t row) const {
+    return frame_.columns.back() == 0 && block.first_row + row >= frame_.first_data_row &&
+           block.rows.is_one_quoted_cell(row) && is_blank_row(block.rows, row);
+  }
+
+  // Added last, because the search for totals and notes takes filled rows only.
+  SiftedBlock with_empty_values(SiftedBlock sifted) const {
+    if (frame_.columns.back() > 0) return sifted;
+    DataRows& data = *sifted.data;
+    const auto filled = std::ssize(data.kept);
+    for (std::uint32_t row = 0; row < data.block.rows.rows(); ++row) {
+      if (is_empty_value(data.block, row)) data.kept.push_back(row);
+    }
+    std::ranges::inplace_merge(data.kept, data.kept.begin() + filled);
+    sifted.summary.rows = data.kept.size();
+    return sifted;
+  }
+
   void keep_filled_rows(DataRows& data, LeftOut& left_out) const {
     const Block& block = data.block;
     data.kept.reserve(block.rows.rows());
     for (std::uint32_t row = 0; row < block.rows.rows(); ++row) {
       const std::uint64_t place = block.first_row + row;
       if (is_blank_row(block.rows, row)) {
-        left_out.blank.add(block, row);
+        if (!is_empty_value(block, row)) left_out.blank.add(block, row);
       } else if (place < frame_.first_data_row) {
         if (place < layout_.skip_rows) left_out.titles.add(block, row, true);
       } else if (repeats_header(frame_, block.rows, row) || repeats_title(block.rows, row)) {

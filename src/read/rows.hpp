@@ -40,6 +40,13 @@ class RowBlock {
     const Span span = cells_[row_ends_[row] + column];
     return {bytes_.data() + span.begin, span.size};
   }
+  // Whether a row of delimited text is one cell in quotes.
+  bool is_one_quoted_cell(std::size_t row) const {
+    if (width(row) != 1) return false;
+    const std::size_t at = row_ends_[row];
+    const std::size_t previous_end = at == 0 ? 0 : cells_[at - 1].begin + cells_[at - 1].size;
+    return cells_[at].begin > previous_end && bytes_[cells_[at].begin - 1] == '"';
+  }
 
  private:
   std::string bytes_;

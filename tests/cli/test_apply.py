@@ -61,6 +61,7 @@ def test_an_empty_row_of_one_column_survives_a_round_trip(shop):
     (shop.project / "T.csv").write_text(written)
     shop.apply()
     assert (shop.out / "T.csv").read_text() == written
+    assert json.loads(shop.autoprep("predict", shop.out).stdout)["tables"][0]["rows"] == 4
 
 
 def test_raw_gives_plain_values_before_any_step(shop):
