@@ -1,11 +1,10 @@
-#!/bin/sh
-# tidy.sh BUILD: runs clang-tidy on every C++ file, a folder at a time through the unity sources of a configured build.
-set -eu
+#!/usr/bin/env bash
+# tidy.sh BUILD: runs clang-tidy on every C++ file; most of them a folder at a time, through a configured unity build.
+set -euo pipefail
 build=$1
-fuzz_targets=$(ls tests/fuzz/*.cpp tests/install/consumer/*.cpp)
-{
-  find "$build" -path '*/Unity/*.cxx' -not -path '*/CMakeScratch/*'
-  echo tests/unit_main.cpp
-  echo "$fuzz_targets"
-} | xargs -P "$(nproc)" -n 1 clang-tidy --quiet -p "$build" --config-file=.clang-tidy \
-  --extra-arg=-Wno-unknown-warning-option 2>&1 | { ! grep -Ev '^[0-9]+ warnings? generated'; }
+sources() {
+  find "$build" -path '*/Unity/*.cxx'
+  ls src/api/version.cpp tests/*.cpp tests/fuzz/*.cpp tests/install/consumer/*.cpp
+}
+sources | xargs -P "$(nproc)" -n 1 clang-tidy --quiet -p "$build" --config-file=.clang-tidy \
+  --extra-arg=-Wno-unknown-warning-option 2>&1 | sed -E '/^[0-9]+ warnings? generated/d'

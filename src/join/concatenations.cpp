@@ -87,9 +87,10 @@ class RowSpeller {
     const auto ahead = [&](const Spellings::Entry& entry) {
       return std::string_view(entry.text).substr(depth, text.size());
     };
-    const auto found = std::ranges::equal_range(range, text, {}, ahead);
+    const auto first = std::ranges::lower_bound(range, text, {}, ahead);
+    if (first == range.end() || ahead(*first) != text) return;
     spelling_.push_back(part);
-    extend({found.begin(), found.end()}, depth + text.size(), atoms);
+    extend({first, std::ranges::upper_bound(first, range.end(), text, {}, ahead)}, depth + text.size(), atoms);
     spelling_.pop_back();
   }
 

@@ -16,6 +16,7 @@ namespace {
 // Two forms with a plain join this probable need no program.
 constexpr double kSettled = 0.9;
 constexpr double kLeastKeyUniqueness = 0.7;
+constexpr double kLeastKeysKept = 0.93;
 constexpr std::size_t kConfirmedForColumn = 6;
 // Cutting both sides means building every piece of one, so it is tried on short tables only, and within a budget.
 constexpr std::size_t kMostRowsToCutBoth = 600;
@@ -171,7 +172,14 @@ class ProgramSearch {
   bool earns_its_place(const JoinCandidate& c) const {
     const Overlap plain = measure_overlap(catalog_.column(c.from.first()), catalog_.column(c.to.first()));
     // Where two columns mostly match as they are, cutting both only adds chance matches.
-    if (c.from.program && c.to.program && std::max(plain.row_match, plain.coverage) >= 0.4) return false;
+    const bool cuts_both = c.from.program && c.to.program;
+    if (cuts_both && std::max(plain.row_match, plain.coverage) >= 0.4) return false;
+    // A key that is cut down until different things share it joins rows that don't belong together.
+    const auto merges = [&](const KeySide& side) {
+      return side.program &&
+             side.key.profile().distinct < kLeastKeysKept * catalog_.column(side.first()).profile().distinct;
+    };
+    if (merges(c.to) || (cuts_both && merges(c.from))) return false;
     return c.to.key.profile().uniqueness >= kLeastKeyUniqueness && c.overlap.shared >= 2 &&
            c.overlap.row_match >= plain.row_match + 0.1 && c.overlap.shared > plain.shared &&
            std::max(c.overlap.row_match, c.overlap.coverage) >= 0.3;

@@ -8,7 +8,7 @@
 namespace autoprep {
 namespace {
 
-constexpr double kJoinThreshold = 0.45;
+constexpr double kJoinThreshold = 0.5;
 constexpr double kLeastRunnerUp = 0.03;
 constexpr std::size_t kMostRunnersUp = 3;
 

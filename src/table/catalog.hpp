@@ -27,6 +27,7 @@ struct ColumnRef {
   std::size_t form = 0;
   std::size_t column = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 trips over the generated comparison with 0.
   auto operator<=>(const ColumnRef&) const = default;
 };
 

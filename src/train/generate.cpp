@@ -88,7 +88,7 @@ std::vector<Example> generate_examples(const Example& source, std::uint64_t seed
       examples.push_back(undone_star(std::move(*star), random));
       ++stars;
     }
-    for (int attempt = 0; attempt < 2 && lists < 3; ++attempt) {
+    for (int attempt = 0; attempt < 4 && lists < 4; ++attempt) {
       auto pair = invent_lists(source, table, random);
       lists += pair.has_value();
       add(std::move(pair), 0);

@@ -72,6 +72,7 @@ std::vector<Cells> listed_names(const Cells& names, std::size_t style, Random& r
   std::vector<Cells> columns(style == 1 ? 2 : 1);
   const std::string title = random.one_of({"Dr. ", "The ", "Gov. ", "St. ", "Mr "});
   const std::string domain = random.one_of({"@example.org", "@mail.example.com", ""});
+  const double irregular = 0.3 * random.unit() * random.unit();
   const double often = random.chance(0.5) ? 1 : 0.4 + 0.6 * random.unit();
   for (const std::string& name : names) {
     const std::string first(split_piece(name, " ", 0));
@@ -81,7 +82,7 @@ std::vector<Cells> listed_names(const Cells& names, std::size_t style, Random& r
         name,
         first,
         join_texts({last, first}, ", "),
-        fold_case(std::string(substring_of(first, 0, 1)) + last) + domain,
+        fold_case(std::string(substring_of(first, 0, 1)).append(last)).append(domain),
         fold_case(join_texts({first, last}, ".")) + domain,
         join_texts({first, std::string(1, static_cast<char>('A' + random.below(26))) + ".", last}, " "),
         title + name,
@@ -92,7 +93,7 @@ std::vector<Cells> listed_names(const Cells& names, std::size_t style, Random& r
         in_quotes(name),
         random.chance(often) ? join_texts({name, "[", std::to_string(random.below(30)), "]"}, "") : name};
     // Lists are kept by hand, and some entries follow no rule.
-    columns[0].push_back(random.chance(0.06) ? spellings[style] + "s" : spellings[style]);
+    columns[0].push_back(random.chance(irregular) ? spellings[style] + "s" : spellings[style]);
     if (style == 1) columns[1].push_back(last);
   }
   return columns;
@@ -156,6 +157,9 @@ std::optional<Example> invent_lists(const Example& source, const Table& whole, R
 
   Positions others = columns_where(table, [&](const Column& c) { return c.name() != names.name(); });
   random.shuffle(others);
+  // Two lists of the same things often state one fact twice, which is no key unless it is unique.
+  const bool shares_a_fact =
+      random.chance(0.5) && !others.empty() && table.columns[others.back()].profile().uniqueness < 0.95;
   Example example = empty_example(source);
   std::array<TrueEnd, 2> ends{{{random.one_of({"list_a", "left", "current", table.name.c_str()})},
                                {random.one_of({"list_b", "right", "archive", "export"})}}};
@@ -169,6 +173,9 @@ std::optional<Example> invent_lists(const Example& source, const Table& whole, R
     }
     for (std::size_t i = side; i < std::min<std::size_t>(others.size(), 8); i += 2)
       list.columns.push_back(table.columns[others[i]]);
+    if (shares_a_fact)
+      list.columns.push_back(
+          column_of(random.one_of({"Note", "Detail", "Info"}), cells_of(table.columns[others.back()])));
     Positions rows =
         random.some(positions_between(0, table.rows()), random.between(table.rows() * 4 / 10, table.rows() * 12 / 10));
     if (random.chance(0.6)) random.shuffle(rows);

@@ -33,8 +33,8 @@ const std::array<Recipe, kModelNames.size()> kRecipes{{
     {{100, 4, 0.12, 1}, 4, 0.3, 0.1},
     {{120, 4, 0.12, 1}, 4, 0.5, 0.2},
     {{240, 5, 0.08, 1}, 2, 0.8, 0.6},
-    {{160, 5, 0.08, 2}, 1, 0.08, 0},
-    {{160, 4, 0.05, 3}, 1, 0.1, 0},
+    {{160, 5, 0.08, 2}, 1, 0.05, 0},
+    {{160, 4, 0.05, 3}, 1, 0.05, 0},
 }};
 
 // With so few real cases, the trees are told what more evidence can never count against.

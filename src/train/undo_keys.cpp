@@ -115,6 +115,7 @@ void replace_key(Example& example, const std::string& name, const std::string& k
   const auto place = table.columns.erase(table.columns.begin() + static_cast<std::ptrdiff_t>(table.find(key).value()));
   const auto position = place - table.columns.begin();
   std::vector<std::string> names;
+  names.reserve(parts.size());
   for (Column& part : parts) names.push_back(part.spec.name = unused_name(part.name(), table.column_names()));
   table.columns.insert(table.columns.begin() + position, parts.begin(), parts.end());
   for_each_end(example, name, [&](TrueEnd& end) {

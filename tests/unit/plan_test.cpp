@@ -79,7 +79,7 @@ TEST_CASE("a malformed plan's error names the place") {
       {R"("rows": 12)", R"("rows": -12)", "tables[2].rows: expected a whole number that is not negative, found -12."},
       {R"("rows": 12)", R"("rows": 1, "rows": 2)", "tables[2].rows: the field is given twice."},
       {R"("rows": 12)", R"("rows": 1e999)", "not valid JSON: number overflow."},
-      {R"("rows": 12)", R"("rows": )", "not valid JSON: parse error at line 86"},
+      {R"("rows": 12)", R"("rows": )", "not valid JSON: parse error at line 93"},
       {R"("version": 1)", R"("version": 0)", "version: there is no such version."},
       {R"("version": 1)", R"("version": "1")", "version: expected a whole number"},
       {R"("op": "unpivot")", R"("op": "melt")", R"(tables[0].steps[0].op: "melt" is not one of unpivot,)"},
