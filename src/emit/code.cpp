@@ -141,6 +141,7 @@ std::vector<std::string> used_helpers(const std::vector<CodeHelper>& library, st
   std::unordered_set<std::string_view> names;
   add_used_names(code, names);
   std::vector<std::string> texts;
+  // NOLINTNEXTLINE(modernize-loop-convert): clang 14 can't compile this library's std::views::reverse.
   for (auto helper = library.rbegin(); helper != library.rend(); ++helper) {
     if (!names.contains(helper->name)) continue;
     add_used_names(helper->text, names);

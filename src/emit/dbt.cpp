@@ -112,7 +112,8 @@ Export export_dbt(const Plan& plan, const ExportOptions& options) {
     std::string model;
     for (const std::string& note : recipe.notes) model += comment_lines("--", note);
     // The query holds no control character but line ends, so one can stand in for the source.
-    model = jinja_literal(model + duckdb_query(recipe, "\x01")) + "\n";
+    model += duckdb_query(recipe, "\x01");
+    model = jinja_literal(model) + "\n";
     code += model;
     result.files.push_back(
         {"models/" + recipe.name + ".sql", replace_all(model, "\x01", "{{ source('files', '" + recipe.name + "') }}")});

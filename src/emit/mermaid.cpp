@@ -51,8 +51,8 @@ std::string mermaid_columns(const Plan& plan, const TablePlan& table) {
       continue;
     }
     const std::string name = names.claim(ascii_identifier(column.name, "column"));
-    lines += std::string(type_name(column.format.type)) + " " + name + marks +
-             (name == column.name ? "" : " " + mermaid_text(column.name)) + "\n";
+    lines.append(type_name(column.format.type)).append(" ").append(name).append(marks);
+    lines += name == column.name ? "\n" : " " + mermaid_text(column.name) + "\n";
   }
   return hidden == 0 ? lines : lines + "and more " + mermaid_text(counted(hidden, "column")) + "\n";
 }

@@ -165,8 +165,9 @@ std::string postgres_keys(const Plan& plan, const Recipes& recipes) {
       continue;
     }
     const std::string columns = join_texts(sql_columns(from, join.from.columns), ", ");
-    foreign_keys += "CALL add_key(" + sql_text(from.name) + ", " +
-                    sql_text("FOREIGN KEY (" + columns + ") REFERENCES " + sql_name(to.name) + " " + key) + ");\n";
+    const std::string constraint =
+        join_texts({"FOREIGN KEY (" + columns + ")", "REFERENCES", sql_name(to.name), key}, " ");
+    foreign_keys += "CALL add_key(" + sql_text(from.name) + ", " + sql_text(constraint) + ");\n";
   }
   return unique_keys.empty() ? "" : unique_keys + foreign_keys + "\n";
 }

@@ -42,7 +42,7 @@ struct DiagramBox {
 
 // SVG text doesn't wrap or cut itself, so its width is estimated, in pixels of a 13-pixel font.
 std::string cut_to_width(const std::string& raw, int pixels) {
-  const std::string text = printable(raw);
+  std::string text = printable(raw);
   std::size_t fitting = 0;
   for (std::size_t at = 0; at < text.size();) {
     utf8proc_int32_t point = 0;

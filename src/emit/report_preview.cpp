@@ -14,6 +14,7 @@ struct ColumnPaint {
   std::string header;
   std::string cells;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 trips over the generated comparison with 0.
   auto operator<=>(const ColumnPaint&) const = default;
 };
 using TablePaint = std::map<std::string, ColumnPaint>;

@@ -160,7 +160,8 @@ std::string sql_typed_query(const Recipe& recipe, SqlDialect dialect, const std:
   for (const ColumnSpec& column : recipe.result) {
     const std::string name = sql_column(recipe, column.name);
     if (column.format.type != ValueType::text) {
-      items.push_back("CAST(" + name + " AS " + std::string(sql_type(column.format.type, dialect)) + ") AS " + name);
+      items.push_back(
+          ("CAST(" + name + " AS ").append(sql_type(column.format.type, dialect)).append(") AS ").append(name));
     } else if (dialect == SqlDialect::postgres) {
       items.push_back(name);
     }

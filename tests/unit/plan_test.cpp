@@ -121,9 +121,7 @@ TEST_CASE("a plan's nesting and size are limited") {
 
 TEST_CASE("the formula guard tells formulas from signed quantities") {
   for (const char* cell : {"=SUM(A1)", "@cmd|' /C calc'!A0", "+A1", "-A1", "-2+3", "-2*3", "-1-SUM(A1)", "-(A1)",
-                           "\t=1", "\r=1", " =1", "+cmd|x", "-1 &A1", "-1,A1", "-1e+A1", "- note",
-                           "\xEF\xBC\x9D"
-                           "A1"}) {
+                           "\t=1", "\r=1", " =1", "+cmd|x", "-1 &A1", "-1,A1", "-1e+A1", "- note", "＝A1"}) {
     INFO(cell);
     CHECK(looks_like_formula(cell));
   }
