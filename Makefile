@@ -22,11 +22,11 @@ test: all $(VENV)/tests.installed
 	ctest --test-dir build --output-on-failure
 	$(PYTHON) -m pytest tests/cli
 
-test-engines: all $(VENV)/tests.installed $(VENV)/tests/engines.installed
+test-engines: all $(VENV)/tests.installed $(VENV)/scripts.installed $(VENV)/tests/engines.installed
 	@scripts/install-packages.sh engines
 	$(PYTHON) -m pytest tests/engines
 
-test-corpus: all $(VENV)/tests.installed $(VENV)/tests/engines.installed
+test-corpus: all $(VENV)/tests.installed $(VENV)/scripts.installed $(VENV)/tests/engines.installed
 	@scripts/install-packages.sh engines
 	$(PYTHON) -m pytest tests/engines --corpus $(SHARED)/corpus
 

@@ -87,6 +87,9 @@ class RowSpeller {
     const auto ahead = [&](const Spellings::Entry& entry) {
       return std::string_view(entry.text).substr(depth, text.size());
     };
+    const auto initial = [&](const Spellings::Entry& entry) { return static_cast<unsigned char>(entry.text[depth]); };
+    const auto wanted = static_cast<unsigned char>(text.front());
+    if (wanted < initial(range.front()) || wanted > initial(range.back())) return;
     const auto first = std::ranges::lower_bound(range, text, {}, ahead);
     if (first == range.end() || ahead(*first) != text) return;
     spelling_.push_back(part);

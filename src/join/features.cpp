@@ -144,19 +144,25 @@ double promise_of(const JoinCandidate& c) {
          (c.to.key.profile().uniqueness > 0.98 ? 1 : 0.4);
 }
 
+struct Rival {
+  const JoinCandidate* candidate;
+  double promise;
+};
+
 // The rivals' lead in each respect; another form of the same tables is no rival.
 struct Rivalry {
-  Rivalry(const Catalog& catalog, const JoinCandidate& own, const std::vector<const JoinCandidate*>& group) {
+  Rivalry(const Catalog& catalog, const JoinCandidate& own, const std::vector<Rival>& group) {
+    const double own_promise = promise_of(own);
     const auto other_form = [&](const KeySide& a, const KeySide& b) {
       return a.form != b.form && catalog[a.form].owner == catalog[b.form].owner;
     };
-    for (const JoinCandidate* rival : group) {
+    for (const auto& [rival, promise] : group) {
       if (rival == &own || other_form(rival->from, own.from) || other_form(rival->to, own.to) ||
           other_form(rival->to, own.from) || other_form(rival->from, own.to)) {
         continue;
       }
       name.add(rival->name_score - own.name_score);
-      worth.add(promise_of(*rival) - promise_of(own));
+      worth.add(promise - own_promise);
       coverage.add(rival->overlap.coverage * rival->overlap.containment -
                    own.overlap.coverage * own.overlap.containment);
     }
@@ -170,15 +176,16 @@ void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candi
   std::vector<FormTraits> traits;
   for (std::size_t form = 0; form < catalog.size(); ++form) traits.push_back(traits_of(catalog, catalog[form]));
   struct Traffic {
-    std::vector<const JoinCandidate*> leaving;
+    std::vector<Rival> leaving;
     Moments arriving;
   };
   std::map<ColumnRef, Traffic> traffic;
-  std::map<std::pair<std::size_t, std::size_t>, std::vector<const JoinCandidate*>> between;
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<Rival>> between;
   for (const JoinCandidate& c : candidates) {
-    traffic[c.from.first()].leaving.push_back(&c);
-    traffic[c.to.first()].arriving.add(promise_of(c));
-    between[std::minmax(c.from.form, c.to.form)].push_back(&c);
+    const Rival rival{&c, promise_of(c)};
+    traffic[c.from.first()].leaving.push_back(rival);
+    traffic[c.to.first()].arriving.add(rival.promise);
+    between[std::minmax(c.from.form, c.to.form)].push_back(rival);
   }
   parallel_for(candidates.size(), [&](std::size_t i) {
     JoinCandidate& c = candidates[i];

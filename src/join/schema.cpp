@@ -9,7 +9,7 @@ bool Schema::admits(const Link& link) const {
   if (const auto known = between_.find(std::minmax(link.from.first, link.to.first)); known != between_.end()) {
     return known->second.to == link.to && known->second.from != link.from && !known->second.one_to_one;
   }
-  return !reached(refers_to_, {link.to.first}).contains(link.from.first);
+  return std::ranges::count(reached(refers_to_, {link.to.first}), link.from.first) == 0;
 }
 
 void Schema::add(const Link& link) {
@@ -19,23 +19,23 @@ void Schema::add(const Link& link) {
     twins_.emplace(root(link.from), root(link.to));
   }
   between_.emplace(std::minmax(link.from.first, link.to.first), link);
-  refers_to_[link.from.first].insert(link.to.first);
-  referred_by_[link.to.first].insert(link.from.first);
+  refers_to_[link.from.first].push_back(link.to.first);
+  referred_by_[link.to.first].push_back(link.from.first);
 }
 
 bool Schema::is_second_route(const Link& link) const {
-  const std::set<std::string> already = reached(refers_to_, reached(referred_by_, {link.from.first}));
-  return std::ranges::any_of(reached(refers_to_, {link.to.first}),
-                             [&](const std::string& table) { return already.contains(table); });
+  std::vector<bool> already(refers_to_.size());
+  for (const std::size_t table : reached(refers_to_, reached(referred_by_, {link.from.first}))) already[table] = true;
+  return std::ranges::any_of(reached(refers_to_, {link.to.first}), [&](std::size_t table) { return already[table]; });
 }
 
-std::set<std::string> Schema::reached(const Edges& edges, std::set<std::string> tables) {
-  for (std::vector<std::string> open(tables.begin(), tables.end()); !open.empty();) {
-    const auto next = edges.find(open.back());
-    open.pop_back();
-    if (next == edges.end()) continue;
-    for (const std::string& table : next->second) {
-      if (tables.insert(table).second) open.push_back(table);
+std::vector<std::size_t> Schema::reached(const Edges& edges, std::vector<std::size_t> tables) {
+  std::vector<bool> seen(edges.size());
+  for (const std::size_t table : tables) seen[table] = true;
+  for (std::size_t i = 0; i < tables.size(); ++i) {
+    for (const std::size_t next : edges[tables[i]]) {
+      if (!seen[next]) tables.push_back(next);
+      seen[next] = true;
     }
   }
   return tables;

@@ -10,13 +10,15 @@ namespace autoprep {
 // The joins taken so far, and the rules for taking another.
 class Schema {
  public:
-  // A table and the columns of a key.
-  using End = std::pair<std::string, std::vector<std::string>>;
+  // A table's number and the columns of a key.
+  using End = std::pair<std::size_t, std::vector<std::string>>;
   struct Link {
     End from;
     End to;
     bool one_to_one = false;
   };
+
+  explicit Schema(std::size_t tables) : refers_to_(tables), referred_by_(tables) {}
 
   // A join has to add something. As in Auto-BI, a foreign key refers to one key, and references form no cycle.
   // Keys already tied one to one, however indirectly, need no further join, and two tables meet through one key only.
@@ -27,13 +29,13 @@ class Schema {
   bool is_second_route(const Link& link) const;
 
  private:
-  using Edges = std::map<std::string, std::set<std::string>>;
-  static std::set<std::string> reached(const Edges& edges, std::set<std::string> tables);
+  using Edges = std::vector<std::vector<std::size_t>>;
+  static std::vector<std::size_t> reached(const Edges& edges, std::vector<std::size_t> tables);
   End root(End end) const;
 
   std::map<End, End> twins_;
   std::set<End> referring_;
-  std::map<std::pair<std::string, std::string>, Link> between_;
+  std::map<std::pair<std::size_t, std::size_t>, Link> between_;
   Edges refers_to_;
   Edges referred_by_;
 };

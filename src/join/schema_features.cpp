@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <span>
 
 #include "base/components.hpp"
 #include "base/parallel.hpp"
@@ -9,19 +10,23 @@ namespace autoprep {
 namespace {
 
 constexpr double kLeastFirstPass = 0.01;
+// Hundreds of tables of small numbers have faint links without end; only each table's best are weighed.
+constexpr std::size_t kMostFaintLinks = 64;
+constexpr double kFaint = 0.2;
 
 // Strongest first.
 using Ranked = std::vector<const JoinCandidate*>;
 
 bool links_same_forms(const JoinCandidate& a, const JoinCandidate& b) {
-  return std::minmax(a.from.form, a.to.form) == std::minmax(b.from.form, b.to.form);
+  return (a.from.form == b.from.form && a.to.form == b.to.form) ||
+         (a.from.form == b.to.form && a.to.form == b.from.form);
 }
 
 // The weakest link on the strongest path between a candidate's two tables that goes through other tables.
 double other_path(const JoinCandidate& own, const Ranked& links, std::size_t forms) {
   Components components(forms);
   for (const JoinCandidate* link : links) {
-    if (link->probability < 0.2) break;
+    if (link->probability < kFaint) break;
     if (links_same_forms(*link, own) || !components.connect(link->from.form, link->to.form)) continue;
     if (components.connected(own.from.form, own.to.form)) return link->probability;
   }
@@ -48,11 +53,14 @@ Strength strength_of(const Ranked& links, const JoinCandidate& own, const Test& 
 template <typename Test>
 double meeting(const Ranked& at_from, const Ranked& at_to, const JoinCandidate& own, const Test& test) {
   double best = 0;
-  for (const JoinCandidate* a : at_from) {
+  const auto strongest = [](const Ranked& links) {
+    return std::span(links).first(std::min(links.size(), kMostFaintLinks));
+  };
+  for (const JoinCandidate* a : strongest(at_from)) {
     if (a->probability <= best || links_same_forms(*a, own)) continue;
-    for (const JoinCandidate* b : at_to) {
+    for (const JoinCandidate* b : strongest(at_to)) {
       if (b->probability <= best) break;
-      if (!links_same_forms(*b, own) && test(*a, *b)) best = std::min(a->probability, b->probability);
+      if (test(*a, *b) && !links_same_forms(*b, own)) best = std::min(a->probability, b->probability);
     }
   }
   return best;
@@ -99,11 +107,11 @@ void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to
 // How each candidate fares when the joins are taken in the order of their first scores.
 void describe_turns(const Catalog& catalog, std::vector<JoinCandidate>& strongest_first) {
   const auto end_of = [&](const KeySide& side) {
-    Schema::End end{catalog[side.form].table.name, {}};
+    Schema::End end{catalog[side.form].owner, {}};
     for (const std::size_t column : side.columns) end.second.push_back(catalog.column({side.form, column}).name());
     return end;
   };
-  Schema schema;
+  Schema schema(catalog.owners());
   Components components(catalog.size());
   std::size_t groups = catalog.owners();
   for (JoinCandidate& c : strongest_first) {
@@ -124,6 +132,10 @@ void describe_turns(const Catalog& catalog, std::vector<JoinCandidate>& stronges
 void add_schema_features(const Catalog& catalog, std::vector<JoinCandidate>& candidates) {
   std::erase_if(candidates, [](const JoinCandidate& c) { return c.probability < kLeastFirstPass; });
   std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);
+  std::vector<std::size_t> leaving(catalog.size());
+  std::erase_if(candidates, [&](const JoinCandidate& c) {
+    return ++leaving[c.from.form] > kMostFaintLinks && c.probability < kFaint;
+  });
   describe_turns(catalog, candidates);
   Ranked links;
   for (const JoinCandidate& c : candidates) links.push_back(&c);

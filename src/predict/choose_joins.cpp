@@ -1,6 +1,7 @@
 #include "predict/choose_joins.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "join/features.hpp"
 #include "join/schema.hpp"
@@ -11,10 +12,6 @@ namespace {
 constexpr double kJoinThreshold = 0.5;
 constexpr double kLeastRunnerUp = 0.03;
 constexpr std::size_t kMostRunnersUp = 3;
-
-Schema::Link schema_link(const JoinEnd& from, const JoinEnd& to, bool one_to_one) {
-  return {{from.table, from.columns}, {to.table, to.columns}, one_to_one};
-}
 
 // A join on a column that reshaping made is only as sure as that reshaping.
 double side_probability(const KeySide& side, const Shapes& shapes) {
@@ -53,14 +50,13 @@ std::vector<JoinCandidate> candidates_between(const std::vector<Variant>& chosen
 }
 
 // A runner-up has the same referring side, or links the same two tables.
-void add_runner_up(std::vector<Join>& joins, const JoinAlternative& other) {
-  for (Join& join : joins) {
-    const bool is_rival = join.from == other.from ||
-                          std::minmax(join.from.table, join.to.table) == std::minmax(other.from.table, other.to.table);
-    const bool is_itself =
-        (join.from == other.from && join.to == other.to) || (join.from == other.to && join.to == other.from);
-    if (is_rival && !is_itself && join.alternatives.size() < kMostRunnersUp) join.alternatives.push_back(other);
-  }
+void add_runner_up(Join& join, const JoinAlternative& other) {
+  if (join.alternatives.size() == kMostRunnersUp) return;
+  const bool is_rival = join.from == other.from ||
+                        std::minmax(join.from.table, join.to.table) == std::minmax(other.from.table, other.to.table);
+  const bool is_itself =
+      (join.from == other.from && join.to == other.to) || (join.from == other.to && join.to == other.from);
+  if (is_rival && !is_itself) join.alternatives.push_back(other);
 }
 
 }  // namespace
@@ -68,7 +64,12 @@ void add_runner_up(std::vector<Join>& joins, const JoinAlternative& other) {
 std::vector<Join> choose_joins(const std::vector<Variant>& chosen, const Shapes& shapes, const Links& links,
                                std::vector<Join> fixed, const ModelSet& models, double min_probability) {
   std::vector<Join> joins = std::move(fixed);
-  Schema schema;
+  std::map<std::string, std::size_t> numbers;
+  for (std::size_t table = 0; table < chosen.size(); ++table) numbers[shapes.catalog()[table].table.name] = table;
+  const auto schema_link = [&](const JoinEnd& from, const JoinEnd& to, bool one_to_one) {
+    return Schema::Link{{numbers.at(from.table), from.columns}, {numbers.at(to.table), to.columns}, one_to_one};
+  };
+  Schema schema(chosen.size());
   for (const Join& join : joins) schema.add(schema_link(join.from, join.to, false));
   std::vector<JoinAlternative> left_out;
   for (const JoinCandidate& c : candidates_between(chosen, shapes, links, models)) {
@@ -84,7 +85,14 @@ std::vector<Join> choose_joins(const std::vector<Variant>& chosen, const Shapes&
       left_out.push_back({from, to, probability});
     }
   }
-  for (const JoinAlternative& other : left_out) add_runner_up(joins, other);
+  std::map<std::string, std::vector<Join*>> at_table;
+  for (Join& join : joins) {
+    at_table[join.from.table].push_back(&join);
+    at_table[join.to.table].push_back(&join);
+  }
+  for (const JoinAlternative& other : left_out) {
+    for (Join* join : at_table[other.from.table]) add_runner_up(*join, other);
+  }
   std::ranges::stable_sort(joins, {}, [](const Join& j) { return std::tie(j.from.table, j.to.table, j.from.columns); });
   return joins;
 }

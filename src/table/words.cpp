@@ -1,7 +1,6 @@
 #include "table/words.hpp"
 
 #include <algorithm>
-#include <bitset>
 
 #include "base/statistics.hpp"
 #include "base/text.hpp"
@@ -56,15 +55,9 @@ double word_likeness(std::string_view a, std::string_view b) {
   return shared >= 5 || (shared >= 3 && shared == std::min(a.size(), b.size())) ? 0.8 : 0;
 }
 
-double spelling_likeness(std::string_view a, std::string_view b) {
-  const auto pairs = [](std::string_view text) {
-    std::bitset<1024> seen;
-    for (std::size_t i = 1; i < text.size(); ++i) seen.set((text[i - 1] & 31U) << 5U | (text[i] & 31U));
-    return seen;
-  };
-  const auto in_a = pairs(a);
-  const auto in_b = pairs(b);
-  return ratio(2 * (in_a & in_b).count(), in_a.count() + in_b.count());
+double spelling_likeness(const std::vector<std::uint16_t>& a, const std::vector<std::uint16_t>& b) {
+  const auto shared = std::ranges::count_if(a, [&](std::uint16_t pair) { return std::ranges::binary_search(b, pair); });
+  return ratio(2 * shared, a.size() + b.size());
 }
 
 }  // namespace
@@ -105,6 +98,10 @@ Name::Name(std::string_view text) {
       letters += word;
     }
   }
+  for (std::size_t i = 1; i < letters.size(); ++i)
+    letter_pairs.push_back((letters[i - 1] & 31U) << 5U | (letters[i] & 31U));
+  std::ranges::sort(letter_pairs);
+  letter_pairs.erase(std::unique(letter_pairs.begin(), letter_pairs.end()), letter_pairs.end());
 }
 
 double word_cover(const std::vector<std::string>& words, const std::vector<std::string>& others) {
@@ -121,7 +118,7 @@ double name_likeness(const Name& a, const Name& b) {
   if (a.core.empty() || b.core.empty()) return 0;
   if (a.letters == b.letters) return 1;
   const double by_words = (word_cover(a.core, b.core) + word_cover(b.core, a.core)) / 2;
-  return std::max(by_words, 0.9 * spelling_likeness(a.letters, b.letters));
+  return std::max(by_words, 0.9 * spelling_likeness(a.letter_pairs, b.letter_pairs));
 }
 
 }  // namespace autoprep

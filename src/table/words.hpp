@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,10 +18,11 @@ bool has_one_of(const std::vector<std::string>& words, std::string_view list);
 struct Name {
   explicit Name(std::string_view text);
 
-  std::vector<std::string> words;  // In the singular.
-  std::vector<std::string> core;   // Without such words as id, key, dim and of.
-  std::string letters;             // The core, run together.
-  bool marks_key = false;          // It has a word such as id, key or code.
+  std::vector<std::string> words;           // In the singular.
+  std::vector<std::string> core;            // Without such words as id, key, dim and of.
+  std::string letters;                      // The core, run together.
+  std::vector<std::uint16_t> letter_pairs;  // Of neighbours in `letters`, sorted.
+  bool marks_key = false;                   // It has a word such as id, key or code.
 };
 
 // 0 to 1: the share of `words` that are also in `others`, whole or abbreviated.
