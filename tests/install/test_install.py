@@ -89,6 +89,7 @@ def test_a_clone_builds_and_predicts(tmp_path, elsewhere, autoprep):
     # With paths relative to the clone, ccache finds the objects of the checkout's own build.
     cached = os.environ | {"CCACHE_BASEDIR": str(clone), "CCACHE_NOHASHDIR": "1"}
     settings = ["-DCMAKE_UNITY_BUILD=ON", "-DAUTOPREP_TESTS=OFF", "-DCMAKE_CXX_COMPILER_LAUNCHER=ccache"]
+    settings += ["-D" + line for line in re.findall(r"AUTOPREP_WERROR:.*", (BUILD / "CMakeCache.txt").read_text())]
     run("cmake", "-S", ".", "-B", "build", "-G", "Ninja", *settings, cwd=clone, env=cached)
     run("cmake", "--build", "build", "--parallel", str(os.cpu_count()), cwd=clone, env=cached)
     run("cmake", "--install", "build", "--prefix", tmp_path / "usr", cwd=clone)
