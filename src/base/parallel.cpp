@@ -69,12 +69,11 @@ void ordered_pipeline(const std::function<Work()>& next) {
     }
   };
   const auto finish = [](const Finish& done) { done(); };
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_pipeline(4 * thread_count(),
-                           tbb::make_filter<void, Work>(tbb::filter_mode::serial_in_order, take) &
-                               tbb::make_filter<Work, Finish>(tbb::filter_mode::parallel, run) &
-                               tbb::make_filter<Finish, void>(tbb::filter_mode::serial_in_order, finish));
-  });
+  // Not isolated: a thread that has read a project's short tables must be free to help with the long one.
+  tbb::parallel_pipeline(4 * thread_count(),
+                         tbb::make_filter<void, Work>(tbb::filter_mode::serial_in_order, take) &
+                             tbb::make_filter<Work, Finish>(tbb::filter_mode::parallel, run) &
+                             tbb::make_filter<Finish, void>(tbb::filter_mode::serial_in_order, finish));
 }
 
 }  // namespace autoprep

@@ -102,8 +102,25 @@ std::vector<JoinCandidate> single_column_joins(const Catalog& catalog, const std
   return candidates;
 }
 
+// Tables of one kind ask for the same composite key again and again, and building it is the costly part.
+class CompositeKeys {
+ public:
+  explicit CompositeKeys(const Catalog& catalog) : catalog_(catalog) {}
+
+  const KeySide& side(std::size_t form, const std::vector<std::size_t>& columns) {
+    const auto known = built_.find({form, columns});
+    if (known != built_.end()) return known->second;
+    return built_.emplace(std::pair(form, columns), plain_side(catalog_, form, columns)).first->second;
+  }
+
+ private:
+  const Catalog& catalog_;
+  std::map<std::pair<std::size_t, std::vector<std::size_t>>, KeySide> built_;
+};
+
 // Two or three matching columns of two forms, none unique by itself, that together are a key on one side.
-std::optional<JoinCandidate> composite_join(const Catalog& catalog, const std::vector<ColumnPair>& parts) {
+std::optional<JoinCandidate> composite_join(const Catalog& catalog, CompositeKeys& keys,
+                                            const std::vector<ColumnPair>& parts) {
   std::optional<JoinCandidate> best;
   const auto consider = [&](const std::vector<ColumnPair>& chosen) {
     std::vector<std::size_t> left;
@@ -114,8 +131,8 @@ std::optional<JoinCandidate> composite_join(const Catalog& catalog, const std::v
     }
     if (std::set(left.begin(), left.end()).size() + std::set(right.begin(), right.end()).size() < 2 * chosen.size())
       return;
-    JoinCandidate candidate = make_candidate(catalog, plain_side(catalog, chosen[0].first.form, left),
-                                             plain_side(catalog, chosen[0].second.form, right));
+    JoinCandidate candidate =
+        make_candidate(catalog, keys.side(chosen[0].first.form, left), keys.side(chosen[0].second.form, right));
     const bool is_key =
         candidate.to.key.profile().uniqueness >= 0.995 && !catalog[candidate.to.form].table.sampled_from;
     if (is_key && candidate.overlap.row_match > (best ? best->overlap.row_match + 0.01 : 0.3))
@@ -163,11 +180,12 @@ void add_composite_joins(const Catalog& catalog, std::vector<JoinCandidate>& can
     auto& own = parts[{pair.first.form, pair.second.form}];
     if (own.size() < kMostParts) own.push_back(pair);
   }
+  CompositeKeys keys(catalog);
   std::size_t tried = 0;
   for (auto& [forms, own] : parts) {
     if (own.size() == 1) add_unnamed_part(catalog, own);
     if (own.size() < 2 || ++tried > kMostFormPairs + catalog.size()) continue;
-    if (auto candidate = composite_join(catalog, own)) candidates.push_back(std::move(*candidate));
+    if (auto candidate = composite_join(catalog, keys, own)) candidates.push_back(std::move(*candidate));
   }
 }
 
