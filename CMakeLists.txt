@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(autoprep VERSION 1.0.0 DESCRIPTION "Predicts how raw tables are reshaped and joined" LANGUAGES C CXX ASM)
+project(autoprep VERSION 1.0.0 DESCRIPTION "Predicts how raw tables are reshaped and joined" LANGUAGES C CXX)
 
 option(AUTOPREP_TESTS "Build the unit tests" ON)
 option(AUTOPREP_WERROR "Treat compiler warnings as errors" OFF)
@@ -23,7 +23,7 @@ include(cmake/Sources.cmake)
 
 add_library(autoprep_library STATIC)
 set_target_properties(autoprep_library PROPERTIES OUTPUT_NAME autoprep)
-foreach(folder base table read ops join model search plan predict emit train api)
+foreach(folder base table model read ops join search plan hints run predict export report train api)
   autoprep_add_folder(autoprep_library src/${folder})
 endforeach()
 target_include_directories(autoprep_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>

@@ -2,9 +2,9 @@
 
 #include "api/request.hpp"
 #include "base/error.hpp"
-#include "emit/export.hpp"
-#include "plan/apply.hpp"
+#include "export/export.hpp"
 #include "plan/plan_json.hpp"
+#include "run/apply.hpp"
 
 namespace autoprep {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "predict/predict.hpp"
-#include "read/options.hpp"
+#include "read/source/options.hpp"
 
 // From paths to a plan: the way that the command line and the public header share.
 namespace autoprep {

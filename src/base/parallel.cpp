@@ -14,7 +14,7 @@ namespace autoprep {
 namespace {
 
 // Holds the current exception back until its turn in the stream.
-Finish deferred_failure() {
+SerialTask deferred_failure() {
   return [error = std::current_exception()] { std::rethrow_exception(error); };
 }
 
@@ -49,11 +49,11 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
   }
 }
 
-void ordered_pipeline(const std::function<Work()>& next) {
+void ordered_pipeline(const std::function<ParallelTask()>& next) {
   bool failed = false;
-  const auto take = [&](tbb::flow_control& flow) -> Work {
+  const auto take = [&](tbb::flow_control& flow) -> ParallelTask {
     try {
-      Work work = failed ? Work() : next();
+      ParallelTask work = failed ? ParallelTask() : next();
       if (!work) flow.stop();
       return work;
     } catch (...) {
@@ -61,19 +61,19 @@ void ordered_pipeline(const std::function<Work()>& next) {
       return [failure = deferred_failure()] { return failure; };
     }
   };
-  const auto run = [](const Work& work) -> Finish {
+  const auto run = [](const ParallelTask& work) -> SerialTask {
     try {
       return work();
     } catch (...) {
       return deferred_failure();
     }
   };
-  const auto finish = [](const Finish& done) { done(); };
+  const auto finish = [](const SerialTask& done) { done(); };
   // Not isolated: a thread that has read a project's short tables must be free to help with the long one.
   tbb::parallel_pipeline(4 * thread_count(),
-                         tbb::make_filter<void, Work>(tbb::filter_mode::serial_in_order, take) &
-                             tbb::make_filter<Work, Finish>(tbb::filter_mode::parallel, run) &
-                             tbb::make_filter<Finish, void>(tbb::filter_mode::serial_in_order, finish));
+                         tbb::make_filter<void, ParallelTask>(tbb::filter_mode::serial_in_order, take) &
+                             tbb::make_filter<ParallelTask, SerialTask>(tbb::filter_mode::parallel, run) &
+                             tbb::make_filter<SerialTask, void>(tbb::filter_mode::serial_in_order, finish));
 }
 
 }  // namespace autoprep

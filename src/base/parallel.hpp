@@ -13,10 +13,10 @@ std::size_t thread_count();
 // Runs body(0) to body(count - 1). If several throw, the lowest index's exception is the one passed on.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body);
 
-// A stream of jobs with a bounded number in flight. `next` is called serially until it returns an empty Work. Each Work
-// runs on any thread and returns a Finish, and those run serially in the order of the stream, as do exceptions.
-using Finish = std::function<void()>;
-using Work = std::function<Finish()>;
-void ordered_pipeline(const std::function<Work()>& next);
+// A stream of jobs with a bounded number in flight. `next` is called serially until it returns an empty task. Each
+// task runs on any thread and returns the rest of its job; those run in the order of the stream, as do exceptions.
+using SerialTask = std::function<void()>;
+using ParallelTask = std::function<SerialTask()>;
+void ordered_pipeline(const std::function<ParallelTask()>& next);
 
 }  // namespace autoprep

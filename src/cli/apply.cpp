@@ -1,4 +1,4 @@
-#include "plan/apply.hpp"
+#include "run/apply.hpp"
 
 #include "base/error.hpp"
 #include "base/log.hpp"

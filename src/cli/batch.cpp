@@ -72,7 +72,7 @@ class Batch {
   }
 
   ExitCode run(ProjectList& projects) {
-    ordered_pipeline([&]() -> Work {
+    ordered_pipeline([&]() -> ParallelTask {
       // Once nobody reads the lines, only plan files are a reason to go on.
       const auto project = unread_ && !folder_ ? std::nullopt : projects.next();
       if (!project) return {};

@@ -1,10 +1,10 @@
-#include "plan/check.hpp"
+#include "run/check.hpp"
 
 #include <sstream>
 
 #include "base/log.hpp"
 #include "cli/review.hpp"
-#include "emit/findings.hpp"
+#include "report/findings.hpp"
 
 namespace autoprep::cli {
 namespace {

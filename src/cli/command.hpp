@@ -11,7 +11,7 @@
 #include "api/request.hpp"
 #include "plan/plan.hpp"
 #include "predict/predict.hpp"
-#include "read/options.hpp"
+#include "read/source/options.hpp"
 
 // A subcommand as plain data. The parser, the help, the man page and shell completion are all made from these.
 namespace autoprep::cli {

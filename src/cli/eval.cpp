@@ -1,5 +1,5 @@
 #include "cli/command.hpp"
-#include "train/metrics.hpp"
+#include "train/eval/metrics.hpp"
 
 namespace autoprep::cli {
 namespace {

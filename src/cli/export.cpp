@@ -1,4 +1,4 @@
-#include "emit/export.hpp"
+#include "export/export.hpp"
 
 #include <filesystem>
 

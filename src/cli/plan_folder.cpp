@@ -3,7 +3,7 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
-#include "read/discovery.hpp"
+#include "read/project/discovery.hpp"
 
 namespace autoprep::cli {
 namespace {

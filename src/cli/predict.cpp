@@ -1,9 +1,9 @@
 #include "base/files.hpp"
 #include "base/log.hpp"
 #include "cli/command.hpp"
-#include "emit/text.hpp"
-#include "plan/apply.hpp"
 #include "plan/plan_json.hpp"
+#include "report/text.hpp"
+#include "run/apply.hpp"
 
 namespace autoprep::cli {
 namespace {

@@ -1,11 +1,11 @@
-#include "emit/report.hpp"
+#include "report/report.hpp"
 
 #include <algorithm>
 
 #include "base/error.hpp"
 #include "base/log.hpp"
 #include "cli/review.hpp"
-#include "emit/findings.hpp"
+#include "report/findings.hpp"
 
 namespace autoprep::cli {
 namespace {

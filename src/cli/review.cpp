@@ -1,7 +1,7 @@
 #include "cli/review.hpp"
 
 #include "base/files.hpp"
-#include "plan/apply.hpp"
+#include "run/apply.hpp"
 
 namespace autoprep::cli {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "plan/survey.hpp"
+#include "run/survey.hpp"
 
 // What `check` and `report` share.
 namespace autoprep::cli {

@@ -1,9 +1,9 @@
-#include "train/train.hpp"
+#include "train/fit/train.hpp"
 
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "cli/command.hpp"
-#include "train/card.hpp"
+#include "train/eval/card.hpp"
 
 namespace autoprep::cli {
 namespace {

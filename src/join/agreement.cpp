@@ -33,7 +33,7 @@ RowPairs joined_rows(const Column& from, const Column& to) {
 
 std::vector<const Column*> beside_key(const Catalog& catalog, const KeySide& side) {
   std::vector<const Column*> others;
-  const auto& columns = catalog[side.form].table.columns;
+  const auto& columns = catalog[side.state].table.columns;
   for (std::size_t i = 0; i < columns.size() && others.size() < kComparedColumns; ++i) {
     if (columns[i].profile().distinct > 2 && std::ranges::count(side.columns, i) == 0) others.push_back(&columns[i]);
   }

@@ -12,20 +12,20 @@ bool JoinCandidate::is_one_to_one() const {
   return from.key.profile().uniqueness == 1 && to.key.profile().uniqueness == 1;
 }
 
-KeySide plain_side(const Catalog& catalog, std::size_t form, std::vector<std::size_t> columns) {
+KeySide plain_side(const Catalog& catalog, std::size_t state, std::vector<std::size_t> columns) {
   std::vector<Column> parts;
   parts.reserve(columns.size());
-  for (const std::size_t column : columns) parts.push_back(catalog.column({form, column}));
-  return {form, std::move(columns), composite_key(parts)};
+  for (const std::size_t column : columns) parts.push_back(catalog.column({state, column}));
+  return {state, std::move(columns), composite_key(parts)};
 }
 
 double name_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
   const Name& referring = catalog.name(from);
   const Name& key = catalog.name(to);
-  const Name& key_table = catalog[to.form].name;
+  const Name& key_table = catalog[to.state].name;
   // A bare "id" stands for its table's name.
   if (referring.core.empty()) {
-    const double by_table = 0.8 * name_likeness(catalog[from.form].name, key.core.empty() ? key_table : key);
+    const double by_table = 0.8 * name_likeness(catalog[from.state].name, key.core.empty() ? key_table : key);
     return std::max(by_table, referring.words == key.words ? 0.6 : 0.0);
   }
   const bool key_is_bare = key.core.empty() || is_one_of(key.letters, " name nome nombre nom value ");
@@ -40,15 +40,15 @@ JoinCandidate make_candidate(const Catalog& catalog, KeySide a, KeySide b) {
     const Profile& profile = side.key.profile();
     const double uniqueness = profile.uniqueness > 0.9 ? 1 + std::floor(profile.uniqueness) : profile.uniqueness;
     return std::tuple(uniqueness, profile.distinct, !side.program,
-                      name_likeness(catalog.name(side.first()), catalog[side.form].name),
-                      -static_cast<double>(side.columns.front()), side.form);
+                      name_likeness(catalog.name(side.first()), catalog[side.state].name),
+                      -static_cast<double>(side.columns.front()), side.state);
   };
   if (rank(b) < rank(a)) std::swap(a, b);
   JoinCandidate c{std::move(a), std::move(b)};
   c.overlap = measure_overlap(c.from.key, c.to.key);
   Moments scores;
   for (std::size_t i = 0; i < std::max(c.from.columns.size(), c.to.columns.size()); ++i) {
-    const auto part = [&](const KeySide& side) { return ColumnRef{side.form, side.columns[i % side.columns.size()]}; };
+    const auto part = [&](const KeySide& side) { return ColumnRef{side.state, side.columns[i % side.columns.size()]}; };
     scores.add(name_score(catalog, part(c.from), part(c.to)));
   }
   c.name_score = c.is_derived() ? scores.high() : scores.low();

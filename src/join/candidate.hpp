@@ -12,14 +12,14 @@ namespace autoprep {
 
 // One end of a possible join: a column, several as a composite key, or a string program over some.
 struct KeySide {
-  std::size_t form = 0;
+  std::size_t state = 0;
   std::vector<std::size_t> columns;
   Column key;  // The values that are compared.
   std::optional<Expression> program;
 
-  ColumnRef first() const { return {form, columns.front()}; }
+  ColumnRef first() const { return {state, columns.front()}; }
   bool is_same(const KeySide& other) const {
-    return form == other.form && columns == other.columns && program == other.program;
+    return state == other.state && columns == other.columns && program == other.program;
   }
 };
 
@@ -35,7 +35,7 @@ struct JoinCandidate {
   bool is_one_to_one() const;
 };
 
-KeySide plain_side(const Catalog& catalog, std::size_t form, std::vector<std::size_t> columns);
+KeySide plain_side(const Catalog& catalog, std::size_t state, std::vector<std::size_t> columns);
 
 // 0 to 1: how well a column's name says that it refers to a key, with the key's table name as context.
 double name_score(const Catalog& catalog, ColumnRef from, ColumnRef to);
@@ -43,10 +43,10 @@ double name_score(const Catalog& catalog, ColumnRef from, ColumnRef to);
 // Turns the two sides so that `to` is the key, and measures them.
 JoinCandidate make_candidate(const Catalog& catalog, KeySide a, KeySide b);
 
-// The plain and composite joins that the values or the names suggest between the visible forms, with their features.
+// The plain and composite joins that the values or the names suggest between the visible states, with their features.
 std::vector<JoinCandidate> propose_joins(const Catalog& catalog, const std::vector<bool>& visible);
 
-// The joins that need a string program, where the scored plain ones leave two forms apart.
+// The joins that need a string program, where the scored plain ones leave two states apart.
 std::vector<JoinCandidate> propose_derived_joins(const Catalog& catalog, const std::vector<bool>& visible,
                                                  const std::vector<JoinCandidate>& plain);
 

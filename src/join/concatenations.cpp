@@ -51,8 +51,8 @@ std::vector<Atom> atoms_of(const Table& table) {
 }
 
 // A program as it is searched for: an atom's number, or minus a separator character.
-using Spelling = std::vector<int>;
-using Votes = std::map<std::pair<std::uint32_t, Spelling>, std::size_t>;
+using AtomSequence = std::vector<int>;
+using Votes = std::map<std::pair<std::uint32_t, AtomSequence>, std::size_t>;
 
 class RowSpeller {
  public:
@@ -61,20 +61,20 @@ class RowSpeller {
     for (const Atom& atom : atoms) texts_.push_back(fold_case(cut_piece(atom.program, (*atom.column)[row])));
   }
 
-  // `range` holds the entries that begin with what the spelling has made so far, which is `depth` bytes long.
-  void extend(std::span<const Spellings::Entry> range, std::size_t depth, std::size_t atoms) {
+  // `range` holds the entries that begin with what the sequence has made so far, which is `depth` bytes long.
+  void extend(std::span<const ValueTrie::Entry> range, std::size_t depth, std::size_t atoms) {
     if (range.empty() || steps_++ > kStepsForAtom) return;
     for (; !range.empty() && range.front().text.size() == depth; range = range.subspan(1)) {
-      if (atoms >= 2 && wanted_[range.front().target]) ++votes_[{range.front().target, spelling_}];
+      if (atoms >= 2 && wanted_[range.front().target]) ++votes_[{range.front().target, sequence_}];
     }
     for (auto at = range.begin(); atoms > 0 && at != range.end();) {
       const char next = at->text[depth];
       if (next >= ' ' && !is_letter(next) && !is_digit(next)) follow(range, depth, {&next, 1}, -next, atoms);
       at = std::partition_point(at, range.end(),
-                                [&](const Spellings::Entry& entry) { return entry.text[depth] == next; });
+                                [&](const ValueTrie::Entry& entry) { return entry.text[depth] == next; });
     }
     for (std::size_t atom = 0; atom < texts_.size() && atoms < kMostAtomsInProgram && !range.empty(); ++atom) {
-      if (texts_[atom].empty() || std::ranges::count(spelling_, static_cast<int>(atom)) > 0) continue;
+      if (texts_[atom].empty() || std::ranges::count(sequence_, static_cast<int>(atom)) > 0) continue;
       // Each first atom gets its own budget, so that one that leads everywhere doesn't starve the rest.
       if (atoms == 0) steps_ = 0;
       follow(range, depth, texts_[atom], static_cast<int>(atom), atoms + 1);
@@ -82,32 +82,33 @@ class RowSpeller {
   }
 
  private:
-  void follow(std::span<const Spellings::Entry> range, std::size_t depth, std::string_view text, int part,
+  void follow(std::span<const ValueTrie::Entry> range, std::size_t depth, std::string_view text, int part,
               std::size_t atoms) {
-    const auto ahead = [&](const Spellings::Entry& entry) {
+    const auto ahead = [&](const ValueTrie::Entry& entry) {
       return std::string_view(entry.text).substr(depth, text.size());
     };
-    const auto initial = [&](const Spellings::Entry& entry) { return static_cast<unsigned char>(entry.text[depth]); };
+    const auto initial = [&](const ValueTrie::Entry& entry) { return static_cast<unsigned char>(entry.text[depth]); };
     const auto wanted = static_cast<unsigned char>(text.front());
     if (wanted < initial(range.front()) || wanted > initial(range.back())) return;
     const auto first = std::ranges::lower_bound(range, text, {}, ahead);
     if (first == range.end() || ahead(*first) != text) return;
-    spelling_.push_back(part);
+    sequence_.push_back(part);
     extend({first, std::ranges::upper_bound(first, range.end(), text, {}, ahead)}, depth + text.size(), atoms);
-    spelling_.pop_back();
+    sequence_.pop_back();
   }
 
   const std::vector<bool>& wanted_;
   Votes& votes_;
   std::vector<std::string> texts_;
-  Spelling spelling_;
+  AtomSequence sequence_;
   std::size_t steps_ = 0;
 };
 
-Expression spelled_program(const Spelling& spelling, const std::vector<Atom>& atoms, const Spellings::Target& target) {
+Expression spelled_program(const AtomSequence& sequence, const std::vector<Atom>& atoms,
+                           const ValueTrie::Target& target) {
   std::vector<Expression> parts;
   std::string constant = target.start;
-  for (const int part : spelling) {
+  for (const int part : sequence) {
     if (part < 0) {
       constant += static_cast<char>(-part);
       continue;
@@ -121,7 +122,7 @@ Expression spelled_program(const Spelling& spelling, const std::vector<Atom>& at
 
 }  // namespace
 
-Spellings::Spellings(const Catalog& catalog, const std::vector<ColumnRef>& columns) {
+ValueTrie::ValueTrie(const Catalog& catalog, const std::vector<ColumnRef>& columns) {
   for (const ColumnRef at : columns) {
     const Column& column = catalog.column(at);
     // A key has to be there whole to be hit; of a referring column, a part will do.
@@ -137,7 +138,7 @@ Spellings::Spellings(const Catalog& catalog, const std::vector<ColumnRef>& colum
   });
 }
 
-void Spellings::add(const std::vector<std::string_view>& values, Target target) {
+void ValueTrie::add(const std::vector<std::string_view>& values, Target target) {
   const std::size_t left_out = target.start.size() + target.end.size();
   for (const std::string_view value : values) {
     if (value.size() <= left_out) continue;
@@ -147,7 +148,7 @@ void Spellings::add(const std::vector<std::string_view>& values, Target target) 
   targets_.push_back(std::move(target));
 }
 
-std::vector<Concatenation> Spellings::find(const Table& table, const std::function<bool(ColumnRef)>& wanted) const {
+std::vector<Concatenation> ValueTrie::find(const Table& table, const std::function<bool(ColumnRef)>& wanted) const {
   std::vector<bool> open;
   open.reserve(targets_.size());
   for (const Target& target : targets_) open.push_back(wanted(target.at));

@@ -9,7 +9,7 @@
 
 namespace autoprep {
 
-// A concatenation over one form's columns that spells values of a column elsewhere.
+// A concatenation over one state's columns that spells values of a column elsewhere.
 struct Concatenation {
   Expression program;
   ColumnRef target;
@@ -17,7 +17,7 @@ struct Concatenation {
 
 // The values of a project's text columns in sorted order, which serves as a trie: a row's cells and their pieces are
 // strung together only while they spell the beginning of some value.
-class Spellings {
+class ValueTrie {
  public:
   struct Entry {
     std::string text;  // Folded.
@@ -29,7 +29,7 @@ class Spellings {
     std::string end;
   };
 
-  Spellings(const Catalog& catalog, const std::vector<ColumnRef>& columns);
+  ValueTrie(const Catalog& catalog, const std::vector<ColumnRef>& columns);
 
   // The programs that several of the table's rows agree on, for the targets that are `wanted`.
   std::vector<Concatenation> find(const Table& table, const std::function<bool(ColumnRef)>& wanted) const;

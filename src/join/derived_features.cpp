@@ -64,10 +64,10 @@ double tag_abbreviates(const Column& column, const Name& name) {
   });
 }
 
-void describe_program(const Catalog& catalog, const PlainLinks& links, JoinCandidate& c) {
+void describe_program(const Catalog& catalog, const BestPlainJoins& best_plain, JoinCandidate& c) {
   const KeySide& made = c.from.program ? c.from : c.to;
   const KeySide& other = c.from.program ? c.to : c.from;
-  const Table& table = catalog[made.form].table;
+  const Table& table = catalog[made.state].table;
   const Column& source = catalog.column(made.first());
   ProgramTraits traits;
   Moments source_joins;
@@ -76,10 +76,10 @@ void describe_program(const Catalog& catalog, const PlainLinks& links, JoinCandi
     if (side->program) traits.add(*side->program);
   }
   for (const std::size_t column : made.columns) {
-    source_joins.add(links.of_column({made.form, column}));
+    source_joins.add(best_plain.of_column({made.state, column}));
     source_variety.add(table.columns[column].profile().distinct);
   }
-  const auto& target_columns = catalog[other.form].table.columns;
+  const auto& target_columns = catalog[other.state].table.columns;
   FeatureRow& row = c.features;
   row.add("from_is_made", c.from.program.has_value());
   row.add("to_is_made", c.to.program.has_value());
@@ -96,36 +96,37 @@ void describe_program(const Catalog& catalog, const PlainLinks& links, JoinCandi
   row.add("length_kept", ratio(made.key.profile().mean_length, source.profile().mean_length));
   row.add("key_length_gap", made.key.profile().mean_length - other.key.profile().mean_length);
   row.add("cuts_a_number", cuts_a_number(source, made.program.value()));
-  row.add("tag_names_target", std::max(tag_abbreviates(source, catalog[other.form].name),
+  row.add("tag_names_target", std::max(tag_abbreviates(source, catalog[other.state].name),
                                        tag_abbreviates(source, catalog.name(other.first()))));
-  row.add("tag_names_own_table", tag_abbreviates(source, catalog[made.form].name));
+  row.add("tag_names_own_table", tag_abbreviates(source, catalog[made.state].name));
   row.add("repeats_a_column", repeats_a_column(table, made.key));
   row.add("match_without_program",
           measure_overlap(catalog.column(c.from.first()), catalog.column(c.to.first())).row_match);
   row.add("target_numeric_columns", std::ranges::count_if(target_columns, is_numeric, &Column::type));
   row.add("target_datetime_columns", std::ranges::count_if(target_columns, is_dated, &Column::type));
-  row.add("plain_between", links.between(c.from.form, c.to.form));
-  row.add("plain_at_from_table", links.of_form(c.from.form));
-  row.add("plain_at_to_table", links.of_form(c.to.form));
+  row.add("plain_between", best_plain.between(c.from.state, c.to.state));
+  row.add("plain_at_from_table", best_plain.of_state(c.from.state));
+  row.add("plain_at_to_table", best_plain.of_state(c.to.state));
   row.add("plain_at_source", source_joins.high());
-  row.add("plain_at_target", links.of_column(other.first()));
+  row.add("plain_at_target", best_plain.of_column(other.first()));
 }
 
 }  // namespace
 
-PlainLinks::PlainLinks(const std::vector<JoinCandidate>& plain) {
+BestPlainJoins::BestPlainJoins(const std::vector<JoinCandidate>& plain) {
   for (const JoinCandidate& c : plain) {
-    for (double* best_so_far : {&pairs_[std::minmax(c.from.form, c.to.form)], &forms_[c.from.form], &forms_[c.to.form],
-                                &columns_[c.from.first()], &columns_[c.to.first()]}) {
+    for (double* best_so_far : {&pairs_[std::minmax(c.from.state, c.to.state)], &states_[c.from.state],
+                                &states_[c.to.state], &columns_[c.from.first()], &columns_[c.to.first()]}) {
       *best_so_far = std::max(*best_so_far, c.probability * std::max(c.overlap.row_match, c.overlap.coverage));
     }
   }
 }
 
-void add_derived_features(const Catalog& catalog, const PlainLinks& links, std::vector<JoinCandidate>& candidates) {
+void add_derived_features(const Catalog& catalog, const BestPlainJoins& best_plain,
+                          std::vector<JoinCandidate>& candidates) {
   add_join_features(catalog, candidates);
   parallel_for(candidates.size(), [&](std::size_t i) {
-    describe_program(catalog, links, candidates[i]);
+    describe_program(catalog, best_plain, candidates[i]);
     add_agreement_features(catalog, candidates[i]);
   });
 }

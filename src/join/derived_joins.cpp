@@ -13,7 +13,7 @@
 namespace autoprep {
 namespace {
 
-// Two forms with a plain join this probable need no program.
+// Two states with a plain join this probable need no program.
 constexpr double kSettled = 0.9;
 constexpr double kLeastKeyUniqueness = 0.7;
 constexpr double kLeastKeysKept = 0.93;
@@ -56,13 +56,13 @@ std::vector<KeyHash> sample_keys(const Piece& piece) {
 
 class ProgramSearch {
  public:
-  ProgramSearch(const Catalog& catalog, const std::vector<bool>& visible, const PlainLinks& links)
-      : catalog_(catalog), visible_(visible), links_(links) {
-    for (std::size_t form = 0; form < catalog.size(); ++form) {
-      if (!visible[form] || !has_open_partner(form)) continue;
-      forms_.push_back(form);
-      for (std::size_t i = 0; i < catalog[form].table.columns.size(); ++i) {
-        if (can_cut(catalog.column({form, i}), i)) columns_.push_back({form, i});
+  ProgramSearch(const Catalog& catalog, const std::vector<bool>& visible, const BestPlainJoins& best_plain)
+      : catalog_(catalog), visible_(visible), best_plain_(best_plain) {
+    for (std::size_t state = 0; state < catalog.size(); ++state) {
+      if (!visible[state] || !has_open_partner(state)) continue;
+      states_.push_back(state);
+      for (std::size_t i = 0; i < catalog[state].table.columns.size(); ++i) {
+        if (can_cut(catalog.column({state, i}), i)) columns_.push_back({state, i});
       }
     }
     pieces_.resize(columns_.size());
@@ -76,11 +76,11 @@ class ProgramSearch {
       const Profile& profile = catalog_.column(at).profile();
       return profile.distinct < 3 || profile.mean_length > 60;
     });
-    const Spellings spellings(catalog_, targets);
-    std::vector<std::vector<JoinCandidate>> found(columns_.size() + forms_.size());
+    const ValueTrie trie(catalog_, targets);
+    std::vector<std::vector<JoinCandidate>> found(columns_.size() + states_.size());
     parallel_for(found.size(), [&](std::size_t i) {
-      found[i] = i < columns_.size() ? confirm(columns_[i].form, cut_leads(i))
-                                     : concatenated(forms_[i - columns_.size()], spellings);
+      found[i] = i < columns_.size() ? confirm(columns_[i].state, cut_leads(i))
+                                     : concatenated(states_[i - columns_.size()], trie);
     });
     std::vector<JoinCandidate> all;
     for (auto& some : found) std::ranges::move(some, std::back_inserter(all));
@@ -89,19 +89,19 @@ class ProgramSearch {
 
  private:
   bool is_open(std::size_t a, std::size_t b) const {
-    return visible_[b] && catalog_[a].owner != catalog_[b].owner && links_.between(a, b) < kSettled;
+    return visible_[b] && catalog_[a].owner != catalog_[b].owner && best_plain_.between(a, b) < kSettled;
   }
 
-  bool has_open_partner(std::size_t form) const {
+  bool has_open_partner(std::size_t state) const {
     for (std::size_t other = 0; other < catalog_.size(); ++other) {
-      if (is_open(form, other)) return true;
+      if (is_open(state, other)) return true;
     }
     return false;
   }
 
-  KeySide made_side(std::size_t form, const Expression& program) const {
-    const Table& table = catalog_[form].table;
-    KeySide side{form, {}, evaluate(program, table, {}), program};
+  KeySide made_side(std::size_t state, const Expression& program) const {
+    const Table& table = catalog_[state].table;
+    KeySide side{state, {}, evaluate(program, table, {}), program};
     for (const std::string& name : columns_of(program)) side.columns.push_back(table.find(name).value());
     side.key = respell(side.key, infer_format(side.key));
     return side;
@@ -113,13 +113,13 @@ class ProgramSearch {
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       const Column& column = catalog_.column(columns_[i]);
       if (column.type() != ValueType::text || column.profile().uniqueness < kLeastKeyUniqueness ||
-          column.size() > kMostRowsToCutBoth || links_.of_form(columns_[i].form) >= kSettled) {
+          column.size() > kMostRowsToCutBoth || best_plain_.of_state(columns_[i].state) >= kSettled) {
         continue;
       }
       for (const Piece& piece : pieces_[i]) {
         if (ratio(sample_keys(piece).size(), piece.samples.size()) < 0.8 || (cells += column.size()) > kCellsToCutBoth)
           continue;
-        cut_keys_.push_back(made_side(columns_[i].form, piece.program));
+        cut_keys_.push_back(made_side(columns_[i].state, piece.program));
         cut_index_.add(static_cast<std::uint32_t>(cut_keys_.size() - 1), cut_keys_.back().key.profile().keys);
       }
     }
@@ -137,19 +137,19 @@ class ProgramSearch {
       };
       const auto follow = [&](std::size_t hits, const KeySide& target) {
         const Profile& profile = target.key.profile();
-        if (!is_open(at.form, target.form) || (!is_key && profile.uniqueness < kLeastKeyUniqueness)) return;
+        if (!is_open(at.state, target.state) || (!is_key && profile.uniqueness < kLeastKeyUniqueness)) return;
         const double named =
             std::max(name_score(catalog_, at, target.first()), name_score(catalog_, target.first(), at));
         const double size = static_cast<double>(program_size(piece.program)) + side_size(target);
         const double found = ratio(hits, keys.size()) + ratio(hits, piece.samples.size());
         leads.push_back({found + named - 0.02 * size + std::min(profile.mean_length, 12.0) / 24 +
-                             (1 - links_.of_form(target.form)) / 4,
+                             (1 - best_plain_.of_state(target.state)) / 4,
                          piece.program, target});
       };
-      for (const ColumnHit& hit : catalog_.holders(keys, catalog_[at.form].owner)) {
+      for (const ColumnHit& hit : catalog_.holders(keys, catalog_[at.state].owner)) {
         const Column& column = catalog_.column(hit.at);
         if (enough(hit.keys) && column.type() != ValueType::number)
-          follow(hit.keys, {hit.at.form, {hit.at.column}, column});
+          follow(hit.keys, {hit.at.state, {hit.at.column}, column});
       }
       for (const KeyIndex::Hit& hit : cut_index_.probe(keys)) {
         if (enough(hit.keys)) follow(hit.keys, cut_keys_[hit.item]);
@@ -160,13 +160,13 @@ class ProgramSearch {
     return leads;
   }
 
-  std::vector<JoinCandidate> concatenated(std::size_t form, const Spellings& spellings) const {
+  std::vector<JoinCandidate> concatenated(std::size_t state, const ValueTrie& trie) const {
     std::vector<Lead> leads;
     for (Concatenation& found :
-         spellings.find(catalog_[form].table, [&](ColumnRef at) { return is_open(form, at.form); })) {
-      leads.push_back({0, std::move(found.program), plain_side(catalog_, found.target.form, {found.target.column})});
+         trie.find(catalog_[state].table, [&](ColumnRef at) { return is_open(state, at.state); })) {
+      leads.push_back({0, std::move(found.program), plain_side(catalog_, found.target.state, {found.target.column})});
     }
-    return confirm(form, leads);
+    return confirm(state, leads);
   }
 
   bool earns_its_place(const JoinCandidate& c) const {
@@ -186,12 +186,12 @@ class ProgramSearch {
   }
 
   // Runs each lead's program on the whole column, and keeps it if that makes a key find its rows.
-  std::vector<JoinCandidate> confirm(std::size_t form, const std::vector<Lead>& leads) const {
+  std::vector<JoinCandidate> confirm(std::size_t state, const std::vector<Lead>& leads) const {
     std::vector<KeySide> made;
     std::vector<JoinCandidate> confirmed;
     for (const Lead& lead : leads) {
       auto side = std::ranges::find_if(made, [&](const KeySide& known) { return known.program == lead.program; });
-      if (side == made.end()) side = made.insert(side, made_side(form, lead.program));
+      if (side == made.end()) side = made.insert(side, made_side(state, lead.program));
       JoinCandidate c = make_candidate(catalog_, *side, lead.target);
       if (earns_its_place(c)) confirmed.push_back(std::move(c));
     }
@@ -200,8 +200,8 @@ class ProgramSearch {
 
   const Catalog& catalog_;
   const std::vector<bool>& visible_;
-  const PlainLinks& links_;
-  std::vector<std::size_t> forms_;
+  const BestPlainJoins& best_plain_;
+  std::vector<std::size_t> states_;
   std::vector<ColumnRef> columns_;
   std::vector<std::vector<Piece>> pieces_;
   std::vector<KeySide> cut_keys_;
@@ -221,7 +221,7 @@ double program_merit(const JoinCandidate& c) {
 std::vector<JoinCandidate> best_programs(std::vector<JoinCandidate> candidates) {
   using End = std::pair<std::size_t, std::vector<std::size_t>>;
   const auto end_of = [](const KeySide& side) {
-    End end{side.form, side.columns};
+    End end{side.state, side.columns};
     std::ranges::sort(end.second);
     return end;
   };
@@ -240,9 +240,9 @@ std::vector<JoinCandidate> best_programs(std::vector<JoinCandidate> candidates) 
 
 std::vector<JoinCandidate> propose_derived_joins(const Catalog& catalog, const std::vector<bool>& visible,
                                                  const std::vector<JoinCandidate>& plain) {
-  const PlainLinks links(plain);
-  std::vector<JoinCandidate> candidates = best_programs(ProgramSearch(catalog, visible, links).run());
-  add_derived_features(catalog, links, candidates);
+  const BestPlainJoins best_plain(plain);
+  std::vector<JoinCandidate> candidates = best_programs(ProgramSearch(catalog, visible, best_plain).run());
+  add_derived_features(catalog, best_plain, candidates);
   return candidates;
 }
 

@@ -16,8 +16,8 @@ double telling_count(double count) { return std::log2(1 + std::min(count, 250.0)
 
 double key_density(const Profile& profile) { return ratio(profile.distinct, profile.high - profile.low + 1); }
 
-// What is true of a form whichever column joins.
-struct FormTraits {
+// What is true of a state whichever column joins.
+struct StateTraits {
   std::size_t first_unique = SIZE_MAX;
   std::size_t key_names = 0;
   double measures = 0;
@@ -26,23 +26,23 @@ struct FormTraits {
   int role = 0;  // 1 if it is named as a dimension, -1 as a fact.
 };
 
-FormTraits traits_of(const Catalog& catalog, const Form& form) {
-  FormTraits traits;
-  for (const KeyIndex::Hit& hit : catalog.headed_by(form.header_keys)) {
-    const Form& other = catalog[hit.item];
-    if (other.owner == form.owner || ratio(2 * hit.keys, form.header_keys.size() + other.header_keys.size()) < 0.75)
+StateTraits traits_of(const Catalog& catalog, const TableState& state) {
+  StateTraits traits;
+  for (const KeyIndex::Hit& hit : catalog.headed_by(state.header_keys)) {
+    const TableState& other = catalog[hit.item];
+    if (other.owner == state.owner || ratio(2 * hit.keys, state.header_keys.size() + other.header_keys.size()) < 0.75)
       continue;
     ++traits.siblings;
-    traits.has_longer_sibling |= other.table.all_rows() > form.table.all_rows();
+    traits.has_longer_sibling |= other.table.all_rows() > state.table.all_rows();
   }
-  for (std::size_t i = 0; i < form.table.columns.size(); ++i) {
-    const Column& column = form.table.columns[i];
+  for (std::size_t i = 0; i < state.table.columns.size(); ++i) {
+    const Column& column = state.table.columns[i];
     if (column.profile().uniqueness == 1) traits.first_unique = std::min(traits.first_unique, i);
-    traits.key_names += form.column_names[i].marks_key;
-    traits.measures += ratio(is_numeric(column.type()) && !form.column_names[i].marks_key, form.table.columns.size());
+    traits.key_names += state.column_names[i].marks_key;
+    traits.measures += ratio(is_numeric(column.type()) && !state.column_names[i].marks_key, state.table.columns.size());
   }
-  traits.role = has_one_of(form.name.words, " dim dimension d lookup master calendar calendario ") -
-                has_one_of(form.name.words, " fact fct fato f hecho ");
+  traits.role = has_one_of(state.name.words, " dim dimension d lookup master calendar calendario ") -
+                has_one_of(state.name.words, " fact fct fato f hecho ");
   return traits;
 }
 
@@ -78,8 +78,8 @@ void add_value_features(JoinCandidate& c) {
 }
 
 void add_name_features(const Catalog& catalog, JoinCandidate& c) {
-  const Form& from_form = catalog[c.from.form];
-  const Form& to_form = catalog[c.to.form];
+  const TableState& from_state = catalog[c.from.state];
+  const TableState& to_state = catalog[c.to.state];
   const Name& from = catalog.name(c.from.first());
   const Name& to = catalog.name(c.to.first());
   FeatureRow& row = c.features;
@@ -90,26 +90,26 @@ void add_name_features(const Catalog& catalog, JoinCandidate& c) {
   row.add("name_likeness", name_likeness(from, to));
   row.add("from_words_in_to", word_cover(from.core, to.core));
   row.add("to_words_in_from", word_cover(to.core, from.core));
-  row.add("from_names_to_table", name_likeness(from, to_form.name));
-  row.add("from_names_own_table", name_likeness(from, from_form.name));
-  row.add("to_names_own_table", name_likeness(to, to_form.name));
-  row.add("to_names_from_table", name_likeness(to, from_form.name));
-  row.add("table_name_likeness", name_likeness(from_form.name, to_form.name));
+  row.add("from_names_to_table", name_likeness(from, to_state.name));
+  row.add("from_names_own_table", name_likeness(from, from_state.name));
+  row.add("to_names_own_table", name_likeness(to, to_state.name));
+  row.add("to_names_from_table", name_likeness(to, from_state.name));
+  row.add("table_name_likeness", name_likeness(from_state.name, to_state.name));
   row.add("from_marks_key", from.marks_key);
   row.add("to_marks_key", to.marks_key);
   row.add("from_core_words", from.core.size());
   row.add("to_core_words", to.core.size());
-  row.add("from_key_phrase", from_form.leanings[c.from.columns.front()].key_phrase);
-  row.add("from_key_words", from_form.leanings[c.from.columns.front()].key_words);
-  row.add("to_key_phrase", to_form.leanings[c.to.columns.front()].key_phrase);
-  row.add("to_key_words", to_form.leanings[c.to.columns.front()].key_words);
+  row.add("from_key_phrase", from_state.leanings[c.from.columns.front()].key_phrase);
+  row.add("from_key_words", from_state.leanings[c.from.columns.front()].key_words);
+  row.add("to_key_phrase", to_state.leanings[c.to.columns.front()].key_phrase);
+  row.add("to_key_words", to_state.leanings[c.to.columns.front()].key_words);
 }
 
-void add_form_features(const Catalog& catalog, const std::vector<FormTraits>& traits, JoinCandidate& c) {
-  const Form& from = catalog[c.from.form];
-  const Form& to = catalog[c.to.form];
-  const FormTraits& from_traits = traits[c.from.form];
-  const FormTraits& to_traits = traits[c.to.form];
+void add_state_features(const Catalog& catalog, const std::vector<StateTraits>& traits, JoinCandidate& c) {
+  const TableState& from = catalog[c.from.state];
+  const TableState& to = catalog[c.to.state];
+  const StateTraits& from_traits = traits[c.from.state];
+  const StateTraits& to_traits = traits[c.to.state];
   const bool from_is_narrower = from.header_keys.size() < to.header_keys.size();
   const auto shared_names = std::ranges::count_if((from_is_narrower ? from : to).header_keys, [&](KeyHash key) {
     return std::ranges::binary_search((from_is_narrower ? to : from).header_keys, key);
@@ -149,16 +149,16 @@ struct Rival {
   double promise;
 };
 
-// The rivals' lead in each respect; another form of the same tables is no rival.
+// The rivals' lead in each respect; another state of the same tables is no rival.
 struct Rivalry {
   Rivalry(const Catalog& catalog, const JoinCandidate& own, const std::vector<Rival>& group) {
     const double own_promise = promise_of(own);
-    const auto other_form = [&](const KeySide& a, const KeySide& b) {
-      return a.form != b.form && catalog[a.form].owner == catalog[b.form].owner;
+    const auto other_state = [&](const KeySide& a, const KeySide& b) {
+      return a.state != b.state && catalog[a.state].owner == catalog[b.state].owner;
     };
     for (const auto& [rival, promise] : group) {
-      if (rival == &own || other_form(rival->from, own.from) || other_form(rival->to, own.to) ||
-          other_form(rival->to, own.from) || other_form(rival->from, own.to)) {
+      if (rival == &own || other_state(rival->from, own.from) || other_state(rival->to, own.to) ||
+          other_state(rival->to, own.from) || other_state(rival->from, own.to)) {
         continue;
       }
       name.add(rival->name_score - own.name_score);
@@ -173,8 +173,8 @@ struct Rivalry {
 }  // namespace
 
 void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candidates) {
-  std::vector<FormTraits> traits;
-  for (std::size_t form = 0; form < catalog.size(); ++form) traits.push_back(traits_of(catalog, catalog[form]));
+  std::vector<StateTraits> traits;
+  for (std::size_t state = 0; state < catalog.size(); ++state) traits.push_back(traits_of(catalog, catalog[state]));
   struct Traffic {
     std::vector<Rival> leaving;
     Moments arriving;
@@ -185,15 +185,15 @@ void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candi
     const Rival rival{&c, promise_of(c)};
     traffic[c.from.first()].leaving.push_back(rival);
     traffic[c.to.first()].arriving.add(rival.promise);
-    between[std::minmax(c.from.form, c.to.form)].push_back(rival);
+    between[std::minmax(c.from.state, c.to.state)].push_back(rival);
   }
   parallel_for(candidates.size(), [&](std::size_t i) {
     JoinCandidate& c = candidates[i];
     add_value_features(c);
     add_name_features(catalog, c);
-    add_form_features(catalog, traits, c);
+    add_state_features(catalog, traits, c);
     const Rivalry for_column(catalog, c, traffic.at(c.from.first()).leaving);
-    const Rivalry for_tables(catalog, c, between.at(std::minmax(c.from.form, c.to.form)));
+    const Rivalry for_tables(catalog, c, between.at(std::minmax(c.from.state, c.to.state)));
     const Rivalry of_key(catalog, c, traffic.at(c.to.first()).leaving);
     c.features.add("column_rivals", for_column.name.count());
     c.features.add("column_rival_name", for_column.name.high());

@@ -36,7 +36,7 @@ class NameIndex {
   std::vector<ColumnRef> namesakes(ColumnRef at) const {
     std::vector<ColumnRef> found;
     for (const KeyIndex::Hit& hit : index_.probe(term(at))) {
-      if (catalog_[columns_[hit.item].form].owner != catalog_[at.form].owner) found.push_back(columns_[hit.item]);
+      if (catalog_[columns_[hit.item].state].owner != catalog_[at.state].owner) found.push_back(columns_[hit.item]);
     }
     return found;
   }
@@ -44,7 +44,7 @@ class NameIndex {
  private:
   std::array<KeyHash, 1> term(ColumnRef at) const {
     const Name& name = catalog_.name(at);
-    return {hash_text(name.core.empty() ? catalog_[at.form].name.letters : name.letters)};
+    return {hash_text(name.core.empty() ? catalog_[at.state].name.letters : name.letters)};
   }
 
   const Catalog& catalog_;
@@ -61,8 +61,8 @@ std::vector<ColumnRef> likely_partners(const Catalog& catalog, const std::vector
   const auto keys = first_keys(column, kProbedKeys);
   std::map<ColumnRef, double> found;
   for (const ColumnRef other : names.namesakes(at)) found[other] = 0;
-  for (const ColumnHit& hit : catalog.holders(keys, catalog[at.form].owner)) {
-    if (visible[hit.at.form]) found[hit.at] = ratio(hit.keys, keys.size());
+  for (const ColumnHit& hit : catalog.holders(keys, catalog[at.state].owner)) {
+    if (visible[hit.at.state]) found[hit.at] = ratio(hit.keys, keys.size());
   }
   std::vector<std::pair<double, ColumnRef>> ranked;
   for (const auto& [other, share] : found) {
@@ -80,9 +80,9 @@ std::vector<ColumnRef> likely_partners(const Catalog& catalog, const std::vector
 
 std::vector<JoinCandidate> single_column_joins(const Catalog& catalog, const std::vector<bool>& visible) {
   std::vector<ColumnRef> columns;
-  for (std::size_t form = 0; form < catalog.size(); ++form) {
-    for (std::size_t i = 0; visible[form] && i < catalog[form].table.columns.size(); ++i) {
-      if (catalog.column({form, i}).profile().filled > 0) columns.push_back({form, i});
+  for (std::size_t state = 0; state < catalog.size(); ++state) {
+    for (std::size_t i = 0; visible[state] && i < catalog[state].table.columns.size(); ++i) {
+      if (catalog.column({state, i}).profile().filled > 0) columns.push_back({state, i});
     }
   }
   const NameIndex names(catalog, columns);
@@ -96,7 +96,7 @@ std::vector<JoinCandidate> single_column_joins(const Catalog& catalog, const std
   std::vector<JoinCandidate> candidates;
   for (const auto& [a, b] : pairs) {
     JoinCandidate candidate =
-        make_candidate(catalog, plain_side(catalog, a.form, {a.column}), plain_side(catalog, b.form, {b.column}));
+        make_candidate(catalog, plain_side(catalog, a.state, {a.column}), plain_side(catalog, b.state, {b.column}));
     if (candidate.overlap.shared > 0) candidates.push_back(std::move(candidate));
   }
   return candidates;
@@ -107,10 +107,10 @@ class CompositeKeys {
  public:
   explicit CompositeKeys(const Catalog& catalog) : catalog_(catalog) {}
 
-  const KeySide& side(std::size_t form, const std::vector<std::size_t>& columns) {
-    const auto known = built_.find({form, columns});
+  const KeySide& side(std::size_t state, const std::vector<std::size_t>& columns) {
+    const auto known = built_.find({state, columns});
     if (known != built_.end()) return known->second;
-    return built_.emplace(std::pair(form, columns), plain_side(catalog_, form, columns)).first->second;
+    return built_.emplace(std::pair(state, columns), plain_side(catalog_, state, columns)).first->second;
   }
 
  private:
@@ -118,7 +118,7 @@ class CompositeKeys {
   std::map<std::pair<std::size_t, std::vector<std::size_t>>, KeySide> built_;
 };
 
-// Two or three matching columns of two forms, none unique by itself, that together are a key on one side.
+// Two or three matching columns of two states, none unique by itself, that together are a key on one side.
 std::optional<JoinCandidate> composite_join(const Catalog& catalog, CompositeKeys& keys,
                                             const std::vector<ColumnPair>& parts) {
   std::optional<JoinCandidate> best;
@@ -132,9 +132,9 @@ std::optional<JoinCandidate> composite_join(const Catalog& catalog, CompositeKey
     if (std::set(left.begin(), left.end()).size() + std::set(right.begin(), right.end()).size() < 2 * chosen.size())
       return;
     JoinCandidate candidate =
-        make_candidate(catalog, keys.side(chosen[0].first.form, left), keys.side(chosen[0].second.form, right));
+        make_candidate(catalog, keys.side(chosen[0].first.state, left), keys.side(chosen[0].second.state, right));
     const bool is_key =
-        candidate.to.key.profile().uniqueness >= 0.995 && !catalog[candidate.to.form].table.sampled_from;
+        candidate.to.key.profile().uniqueness >= 0.995 && !catalog[candidate.to.state].table.sampled_from;
     if (is_key && candidate.overlap.row_match > (best ? best->overlap.row_match + 0.01 : 0.3))
       best = std::move(candidate);
   };
@@ -149,9 +149,9 @@ std::optional<JoinCandidate> composite_join(const Catalog& catalog, CompositeKey
 void add_unnamed_part(const Catalog& catalog, std::vector<ColumnPair>& parts) {
   constexpr std::size_t kLeadingColumns = 3;
   const auto [left, right] = parts.front();
-  for (ColumnRef a{left.form, 0}; a.column < std::min(kLeadingColumns, catalog[a.form].table.columns.size());
+  for (ColumnRef a{left.state, 0}; a.column < std::min(kLeadingColumns, catalog[a.state].table.columns.size());
        ++a.column) {
-    for (ColumnRef b{right.form, 0}; b.column < std::min(kLeadingColumns, catalog[b.form].table.columns.size());
+    for (ColumnRef b{right.state, 0}; b.column < std::min(kLeadingColumns, catalog[b.state].table.columns.size());
          ++b.column) {
       const Column& x = catalog.column(a);
       const Column& y = catalog.column(b);
@@ -168,7 +168,7 @@ void add_unnamed_part(const Catalog& catalog, std::vector<ColumnPair>& parts) {
 
 void add_composite_joins(const Catalog& catalog, std::vector<JoinCandidate>& candidates) {
   constexpr std::size_t kMostParts = 4;
-  constexpr std::size_t kMostFormPairs = 64;
+  constexpr std::size_t kMostStatePairs = 64;
   std::map<std::pair<std::size_t, std::size_t>, std::vector<ColumnPair>> parts;
   for (const JoinCandidate& c : candidates) {
     const Profile& key = c.to.key.profile();
@@ -177,14 +177,14 @@ void add_composite_joins(const Catalog& catalog, std::vector<JoinCandidate>& can
       continue;
     }
     const ColumnPair pair = std::minmax({c.from.first(), c.to.first()});
-    auto& own = parts[{pair.first.form, pair.second.form}];
+    auto& own = parts[{pair.first.state, pair.second.state}];
     if (own.size() < kMostParts) own.push_back(pair);
   }
   CompositeKeys keys(catalog);
   std::size_t tried = 0;
-  for (auto& [forms, own] : parts) {
+  for (auto& [states, own] : parts) {
     if (own.size() == 1) add_unnamed_part(catalog, own);
-    if (own.size() < 2 || ++tried > kMostFormPairs + catalog.size()) continue;
+    if (own.size() < 2 || ++tried > kMostStatePairs + catalog.size()) continue;
     if (auto candidate = composite_join(catalog, keys, own)) candidates.push_back(std::move(*candidate));
   }
 }

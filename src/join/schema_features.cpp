@@ -4,7 +4,7 @@
 #include "base/components.hpp"
 #include "base/parallel.hpp"
 #include "join/features.hpp"
-#include "join/schema.hpp"
+#include "join/taken_joins.hpp"
 
 namespace autoprep {
 namespace {
@@ -17,18 +17,18 @@ constexpr double kFaint = 0.2;
 // Strongest first.
 using Ranked = std::vector<const JoinCandidate*>;
 
-bool links_same_forms(const JoinCandidate& a, const JoinCandidate& b) {
-  return (a.from.form == b.from.form && a.to.form == b.to.form) ||
-         (a.from.form == b.to.form && a.to.form == b.from.form);
+bool links_same_states(const JoinCandidate& a, const JoinCandidate& b) {
+  return (a.from.state == b.from.state && a.to.state == b.to.state) ||
+         (a.from.state == b.to.state && a.to.state == b.from.state);
 }
 
 // The weakest link on the strongest path between a candidate's two tables that goes through other tables.
-double other_path(const JoinCandidate& own, const Ranked& links, std::size_t forms) {
-  Components components(forms);
+double other_path(const JoinCandidate& own, const Ranked& links, std::size_t states) {
+  Components components(states);
   for (const JoinCandidate* link : links) {
     if (link->probability < kFaint) break;
-    if (links_same_forms(*link, own) || !components.connect(link->from.form, link->to.form)) continue;
-    if (components.connected(own.from.form, own.to.form)) return link->probability;
+    if (links_same_states(*link, own) || !components.connect(link->from.state, link->to.state)) continue;
+    if (components.connected(own.from.state, own.to.state)) return link->probability;
   }
   return 0;
 }
@@ -57,10 +57,10 @@ double meeting(const Ranked& at_from, const Ranked& at_to, const JoinCandidate& 
     return std::span(links).first(std::min(links.size(), kMostFaintLinks));
   };
   for (const JoinCandidate* a : strongest(at_from)) {
-    if (a->probability <= best || links_same_forms(*a, own)) continue;
+    if (a->probability <= best || links_same_states(*a, own)) continue;
     for (const JoinCandidate* b : strongest(at_to)) {
       if (b->probability <= best) break;
-      if (test(*a, *b) && !links_same_forms(*b, own)) best = std::min(a->probability, b->probability);
+      if (test(*a, *b) && !links_same_states(*b, own)) best = std::min(a->probability, b->probability);
     }
   }
   return best;
@@ -68,14 +68,15 @@ double meeting(const Ranked& at_from, const Ranked& at_to, const JoinCandidate& 
 
 void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to) {
   using Link = const JoinCandidate&;
-  const auto in_pair = [&](Link l) { return links_same_forms(l, c); };
+  const auto in_pair = [&](Link l) { return links_same_states(l, c); };
   const Strength same_column = strength_of(at_from, c, [&](Link l) { return l.from.first() == c.from.first(); });
   const Strength same_pair = strength_of(at_from, c, in_pair);
   const Strength same_key = strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.to.first() == c.to.first(); });
-  const Strength from_out = strength_of(at_from, c, [&](Link l) { return !in_pair(l) && l.from.form == c.from.form; });
-  const Strength from_in = strength_of(at_from, c, [&](Link l) { return !in_pair(l) && l.to.form == c.from.form; });
-  const Strength to_out = strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.from.form == c.to.form; });
-  const Strength to_in = strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.to.form == c.to.form; });
+  const Strength from_out =
+      strength_of(at_from, c, [&](Link l) { return !in_pair(l) && l.from.state == c.from.state; });
+  const Strength from_in = strength_of(at_from, c, [&](Link l) { return !in_pair(l) && l.to.state == c.from.state; });
+  const Strength to_out = strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.from.state == c.to.state; });
+  const Strength to_in = strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.to.state == c.to.state; });
   FeatureRow& row = c.features;
   row.add("first_pass", c.probability);
   row.add("lead_in_column", c.probability - same_column.best);
@@ -99,30 +100,30 @@ void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to
   row.add("shared_dimension", meeting(at_from, at_to, c, [&](Link a, Link b) {
             return a.from.first() == c.from.first() && b.from.first() == c.to.first() && a.to.first() == b.to.first();
           }));
-  row.add("any_shared_dimension", meeting(at_from, at_to, c, [](Link a, Link b) { return a.to.form == b.to.form; }));
-  row.add("shared_fact", meeting(at_from, at_to, c, [](Link a, Link b) { return a.from.form == b.from.form; }));
-  row.add("shortcut", meeting(at_from, at_to, c, [](Link a, Link b) { return a.to.form == b.from.form; }));
+  row.add("any_shared_dimension", meeting(at_from, at_to, c, [](Link a, Link b) { return a.to.state == b.to.state; }));
+  row.add("shared_fact", meeting(at_from, at_to, c, [](Link a, Link b) { return a.from.state == b.from.state; }));
+  row.add("shortcut", meeting(at_from, at_to, c, [](Link a, Link b) { return a.to.state == b.from.state; }));
 }
 
 // How each candidate fares when the joins are taken in the order of their first scores.
 void describe_turns(const Catalog& catalog, std::vector<JoinCandidate>& strongest_first) {
   const auto end_of = [&](const KeySide& side) {
-    Schema::End end{catalog[side.form].owner, {}};
-    for (const std::size_t column : side.columns) end.second.push_back(catalog.column({side.form, column}).name());
+    TakenJoins::End end{catalog[side.state].owner, {}};
+    for (const std::size_t column : side.columns) end.second.push_back(catalog.column({side.state, column}).name());
     return end;
   };
-  Schema schema(catalog.owners());
+  TakenJoins taken(catalog.owners());
   Components components(catalog.size());
   std::size_t groups = catalog.owners();
   for (JoinCandidate& c : strongest_first) {
-    const Schema::Link link{end_of(c.from), end_of(c.to), c.is_one_to_one()};
-    const bool admitted = schema.admits(link);
+    const TakenJoins::Link link{end_of(c.from), end_of(c.to), c.is_one_to_one()};
+    const bool admitted = taken.admits(link);
     c.features.add("admitted", admitted);
-    c.features.add("second_route", schema.is_second_route(link));
-    c.features.add("connected_already", components.connected(c.from.form, c.to.form));
+    c.features.add("second_route", taken.is_second_route(link));
+    c.features.add("connected_already", components.connected(c.from.state, c.to.state));
     if (!admitted || c.probability < 0.3) continue;
-    schema.add(link);
-    groups -= components.connect(c.from.form, c.to.form);
+    taken.add(link);
+    groups -= components.connect(c.from.state, c.to.state);
   }
   for (JoinCandidate& c : strongest_first) c.features.add("groups_of_tables", groups);
 }
@@ -134,19 +135,19 @@ void add_schema_features(const Catalog& catalog, std::vector<JoinCandidate>& can
   std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);
   std::vector<std::size_t> leaving(catalog.size());
   std::erase_if(candidates, [&](const JoinCandidate& c) {
-    return ++leaving[c.from.form] > kMostFaintLinks && c.probability < kFaint;
+    return ++leaving[c.from.state] > kMostFaintLinks && c.probability < kFaint;
   });
   describe_turns(catalog, candidates);
   Ranked links;
   for (const JoinCandidate& c : candidates) links.push_back(&c);
-  std::vector<Ranked> at_form(catalog.size());
+  std::vector<Ranked> at_state(catalog.size());
   for (const JoinCandidate* link : links) {
-    at_form[link->from.form].push_back(link);
-    at_form[link->to.form].push_back(link);
+    at_state[link->from.state].push_back(link);
+    at_state[link->to.state].push_back(link);
   }
   parallel_for(candidates.size(), [&](std::size_t i) {
     JoinCandidate& c = candidates[i];
-    describe_place(c, at_form[c.from.form], at_form[c.to.form]);
+    describe_place(c, at_state[c.from.state], at_state[c.to.state]);
     add_agreement_features(catalog, c);
     const double around = other_path(c, links, catalog.size());
     c.features.add("other_path", around);

@@ -10,10 +10,10 @@ namespace autoprep {
 Context::Holder Context::best_holder(std::span<const KeyHash> keys) const {
   Holder best;
   std::tuple<std::size_t, double, double> best_rank;
-  for (const ColumnHit& hit : catalog_.holders(keys, form_.owner)) {
+  for (const ColumnHit& hit : catalog_.holders(keys, state_.owner)) {
     const Profile& profile = catalog_.column(hit.at).profile();
     const std::tuple rank{hit.keys, profile.uniqueness, -profile.distinct};
-    if (!sees(hit.at.form) || rank <= best_rank) continue;
+    if (!sees(hit.at.state) || rank <= best_rank) continue;
     best = {hit.at, ratio(hit.keys, keys.size())};
     best_rank = rank;
   }

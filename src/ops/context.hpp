@@ -8,7 +8,7 @@
 
 namespace autoprep {
 
-// One form of a table, among the forms that the other tables are taken to have. The paper's global features come from
+// One state of a table, among the states that the other tables are taken to have. The paper's global features come from
 // here.
 class Context {
  public:
@@ -18,12 +18,12 @@ class Context {
   };
 
   // Forms past the end of `visible` are hidden.
-  Context(const Catalog& catalog, std::size_t form, const std::vector<bool>& visible)
-      : catalog_(catalog), form_(catalog[form]), visible_(visible) {}
+  Context(const Catalog& catalog, std::size_t state, const std::vector<bool>& visible)
+      : catalog_(catalog), state_(catalog[state]), visible_(visible) {}
 
   const Catalog& catalog() const { return catalog_; }
-  const Form& form() const { return form_; }
-  const Table& table() const { return form_.table; }
+  const TableState& state() const { return state_; }
+  const Table& table() const { return state_.table; }
 
   // The other table's column that holds the most of these keys; of equals, the most unique.
   Holder best_holder(std::span<const KeyHash> keys) const;
@@ -33,12 +33,12 @@ class Context {
   double domain_overlap(const Column& column) const { return best_holder(first_keys(column, 8)).share; }
 
  private:
-  bool sees(std::size_t form) const {
-    return form < visible_.size() && visible_[form] && catalog_[form].owner != form_.owner;
+  bool sees(std::size_t state) const {
+    return state < visible_.size() && visible_[state] && catalog_[state].owner != state_.owner;
   }
 
   const Catalog& catalog_;
-  const Form& form_;
+  const TableState& state_;
   const std::vector<bool>& visible_;
 };
 

@@ -71,32 +71,32 @@ void add_grain_features(const Table& table, FeatureRow& row) {
   row.add("length_grain", down.length.mean() - across.length.mean());
 }
 
-void add_table_features(const Outline& outline, FeatureRow& row) {
-  const Table& table = outline.table;
+void add_table_features(const TableTraits& traits, FeatureRow& row) {
+  const Table& table = traits.table;
   const Positions columns = spread_out(positions_between(0, table.columns.size()), 48);
   const std::size_t rows = std::min(table.rows(), kTellingRows);
   Moments domains;
   Moments numeric;
   for (const std::size_t position : columns) {
-    domains.add(outline.context.domain_overlap(table.columns[position]));
+    domains.add(traits.context.domain_overlap(table.columns[position]));
     numeric.add(is_numeric(table.columns[position].type()));
   }
   // Someone who brings a single table has no joins in mind, and more likely wants it reshaped.
-  row.add("alone", outline.context.catalog().owners() == 1);
+  row.add("alone", traits.context.catalog().owners() == 1);
   row.add("rows", rows);
   row.add("columns", table.columns.size());
   row.add("column_row_ratio", ratio(table.columns.size(), rows));
   row.add("numeric_columns", numeric.mean());
   row.add("second_is_numeric", table.columns[1].profile().numeric_share);
-  row.add("global_header_overlap", outline.context.header_overlap(heading_keys(outline, columns)));
+  row.add("global_header_overlap", traits.context.header_overlap(heading_keys(traits, columns)));
   row.add("global_domain_overlap", domains.mean());
 }
 
 // The share of names that have the commonest word at that end.
-double shared_word(const Outline& outline, const Positions& columns, bool first) {
+double shared_word(const TableTraits& traits, const Positions& columns, bool first) {
   std::vector<std::string_view> words;
   for (const std::size_t position : columns) {
-    const auto& own = outline.headings[position].words;
+    const auto& own = traits.headings[position].words;
     if (own.size() > 1) words.emplace_back(first ? own.front() : own.back());
   }
   const double count = static_cast<double>(words.size()) * commonest(words).second;
@@ -105,7 +105,7 @@ double shared_word(const Outline& outline, const Positions& columns, bool first)
 
 }  // namespace
 
-Outline::Outline(const Context& table_context)
+TableTraits::TableTraits(const Context& table_context)
     : context(table_context), table(context.table()), headings(read_headings(table)) {
   for (std::size_t i = 1; i < table.columns.size(); ++i) {
     like_next.push_back(column_likeness(table.columns[i - 1], table.columns[i]));
@@ -142,22 +142,22 @@ Positions spread_out(const Positions& positions, std::size_t most) {
   return some;
 }
 
-std::vector<KeyHash> heading_keys(const Outline& outline, const Positions& columns) {
+std::vector<KeyHash> heading_keys(const TableTraits& traits, const Positions& columns) {
   std::vector<KeyHash> keys;
-  for (const std::size_t position : columns) keys.push_back(outline.headings[position].key);
+  for (const std::size_t position : columns) keys.push_back(traits.headings[position].key);
   return keys;
 }
 
-void add_heading_features(const Outline& outline, const Positions& all_columns, FeatureRow& row) {
+void add_heading_features(const TableTraits& traits, const Positions& all_columns, FeatureRow& row) {
   const Positions columns = spread_out(all_columns, 48);
-  const Form& form = outline.context.form();
+  const TableState& state = traits.context.state();
   Moments number, fraction, year, period, dated, numbered, unnamed, keyed, length, words, phrase_bias, word_bias,
       sorted;
   std::vector<std::uint64_t> stems;
   std::vector<std::uint64_t> shapes;
   for (std::size_t i = 0; i < columns.size(); ++i) {
-    const Heading& heading = outline.headings[columns[i]];
-    const std::string& name = outline.table.columns[columns[i]].name();
+    const Heading& heading = traits.headings[columns[i]];
+    const std::string& name = traits.table.columns[columns[i]].name();
     number.add(heading.number);
     fraction.add(heading.fraction);
     year.add(heading.period == Period::year);
@@ -165,12 +165,12 @@ void add_heading_features(const Outline& outline, const Positions& all_columns, 
     dated.add(heading.period == Period::date);
     numbered.add(heading.numbered);
     unnamed.add(heading.unnamed);
-    keyed.add(form.column_names[columns[i]].marks_key);
+    keyed.add(state.column_names[columns[i]].marks_key);
     length.add(std::log2(1.0 + static_cast<double>(name.size())));
     words.add(static_cast<double>(heading.words.size()));
-    phrase_bias.add(form.leanings[columns[i]].header_phrase);
-    word_bias.add(form.leanings[columns[i]].header_words);
-    if (i > 0) sorted.add(outline.table.columns[columns[i - 1]].name() < name);
+    phrase_bias.add(state.leanings[columns[i]].header_phrase);
+    word_bias.add(state.leanings[columns[i]].header_words);
+    if (i > 0) sorted.add(traits.table.columns[columns[i - 1]].name() < name);
     stems.push_back(heading.stem);
     shapes.push_back(heading.shape);
   }
@@ -188,8 +188,8 @@ void add_heading_features(const Outline& outline, const Positions& all_columns, 
   row.add("names_sorted", sorted.mean());
   row.add("same_stem", ratio(commonest(stems).second * static_cast<double>(columns.size()) - 1, columns.size() - 1));
   row.add("same_name_shape", commonest(shapes).second);
-  row.add("same_first_word", shared_word(outline, columns, true));
-  row.add("same_last_word", shared_word(outline, columns, false));
+  row.add("same_first_word", shared_word(traits, columns, true));
+  row.add("same_last_word", shared_word(traits, columns, false));
   row.add("name_phrase_bias", phrase_bias.mean());
   row.add("name_phrases_known", ratio(phrase_bias.count(), columns.size()));
   row.add("name_word_bias", word_bias.mean());
@@ -197,23 +197,23 @@ void add_heading_features(const Outline& outline, const Positions& all_columns, 
   row.add("name_word_bias_high", word_bias.high());
   row.add("name_words_known", ratio(word_bias.count(), columns.size()));
 
-  const std::vector<KeyHash> keys = heading_keys(outline, columns);
-  const Context::Holder holder = outline.context.best_holder(keys);
-  const Profile* held = holder.at ? &outline.context.catalog().column(*holder.at).profile() : nullptr;
+  const std::vector<KeyHash> keys = heading_keys(traits, columns);
+  const Context::Holder holder = traits.context.best_holder(keys);
+  const Profile* held = holder.at ? &traits.context.catalog().column(*holder.at).profile() : nullptr;
   row.add("global_headers_as_values", holder.share);
   row.add("global_headers_cover", held ? holder.share * ratio(all_columns.size(), held->distinct) : 0);
   row.add("global_holder_uniqueness", held ? held->uniqueness : 0);
-  row.add("global_headers_as_headers", outline.context.header_overlap(keys));
+  row.add("global_headers_as_headers", traits.context.header_overlap(keys));
 }
 
-void add_label_features(const Outline& outline, const Column& labels, FeatureRow& row) {
+void add_label_features(const TableTraits& traits, const Column& labels, FeatureRow& row) {
   const Profile& profile = labels.profile();
   const std::span<const KeyHash> keys = first_keys(labels, 16);
   Moments phrase_bias, word_bias, keyed, periods;
   for (std::size_t i = 0; i < keys.size(); ++i) {
     const std::string_view text = labels.dictionary()[profile.codes[i]];
     const Heading heading = read_heading(text);
-    const Lexicon::Leaning leaning = outline.context.catalog().lexicon().leaning(heading.words);
+    const Lexicon::Leaning leaning = traits.context.catalog().lexicon().leaning(heading.words);
     phrase_bias.add(leaning.header_phrase);
     word_bias.add(leaning.header_words);
     keyed.add(has_one_of(heading.words, " id key code name date "));
@@ -232,8 +232,8 @@ void add_label_features(const Outline& outline, const Column& labels, FeatureRow
   row.add("label_digits", profile.digit_share);
   row.add("label_length", profile.mean_length);
   row.add("label_same_shape", profile.shape_share);
-  row.add("global_labels_as_headers", outline.context.header_overlap(keys));
-  row.add("global_labels_as_values", outline.context.best_holder(keys).share);
+  row.add("global_labels_as_headers", traits.context.header_overlap(keys));
+  row.add("global_labels_as_values", traits.context.best_holder(keys).share);
 }
 
 }  // namespace autoprep

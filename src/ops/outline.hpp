@@ -12,8 +12,8 @@ namespace autoprep {
 using Positions = std::vector<std::size_t>;
 
 // What the proposals for one table have in common.
-struct Outline {
-  explicit Outline(const Context& table_context);
+struct TableTraits {
+  explicit TableTraits(const Context& table_context);
 
   const Context& context;
   const Table& table;
@@ -30,10 +30,10 @@ Positions spread_out(const Positions& positions, std::size_t most);
 Positions positions_between(std::size_t first, std::size_t end);
 
 // How much these column names look like the values of one column, and how far they are values in another table.
-void add_heading_features(const Outline& outline, const Positions& columns, FeatureRow& row);
+void add_heading_features(const TableTraits& traits, const Positions& columns, FeatureRow& row);
 // How much a column's values look like column names, and how far they are names or values in another table.
-void add_label_features(const Outline& outline, const Column& labels, FeatureRow& row);
+void add_label_features(const TableTraits& traits, const Column& labels, FeatureRow& row);
 
-std::vector<KeyHash> heading_keys(const Outline& outline, const Positions& columns);
+std::vector<KeyHash> heading_keys(const TableTraits& traits, const Positions& columns);
 
 }  // namespace autoprep

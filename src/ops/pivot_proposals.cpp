@@ -79,9 +79,9 @@ void add_group_features(const Column& names, const Column& values, FeatureRow& r
   row.add("values_shared_by_names", shared.mean());
 }
 
-Proposal describe_pivot(const Outline& outline, std::size_t name, std::size_t value, std::size_t rows) {
-  const Table& table = outline.table;
-  const Form& form = outline.context.form();
+Proposal describe_pivot(const TableTraits& traits, std::size_t name, std::size_t value, std::size_t rows) {
+  const Table& table = traits.table;
+  const TableState& state = traits.context.state();
   const Column& names = table.columns[name];
   Proposal proposal{Pivot{names.name(), table.columns[value].name()}};
   FeatureRow& row = proposal.features;
@@ -90,19 +90,19 @@ Proposal describe_pivot(const Outline& outline, std::size_t name, std::size_t va
   row.add("rows_after", std::min<std::size_t>(rows, 50));
   row.add("value_after_name", static_cast<double>(value) - static_cast<double>(name));
   row.add("columns_after_value", table.columns.size() - 1 - value);
-  row.add("name_says_attribute", has_one_of(form.column_names[name].words, kAttributeWords));
-  row.add("value_says_value", has_one_of(form.column_names[value].words, kValueWords));
-  row.add("name_key_bias", form.leanings[name].key_words);
+  row.add("name_says_attribute", has_one_of(state.column_names[name].words, kAttributeWords));
+  row.add("value_says_value", has_one_of(state.column_names[value].words, kValueWords));
+  row.add("name_key_bias", state.leanings[name].key_words);
   row.add("value_uniqueness", table.columns[value].profile().uniqueness);
-  add_label_features(outline, names, row);
+  add_label_features(traits, names, row);
   add_group_features(names, table.columns[value], row);
   return proposal;
 }
 
 }  // namespace
 
-std::vector<Proposal> propose_pivots(const Outline& outline) {
-  const Table& table = outline.table;
+std::vector<Proposal> propose_pivots(const TableTraits& traits) {
+  const Table& table = traits.table;
   if (table.columns.size() < 3 || table.columns.size() > kMostColumnsToPivot) return {};
   const double most_rows = kMostRowsLeft * static_cast<double>(table.rows());
   const auto distinct = [&](std::size_t i) { return static_cast<double>(table.columns[i].profile().keys.size()); };
@@ -126,7 +126,7 @@ std::vector<Proposal> propose_pivots(const Outline& outline) {
       if (value != by_variety[0] && distinct(by_variety[0]) > most_rows) continue;
       const std::size_t rows = pivoted_rows(table, row_hashes, name, value);
       if (rows > 0 && static_cast<double>(rows) <= most_rows)
-        proposals.push_back(describe_pivot(outline, name, value, rows));
+        proposals.push_back(describe_pivot(traits, name, value, rows));
     }
   }
   return proposals;

@@ -9,14 +9,14 @@ std::vector<std::vector<Proposal>> propose_reshapes(const Context& context, cons
   constexpr std::array kProposers{propose_unpivots, propose_pivots, propose_transposes};
   std::vector<std::vector<Proposal>> proposals(kProposers.size());
   if (context.table().columns.size() < 2 || context.table().rows() == 0) return proposals;
-  const Outline outline(context);
+  const TableTraits traits(context);
   for (std::size_t kind = 0; kind < kProposers.size(); ++kind) {
     // A transpose comes first or not at all, and no step is worth doing twice in a row.
     const bool is_transpose = kProposers[kind] == propose_transposes;
     if (previous != nullptr && (is_transpose || previous->index() == kind)) continue;
-    proposals[kind] = kProposers[kind](outline);
+    proposals[kind] = kProposers[kind](traits);
     for (Proposal& proposal : proposals[kind]) {
-      proposal.features.append(outline.features);
+      proposal.features.append(traits.features);
       proposal.features.add("previous_step", previous == nullptr ? 0 : previous->index() + 1);
     }
   }

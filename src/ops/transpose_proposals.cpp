@@ -11,14 +11,14 @@ namespace {
 constexpr std::size_t kMostSidewaysRows = 400;
 
 // Whether some row reads like a key column: distinct values that another table also has.
-void add_row_features(const Outline& outline, const Positions& columns, FeatureRow& row) {
+void add_row_features(const TableTraits& traits, const Positions& columns, FeatureRow& row) {
   Moments overlap;
   Moments text_rows;
-  for (std::size_t line = 0; line < std::min<std::size_t>(outline.table.rows(), 12); ++line) {
+  for (std::size_t line = 0; line < std::min<std::size_t>(traits.table.rows(), 12); ++line) {
     std::vector<KeyHash> keys;
     Moments texts;
     for (const std::size_t position : columns) {
-      const Column& column = outline.table.columns[position];
+      const Column& column = traits.table.columns[position];
       if (column[line].empty()) continue;
       keys.push_back(column.profile().key_of[column.codes()[line]]);
       texts.add(!numeric_value(column[line]));
@@ -26,7 +26,7 @@ void add_row_features(const Outline& outline, const Positions& columns, FeatureR
     text_rows.add(texts.mean());
     std::ranges::sort(keys);
     keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
-    if (texts.mean() > 0.5) overlap.add(outline.context.best_holder(keys).share * ratio(keys.size(), columns.size()));
+    if (texts.mean() > 0.5) overlap.add(traits.context.best_holder(keys).share * ratio(keys.size(), columns.size()));
   }
   row.add("text_rows", text_rows.mean());
   row.add("global_row_overlap", overlap.count() == 0 ? 0 : overlap.high());
@@ -34,8 +34,8 @@ void add_row_features(const Outline& outline, const Positions& columns, FeatureR
 
 }  // namespace
 
-std::vector<Proposal> propose_transposes(const Outline& outline) {
-  const Table& table = outline.table;
+std::vector<Proposal> propose_transposes(const TableTraits& traits) {
+  const Table& table = traits.table;
   const Profile& labels = table.columns.front().profile();
   if (table.all_rows() > kMostSidewaysRows || table.columns.size() < 3 || labels.uniqueness < 0.4) return {};
 
@@ -44,16 +44,16 @@ std::vector<Proposal> propose_transposes(const Outline& outline) {
 
   Proposal proposal{Transpose{}};
   const Positions columns = positions_between(1, table.columns.size());
-  add_heading_features(outline, columns, proposal.features);
-  add_label_features(outline, table.columns.front(), proposal.features);
-  add_row_features(outline, spread_out(columns, 16), proposal.features);
+  add_heading_features(traits, columns, proposal.features);
+  add_label_features(traits, table.columns.front(), proposal.features);
+  add_row_features(traits, spread_out(columns, 16), proposal.features);
   Moments likeness;
-  for (std::size_t i = 1; i < outline.like_next.size(); ++i) likeness.add(outline.like_next[i]);
+  for (std::size_t i = 1; i < traits.like_next.size(); ++i) likeness.add(traits.like_next[i]);
   proposal.features.add("column_likeness", likeness.mean());
   proposal.features.add("least_column_likeness", likeness.low());
-  proposal.features.add("corner_bias", outline.context.form().leanings.front().header_words);
-  proposal.features.add("corner_marks_key", outline.context.form().column_names.front().marks_key);
-  proposal.features.add("second_name_bias", outline.context.form().leanings[1].header_words);
+  proposal.features.add("corner_bias", traits.context.state().leanings.front().header_words);
+  proposal.features.add("corner_marks_key", traits.context.state().column_names.front().marks_key);
+  proposal.features.add("second_name_bias", traits.context.state().leanings[1].header_words);
   return {std::move(proposal)};
 }
 

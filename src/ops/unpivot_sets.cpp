@@ -31,30 +31,30 @@ bool sums_the_rest(const Table& table, const Positions& columns, std::size_t tot
   return agreeing >= 2;
 }
 
-Positions without_totals(const Outline& outline, Positions columns) {
+Positions without_totals(const TableTraits& traits, Positions columns) {
   // In the middle, "Average" is a grade and "All" a category.
   const auto is_total = [&, first = columns.front(), last = columns.back()](std::size_t position) {
-    const Heading& heading = outline.headings[position];
-    const bool at_end = position == first || position == last || outline.headings[position + 1].total;
+    const Heading& heading = traits.headings[position];
+    const bool at_end = position == first || position == last || traits.headings[position + 1].total;
     return heading.total && (at_end || !has_one_of(heading.words, " average mean all "));
   };
   // Where most names say "total", the word is part of the measure's name.
   if (2 * static_cast<std::size_t>(std::ranges::count_if(columns, is_total)) <= columns.size())
     std::erase_if(columns, is_total);
-  if (columns.size() > 2 && outline.headings[columns.back()].stem != outline.headings[columns[1]].stem &&
-      sums_the_rest(outline.table, columns, columns.back())) {
+  if (columns.size() > 2 && traits.headings[columns.back()].stem != traits.headings[columns[1]].stem &&
+      sums_the_rest(traits.table, columns, columns.back())) {
     columns.pop_back();
   }
   return columns;
 }
 
 // Names that differ only in a number or a period, and all the periods together.
-void add_name_families(const Outline& outline, std::vector<Positions>& sets) {
+void add_name_families(const TableTraits& traits, std::vector<Positions>& sets) {
   std::map<std::uint64_t, Positions> families;
   std::map<Period, Positions> periods;
   Positions any_period;
-  for (std::size_t i = 0; i < outline.headings.size(); ++i) {
-    const Heading& heading = outline.headings[i];
+  for (std::size_t i = 0; i < traits.headings.size(); ++i) {
+    const Heading& heading = traits.headings[i];
     if (heading.numbered) families[heading.stem].push_back(i);
     if (heading.period == Period::none) continue;
     periods[heading.period].push_back(i);
@@ -66,15 +66,15 @@ void add_name_families(const Outline& outline, std::vector<Positions>& sets) {
 }
 
 // Runs of neighbours with at least this likeness, also without the one or two keys that may lead them.
-void add_runs(const Outline& outline, double least_likeness, std::vector<Positions>& sets) {
-  const auto& columns = outline.table.columns;
+void add_runs(const TableTraits& traits, double least_likeness, std::vector<Positions>& sets) {
+  const auto& columns = traits.table.columns;
   std::size_t start = 0;
   std::size_t last_filled = 0;
   for (std::size_t end = 1; end <= columns.size(); ++end) {
     if (end < columns.size()) {
       if (columns[end].profile().filled == 0) continue;
       const double likeness =
-          last_filled + 1 == end ? outline.like_next[last_filled] : column_likeness(columns[last_filled], columns[end]);
+          last_filled + 1 == end ? traits.like_next[last_filled] : column_likeness(columns[last_filled], columns[end]);
       const std::size_t before = std::exchange(last_filled, end);
       if (!(likeness < least_likeness)) continue;
       // Empty columns between two runs may belong to either.
@@ -90,33 +90,33 @@ void add_runs(const Outline& outline, double least_likeness, std::vector<Positio
 }
 
 // The names that are values of one column in another table.
-void add_held_names(const Outline& outline, std::vector<Positions>& sets) {
-  const Positions all = positions_between(0, outline.headings.size());
-  const auto holder = outline.context.best_holder(heading_keys(outline, spread_out(all, 64)));
+void add_held_names(const TableTraits& traits, std::vector<Positions>& sets) {
+  const Positions all = positions_between(0, traits.headings.size());
+  const auto holder = traits.context.best_holder(heading_keys(traits, spread_out(all, 64)));
   if (!holder.at) return;
-  const std::vector<KeyHash>& values = known_keys(outline.context.catalog().column(*holder.at));
+  const std::vector<KeyHash>& values = known_keys(traits.context.catalog().column(*holder.at));
   Positions& held = sets.emplace_back(all);
-  std::erase_if(held, [&](std::size_t i) { return !std::ranges::binary_search(values, outline.headings[i].key); });
+  std::erase_if(held, [&](std::size_t i) { return !std::ranges::binary_search(values, traits.headings[i].key); });
 }
 
 }  // namespace
 
-std::vector<Positions> unpivot_sets(const Outline& outline) {
+std::vector<Positions> unpivot_sets(const TableTraits& traits) {
   std::vector<Positions> found;
-  add_name_families(outline, found);
-  add_held_names(outline, found);
-  add_runs(outline, 1e-9, found);
-  add_runs(outline, 0.35, found);
-  found.push_back(positions_between(1, outline.headings.size()));
+  add_name_families(traits, found);
+  add_held_names(traits, found);
+  add_runs(traits, 1e-9, found);
+  add_runs(traits, 0.35, found);
+  found.push_back(positions_between(1, traits.headings.size()));
 
   std::vector<Positions> sets;
   std::set<Positions> seen;
   std::ranges::stable_sort(found, std::greater(), &Positions::size);
   for (Positions& columns : found) {
     if (sets.size() == kMostSets || columns.size() < 2) break;
-    columns = without_totals(outline, std::move(columns));
+    columns = without_totals(traits, std::move(columns));
     // Something has to identify the rows, unless there is only one.
-    const bool takes_all = columns.size() == outline.headings.size() && outline.table.rows() > 1;
+    const bool takes_all = columns.size() == traits.headings.size() && traits.table.rows() > 1;
     if (columns.size() >= 2 && !takes_all && seen.insert(columns).second) sets.push_back(std::move(columns));
   }
   return sets;

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "ops/step.hpp"
-#include "read/project.hpp"
-#include "read/source.hpp"
+#include "read/project/project.hpp"
+#include "read/source/source.hpp"
 
 // What autoprep decided. docs/plan-format.md describes the JSON form.
 namespace autoprep {

@@ -8,8 +8,8 @@
 #include "plan/json_node.hpp"
 #include "plan/plan_json.hpp"
 #include "plan/plan_names.hpp"
+#include "plan/source_json.hpp"
 #include "plan/validate.hpp"
-#include "read/source_json.hpp"
 
 namespace autoprep {
 namespace {

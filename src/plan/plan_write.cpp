@@ -5,7 +5,7 @@
 
 #include "plan/plan_json.hpp"
 #include "plan/plan_names.hpp"
-#include "read/source_json.hpp"
+#include "plan/source_json.hpp"
 
 namespace autoprep {
 namespace {

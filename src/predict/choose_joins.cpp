@@ -4,7 +4,7 @@
 #include <map>
 
 #include "join/features.hpp"
-#include "join/schema.hpp"
+#include "join/taken_joins.hpp"
 
 namespace autoprep {
 namespace {
@@ -14,29 +14,29 @@ constexpr double kLeastRunnerUp = 0.03;
 constexpr std::size_t kMostRunnersUp = 3;
 
 // A join on a column that reshaping made is only as sure as that reshaping.
-double side_probability(const KeySide& side, const Shapes& shapes) {
+double side_probability(const KeySide& side, const StepTrees& trees) {
   double probability = 1;
-  const std::string& name = shapes.catalog().column(side.first()).name();
-  for (const std::size_t form : shapes.lineage(side.form)) {
-    const Step& step = shapes[form].step;
+  const std::string& name = trees.catalog().column(side.first()).name();
+  for (const std::size_t state : trees.lineage(side.state)) {
+    const Step& step = trees[state].step;
     if (std::ranges::count(step.makes, name, &ColumnSpec::name) > 0) probability *= step.probability;
   }
   return probability;
 }
 
-std::vector<JoinCandidate> candidates_between(const std::vector<Variant>& chosen, const Shapes& shapes,
-                                              const Links& links, const ModelSet& models) {
+std::vector<JoinCandidate> candidates_between(const std::vector<Preparation>& chosen, const StepTrees& trees,
+                                              const ScoredJoins& scored, const ModelSet& models) {
   const auto is_between_chosen = [&](const JoinCandidate& c) {
     const auto has = [&](const KeySide& side) {
-      return has_side(chosen[shapes.catalog()[side.form].owner], side, links);
+      return has_side(chosen[trees.catalog()[side.state].owner], side, scored);
     };
     return has(c.from) && has(c.to);
   };
   std::vector<JoinCandidate> candidates;
-  std::ranges::copy_if(links.plain(), std::back_inserter(candidates), is_between_chosen);
-  add_schema_features(shapes.catalog(), candidates);
+  std::ranges::copy_if(scored.plain(), std::back_inserter(candidates), is_between_chosen);
+  add_schema_features(trees.catalog(), candidates);
   models.classifiers[kSchemaModel].score(candidates);
-  for (const JoinCandidate& derived : links.derived()) {
+  for (const JoinCandidate& derived : scored.derived()) {
     if (!is_between_chosen(derived)) continue;
     // A program matches more rows than its columns do as they are, or it would not be a candidate.
     std::erase_if(candidates, [&](const JoinCandidate& c) {
@@ -61,25 +61,26 @@ void add_runner_up(Join& join, const JoinAlternative& other) {
 
 }  // namespace
 
-std::vector<Join> choose_joins(const std::vector<Variant>& chosen, const Shapes& shapes, const Links& links,
-                               std::vector<Join> fixed, const ModelSet& models, double min_probability) {
+std::vector<Join> choose_joins(const std::vector<Preparation>& chosen, const StepTrees& trees,
+                               const ScoredJoins& scored, std::vector<Join> fixed, const ModelSet& models,
+                               double min_probability) {
   std::vector<Join> joins = std::move(fixed);
   std::map<std::string, std::size_t> numbers;
-  for (std::size_t table = 0; table < chosen.size(); ++table) numbers[shapes.catalog()[table].table.name] = table;
-  const auto schema_link = [&](const JoinEnd& from, const JoinEnd& to, bool one_to_one) {
-    return Schema::Link{{numbers.at(from.table), from.columns}, {numbers.at(to.table), to.columns}, one_to_one};
+  for (std::size_t table = 0; table < chosen.size(); ++table) numbers[trees.catalog()[table].table.name] = table;
+  const auto link_between = [&](const JoinEnd& from, const JoinEnd& to, bool one_to_one) {
+    return TakenJoins::Link{{numbers.at(from.table), from.columns}, {numbers.at(to.table), to.columns}, one_to_one};
   };
-  Schema schema(chosen.size());
-  for (const Join& join : joins) schema.add(schema_link(join.from, join.to, false));
+  TakenJoins taken(chosen.size());
+  for (const Join& join : joins) taken.add(link_between(join.from, join.to, false));
   std::vector<JoinAlternative> left_out;
-  for (const JoinCandidate& c : candidates_between(chosen, shapes, links, models)) {
+  for (const JoinCandidate& c : candidates_between(chosen, trees, scored, models)) {
     if (c.probability < kLeastRunnerUp) break;
-    const JoinEnd from = links.end_of(c.from);
-    const JoinEnd to = links.end_of(c.to);
-    const double probability = c.probability * side_probability(c.from, shapes) * side_probability(c.to, shapes);
-    const Schema::Link link = schema_link(from, to, c.is_one_to_one());
-    if (c.probability >= kJoinThreshold && probability >= min_probability && schema.admits(link)) {
-      schema.add(link);
+    const JoinEnd from = scored.end_of(c.from);
+    const JoinEnd to = scored.end_of(c.to);
+    const double probability = c.probability * side_probability(c.from, trees) * side_probability(c.to, trees);
+    const TakenJoins::Link link = link_between(from, to, c.is_one_to_one());
+    if (c.probability >= kJoinThreshold && probability >= min_probability && taken.admits(link)) {
+      taken.add(link);
       joins.push_back({.from = from, .to = to, .probability = probability});
     } else {
       left_out.push_back({from, to, probability});

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "plan/hints.hpp"
+#include "hints/hints.hpp"
 #include "plan/plan.hpp"
 
 // What the hints and a database's declared keys demand of the search.

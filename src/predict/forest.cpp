@@ -12,76 +12,80 @@ namespace {
 
 constexpr std::size_t kNoOperation = SIZE_MAX;
 
-// Every subset of a form's derive steps that fits the depth.
-std::vector<Variant> variants_of(std::size_t form, const Shapes& shapes, const Links& links,
-                                 const PredictOptions& options) {
+// Every subset of a state's derive steps that fits the depth.
+std::vector<Preparation> preparations_of(std::size_t state, const StepTrees& trees, const ScoredJoins& scored,
+                                         const PredictOptions& options) {
   const auto sure_enough = [&](const Step& step) { return step.probability >= options.min_probability; };
-  if (!shapes[form].may_be_final ||
-      !std::ranges::all_of(shapes.lineage(form), [&](std::size_t f) { return sure_enough(shapes[f].step); }))
+  if (!trees[state].may_be_final ||
+      !std::ranges::all_of(trees.lineage(state), [&](std::size_t f) { return sure_enough(trees[f].step); }))
     return {};
-  const auto steps = static_cast<std::size_t>(std::ranges::count_if(links.derives(form), sure_enough));
-  std::vector<Variant> variants;
+  const auto steps = static_cast<std::size_t>(std::ranges::count_if(scored.derives(state), sure_enough));
+  std::vector<Preparation> preparations;
   for (unsigned subset = 0; subset < 1U << steps; ++subset) {
-    if (subset != 0 && shapes[form].depth + std::popcount(subset) > options.depth) continue;
-    Variant& variant = variants.emplace_back(Variant{form});
+    if (subset != 0 && trees[state].depth + std::popcount(subset) > options.depth) continue;
+    Preparation& preparation = preparations.emplace_back(Preparation{state});
     for (std::size_t i = 0; i < steps; ++i) {
-      if ((subset >> i & 1U) != 0) variant.derives.push_back(i);
+      if ((subset >> i & 1U) != 0) preparation.derives.push_back(i);
     }
   }
-  return variants;
+  return preparations;
 }
 
 // The reshaping steps, the derive steps, and no-ops up to the full depth. The first no-op bears the chance that
 // another derive step was needed, and the first edge after the reshaping that more of that was.
-std::vector<TreeEdge> path_to(const Variant& variant, const Shapes& shapes, const Links& links, std::size_t depth) {
+std::vector<TreeEdge> path_to(const Preparation& preparation, const StepTrees& trees, const ScoredJoins& scored,
+                              std::size_t depth) {
   std::vector<TreeEdge> path;
-  for (const std::size_t form : shapes.lineage(variant.form)) path.push_back({form, shapes[form].step.probability});
+  for (const std::size_t state : trees.lineage(preparation.state))
+    path.push_back({state, trees[state].step.probability});
   const std::size_t reshaped = path.size();
-  const std::vector<Step>& derives = links.derives(variant.form);
+  const std::vector<Step>& derives = scored.derives(preparation.state);
   double untaken = 0;
   for (std::size_t i = 0; i < derives.size(); ++i) {
-    if (std::ranges::count(variant.derives, i) > 0) {
-      path.push_back({shapes.catalog().size() + i, derives[i].probability});
+    if (std::ranges::count(preparation.derives, i) > 0) {
+      path.push_back({trees.catalog().size() + i, derives[i].probability});
     } else {
       untaken = std::max(untaken, derives[i].probability);
     }
   }
   path.push_back({kNoOperation, 1 - untaken});
-  path[reshaped].probability *= shapes[variant.form].stay();
+  path[reshaped].probability *= trees[preparation.state].no_step_probability();
   path.resize(depth, {kNoOperation, 1});
   return path;
 }
 
-bool has_columns(const Variant& variant, const JoinEnd& end, const Shapes& shapes, const Links& links) {
-  const Table& table = shapes.catalog()[variant.form].table;
+bool has_columns(const Preparation& preparation, const JoinEnd& end, const StepTrees& trees,
+                 const ScoredJoins& scored) {
+  const Table& table = trees.catalog()[preparation.state].table;
   return table.name != end.table || std::ranges::all_of(end.columns, [&](const std::string& name) {
            const auto makes_it = [&](std::size_t i) {
-             return std::get<Derive>(links.derives(variant.form)[i].operation).column == name;
+             return std::get<Derive>(scored.derives(preparation.state)[i].operation).column == name;
            };
-           return table.find(name) || std::ranges::any_of(variant.derives, makes_it);
+           return table.find(name) || std::ranges::any_of(preparation.derives, makes_it);
          });
 }
 
 // A pair of leaves is as joinable as its best pair of keys.
-std::vector<JoinEdge> join_edges(const std::vector<Variant>& variants, const Shapes& shapes, const Links& links,
-                                 const std::vector<Join>& fixed) {
-  std::map<std::size_t, std::vector<std::size_t>> of_form;
+std::vector<JoinEdge> join_edges(const std::vector<Preparation>& preparations, const StepTrees& trees,
+                                 const ScoredJoins& scored, const std::vector<Join>& fixed) {
+  std::map<std::size_t, std::vector<std::size_t>> of_state;
   std::map<std::string, std::vector<std::size_t>> of_table;
-  for (std::size_t leaf = 0; leaf < variants.size(); ++leaf) {
-    of_form[variants[leaf].form].push_back(leaf);
-    of_table[shapes.catalog()[variants[leaf].form].table.name].push_back(leaf);
+  for (std::size_t leaf = 0; leaf < preparations.size(); ++leaf) {
+    of_state[preparations[leaf].state].push_back(leaf);
+    of_table[trees.catalog()[preparations[leaf].state].table.name].push_back(leaf);
   }
   std::map<std::pair<std::size_t, std::size_t>, double> best;
   const auto link = [&](std::size_t a, std::size_t b, double probability) {
     double& known = best[std::minmax(a, b)];
     known = std::max(known, probability);
   };
-  for (const auto* candidates : {&links.plain(), &links.derived()}) {
+  for (const auto* candidates : {&scored.plain(), &scored.derived()}) {
     for (const JoinCandidate& c : *candidates) {
       if (c.probability <= kPlaceholderProbability) continue;
-      for (const std::size_t a : of_form[c.from.form]) {
-        for (const std::size_t b : of_form[c.to.form]) {
-          if (has_side(variants[a], c.from, links) && has_side(variants[b], c.to, links)) link(a, b, c.probability);
+      for (const std::size_t a : of_state[c.from.state]) {
+        for (const std::size_t b : of_state[c.to.state]) {
+          if (has_side(preparations[a], c.from, scored) && has_side(preparations[b], c.to, scored))
+            link(a, b, c.probability);
         }
       }
     }
@@ -99,29 +103,29 @@ std::vector<JoinEdge> join_edges(const std::vector<Variant>& variants, const Sha
 
 }  // namespace
 
-bool has_side(const Variant& variant, const KeySide& side, const Links& links) {
-  return variant.form == side.form &&
-         (!side.program || std::ranges::count(variant.derives, links.derive_for(side)) > 0);
+bool has_side(const Preparation& preparation, const KeySide& side, const ScoredJoins& scored) {
+  return preparation.state == side.state &&
+         (!side.program || std::ranges::count(preparation.derives, scored.derive_for(side)) > 0);
 }
 
-Forest grow_forest(const Shapes& shapes, const Links& links, const std::vector<Join>& fixed,
+Forest grow_forest(const StepTrees& trees, const ScoredJoins& scored, const std::vector<Join>& fixed,
                    const PredictOptions& options) {
-  const Catalog& catalog = shapes.catalog();
+  const Catalog& catalog = trees.catalog();
   auto depth = static_cast<std::size_t>(options.depth);
   for (const auto& [table, hints] : options.hints.tables) depth = std::max(depth, hints.pinned.size());
 
-  std::vector<Variant> variants;
+  std::vector<Preparation> preparations;
   std::vector<Leaf> leaves;
   std::vector<bool> has_leaf(catalog.owners());
-  for (std::size_t form = 0; form < catalog.size(); ++form) {
-    for (Variant& variant : variants_of(form, shapes, links, options)) {
+  for (std::size_t state = 0; state < catalog.size(); ++state) {
+    for (Preparation& preparation : preparations_of(state, trees, scored, options)) {
       const auto can_join = [&](const Join& join) {
-        return has_columns(variant, join.from, shapes, links) && has_columns(variant, join.to, shapes, links);
+        return has_columns(preparation, join.from, trees, scored) && has_columns(preparation, join.to, trees, scored);
       };
       if (!std::ranges::all_of(fixed, can_join)) continue;
-      has_leaf[catalog[form].owner] = true;
-      leaves.push_back({catalog[form].owner, path_to(variant, shapes, links, depth)});
-      variants.push_back(std::move(variant));
+      has_leaf[catalog[state].owner] = true;
+      leaves.push_back({catalog[state].owner, path_to(preparation, trees, scored, depth)});
+      preparations.push_back(std::move(preparation));
     }
   }
   if (const auto bare = std::find(has_leaf.begin(), has_leaf.end(), false); bare != has_leaf.end()) {
@@ -130,8 +134,8 @@ Forest grow_forest(const Shapes& shapes, const Links& links, const std::vector<J
         in_quotes(catalog[bare - has_leaf.begin()].table.name) +
         " all the columns that its pinned and declared joins use. Pin the steps that make them, or drop a hint.");
   }
-  std::vector<JoinEdge> edges = join_edges(variants, shapes, links, fixed);
-  return {std::move(variants), SearchGraph(catalog.owners(), std::move(leaves), std::move(edges))};
+  std::vector<JoinEdge> edges = join_edges(preparations, trees, scored, fixed);
+  return {std::move(preparations), SearchGraph(catalog.owners(), std::move(leaves), std::move(edges))};
 }
 
 }  // namespace autoprep

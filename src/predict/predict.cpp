@@ -16,43 +16,43 @@ constexpr int kMostRounds = 4;
 constexpr double kLeastAlternative = 0.03;
 constexpr std::size_t kMostAlternatives = 3;
 
-void check_columns_in_hints(const Shapes& shapes, const Links& links, const Hints& hints) {
+void check_columns_in_hints(const StepTrees& trees, const ScoredJoins& scored, const Hints& hints) {
   if (hints.origin.empty()) return;
   std::map<std::string, std::vector<std::string>> known;
-  for (std::size_t form = 0; form < shapes.catalog().size(); ++form) {
-    const Table& table = shapes.catalog()[form].table;
+  for (std::size_t state = 0; state < trees.catalog().size(); ++state) {
+    const Table& table = trees.catalog()[state].table;
     std::ranges::copy(table.column_names(), std::back_inserter(known[table.name]));
-    for (const Step& step : links.derives(form)) known[table.name].push_back(std::get<Derive>(step.operation).column);
+    for (const Step& step : scored.derives(state)) known[table.name].push_back(std::get<Derive>(step.operation).column);
   }
   for (const auto& [table, columns] : known) check_hinted_columns(hints, table, columns);
 }
 
 // The paper's Algorithm 3: prune by the best solution so far, score what is left again, and solve until nothing
 // changes. The optimistic mode stops after the first solution.
-std::vector<Variant> search(Shapes& shapes, const Links& links, const std::vector<Join>& fixed,
-                            const PredictOptions& options, SearchReport& report) {
-  const bool has_reshapes = shapes.catalog().size() > shapes.catalog().owners();
-  const bool context_matters = has_reshapes && shapes.catalog().owners() > 1;
-  std::vector<bool> visible(shapes.catalog().size(), true);
-  if (context_matters) shapes.rescore(visible, Mode::optimistic);
-  std::vector<Variant> chosen;
+std::vector<Preparation> search(StepTrees& trees, const ScoredJoins& scored, const std::vector<Join>& fixed,
+                                const PredictOptions& options, SearchReport& report) {
+  const bool has_reshapes = trees.catalog().size() > trees.catalog().owners();
+  const bool context_matters = has_reshapes && trees.catalog().owners() > 1;
+  std::vector<bool> visible(trees.catalog().size(), true);
+  if (context_matters) trees.rescore(visible, Mode::optimistic);
+  std::vector<Preparation> chosen;
   for (report.rounds = 1;; ++report.rounds) {
-    const Forest forest = grow_forest(shapes, links, fixed, options);
+    const Forest forest = grow_forest(trees, scored, fixed, options);
     const Solution solution = solve(forest.graph, options.solver);
     report.cost = solution.cost;
     report.proven_optimal = solution.proven_optimal;
     report.kou_fell_back = solution.kou_fell_back;
-    const std::vector<Variant> before = std::exchange(chosen, {});
-    for (const std::size_t leaf : solution.leaves) chosen.push_back(forest.variants[leaf]);
+    const std::vector<Preparation> before = std::exchange(chosen, {});
+    for (const std::size_t leaf : solution.leaves) chosen.push_back(forest.preparations[leaf]);
     if (options.mode == Mode::optimistic || !context_matters || chosen == before || report.rounds == kMostRounds)
       return chosen;
 
     const std::vector<bool> feasible = feasible_leaves(forest.graph, solution);
     visible.assign(visible.size(), false);
     for (std::size_t leaf = 0; leaf < feasible.size(); ++leaf) {
-      if (feasible[leaf]) visible[forest.variants[leaf].form] = true;
+      if (feasible[leaf]) visible[forest.preparations[leaf].state] = true;
     }
-    shapes.rescore(visible, Mode::precise);
+    trees.rescore(visible, Mode::precise);
   }
 }
 
@@ -62,11 +62,11 @@ void keep_best_alternatives(std::vector<StepAlternative>& alternatives) {
   alternatives.resize(std::min(alternatives.size(), kMostAlternatives));
 }
 
-Step reshape_step(const Shapes& shapes, std::size_t form) {
-  Step step = shapes[form].step;
+Step reshape_step(const StepTrees& trees, std::size_t state) {
+  Step step = trees[state].step;
   if (step.pinned) return step;
-  const Shape& parent = shapes[shapes[form].parent.value()];
-  step.alternatives.push_back({std::nullopt, parent.stay()});
+  const StepNode& parent = trees[trees[state].parent.value()];
+  step.alternatives.push_back({std::nullopt, parent.no_step_probability()});
   for (const Proposal& other : parent.proposals) {
     if (other.operation != step.operation) step.alternatives.push_back({other.operation, other.probability});
   }
@@ -74,13 +74,13 @@ Step reshape_step(const Shapes& shapes, std::size_t form) {
   return step;
 }
 
-Step derive_step(const Links& links, std::size_t form, std::size_t which) {
-  Step step = links.derives(form)[which];
+Step derive_step(const ScoredJoins& scored, std::size_t state, std::size_t which) {
+  Step step = scored.derives(state)[which];
   const Derive& derive = std::get<Derive>(step.operation);
   step.alternatives.push_back({std::nullopt, 1 - step.probability});
-  for (const JoinCandidate& c : links.outdone()) {
+  for (const JoinCandidate& c : scored.outdone()) {
     for (const KeySide* side : {&c.from, &c.to}) {
-      if (side->form != form || !side->program || side->program == derive.expression) continue;
+      if (side->state != state || !side->program || side->program == derive.expression) continue;
       step.alternatives.push_back({Derive{derive.column, *side->program}, c.probability});
     }
   }
@@ -88,15 +88,16 @@ Step derive_step(const Links& links, std::size_t form, std::size_t which) {
   return step;
 }
 
-// Writes down a variant's steps, and returns the table that they make. A derived key that nothing joins is left out.
-Table plan_steps(TablePlan& plan, const Variant& variant, const Shapes& shapes, const Links& links,
+// Writes down a preparation's steps, and returns the table that they make. A derived key that nothing joins is left
+// out.
+Table plan_steps(TablePlan& plan, const Preparation& preparation, const StepTrees& trees, const ScoredJoins& scored,
                  const std::vector<Join>& joins) {
-  Table table = shapes.catalog()[variant.form].table;
-  for (const std::size_t form : shapes.lineage(variant.form)) plan.steps.push_back(reshape_step(shapes, form));
-  for (const Proposal& other : shapes[variant.form].proposals)
+  Table table = trees.catalog()[preparation.state].table;
+  for (const std::size_t state : trees.lineage(preparation.state)) plan.steps.push_back(reshape_step(trees, state));
+  for (const Proposal& other : trees[preparation.state].proposals)
     plan.alternatives.push_back({other.operation, other.probability});
-  for (std::size_t i = 0; i < links.derives(variant.form).size(); ++i) {
-    Step step = derive_step(links, variant.form, i);
+  for (std::size_t i = 0; i < scored.derives(preparation.state).size(); ++i) {
+    Step step = derive_step(scored, preparation.state, i);
     const auto is_key = [&](const JoinEnd& end) {
       return end.table == table.name && std::ranges::count(end.columns, std::get<Derive>(step.operation).column) > 0;
     };
@@ -126,16 +127,16 @@ Plan predict(const Project& project, const Models& models, const PredictOptions&
   }
   check_hinted_tables(options.hints, names);
 
-  Shapes shapes(tables, models.set(), options);
-  const Links links(shapes, models.set(), options);
-  check_columns_in_hints(shapes, links, options.hints);
+  StepTrees trees(tables, models.set(), options);
+  const ScoredJoins scored(trees, models.set(), options);
+  check_columns_in_hints(trees, scored, options.hints);
   std::vector<Join> fixed = fixed_joins(project, options.hints, plan.warnings);
-  const std::vector<Variant> chosen = search(shapes, links, fixed, options, plan.search);
-  plan.joins = choose_joins(chosen, shapes, links, std::move(fixed), models.set(), options.min_probability);
+  const std::vector<Preparation> chosen = search(trees, scored, fixed, options, plan.search);
+  plan.joins = choose_joins(chosen, trees, scored, std::move(fixed), models.set(), options.min_probability);
 
   std::map<std::string, Table> results;
   for (std::size_t i = 0; i < tables.size(); ++i)
-    results[names[i]] = plan_steps(plan.tables[i], chosen[i], shapes, links, plan.joins);
+    results[names[i]] = plan_steps(plan.tables[i], chosen[i], trees, scored, plan.joins);
   parallel_for(plan.joins.size(), [&](std::size_t i) {
     Join& join = plan.joins[i];
     measure_join(join, results.at(join.from.table), results.at(join.to.table));

@@ -2,10 +2,10 @@
 
 #include <cstdint>
 
+#include "hints/hints.hpp"
 #include "model/models.hpp"
-#include "plan/hints.hpp"
 #include "plan/plan.hpp"
-#include "read/project.hpp"
+#include "read/project/project.hpp"
 #include "search/solver.hpp"
 
 namespace autoprep {

@@ -21,32 +21,32 @@ Catalog::Catalog(const std::vector<Table>& tables, const Lexicon& lexicon) : lex
     for (const Column& column : table.columns) columns.push_back(&column);
   }
   parallel_for(columns.size(), [&](std::size_t i) { columns[i]->profile(); });
-  for (const Table& table : tables) add(forms_.size(), table);
+  for (const Table& table : tables) add(states_.size(), table);
 }
 
 std::size_t Catalog::add(std::size_t owner, Table table) {
-  const std::size_t id = forms_.size();
+  const std::size_t id = states_.size();
   Name table_name(table.name);
-  Form& form = forms_.emplace_back(Form{owner, std::move(table), std::move(table_name)});
-  for (const Column& column : form.table.columns) {
-    const std::size_t position = form.column_names.size();
-    form.column_names.emplace_back(column.name());
-    form.leanings.push_back(lexicon_.leaning(split_words(column.name())));
-    form.header_keys.push_back(key_hash(column.name()));
+  TableState& state = states_.emplace_back(TableState{owner, std::move(table), std::move(table_name)});
+  for (const Column& column : state.table.columns) {
+    const std::size_t position = state.column_names.size();
+    state.column_names.emplace_back(column.name());
+    state.leanings.push_back(lexicon_.leaning(split_words(column.name())));
+    state.header_keys.push_back(key_hash(column.name()));
     if (owners_ == 1 || (position >= kFullyIndexedColumns && column.type() != ValueType::text)) continue;
     values_.add(static_cast<std::uint32_t>(indexed_.size()), known_keys(column));
     indexed_.push_back({id, position});
   }
-  std::ranges::sort(form.header_keys);
-  form.header_keys.erase(std::unique(form.header_keys.begin(), form.header_keys.end()), form.header_keys.end());
-  headers_.add(static_cast<std::uint32_t>(id), form.header_keys);
+  std::ranges::sort(state.header_keys);
+  state.header_keys.erase(std::unique(state.header_keys.begin(), state.header_keys.end()), state.header_keys.end());
+  headers_.add(static_cast<std::uint32_t>(id), state.header_keys);
   return id;
 }
 
 std::vector<ColumnHit> Catalog::holders(std::span<const KeyHash> keys, std::size_t except_owner) const {
   std::vector<ColumnHit> hits;
   for (const KeyIndex::Hit& hit : values_.probe(keys)) {
-    if (forms_[indexed_[hit.item].form].owner != except_owner) hits.push_back({indexed_[hit.item], hit.keys});
+    if (states_[indexed_[hit.item].state].owner != except_owner) hits.push_back({indexed_[hit.item], hit.keys});
   }
   return hits;
 }

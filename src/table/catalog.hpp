@@ -13,8 +13,8 @@
 
 namespace autoprep {
 
-// One shape that a table of the project may take: as read, or after some reshaping steps.
-struct Form {
+// A table of the project at one point of its preparation: as read, or after some reshaping steps.
+struct TableState {
   std::size_t owner = 0;  // Which table of the project.
   Table table;
   Name name;
@@ -24,7 +24,7 @@ struct Form {
 };
 
 struct ColumnRef {
-  std::size_t form = 0;
+  std::size_t state = 0;
   std::size_t column = 0;
 
   // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 trips over the generated comparison with 0.
@@ -36,29 +36,29 @@ struct ColumnHit {
   std::size_t keys = 0;
 };
 
-// Every form of a project's tables, with their columns indexed by value.
+// Every state of a project's tables, with their columns indexed by value.
 class Catalog {
  public:
-  // The first forms are the tables as read.
+  // The first states are the tables as read.
   Catalog(const std::vector<Table>& tables, const Lexicon& lexicon);
 
   std::size_t add(std::size_t owner, Table table);
-  std::size_t size() const { return forms_.size(); }
+  std::size_t size() const { return states_.size(); }
   std::size_t owners() const { return owners_; }
-  const Form& operator[](std::size_t form) const { return forms_[form]; }
-  const Column& column(ColumnRef at) const { return forms_[at.form].table.columns[at.column]; }
-  const Name& name(ColumnRef at) const { return forms_[at.form].column_names[at.column]; }
+  const TableState& operator[](std::size_t state) const { return states_[state]; }
+  const Column& column(ColumnRef at) const { return states_[at.state].table.columns[at.column]; }
+  const Name& name(ColumnRef at) const { return states_[at.state].column_names[at.column]; }
   const Lexicon& lexicon() const { return lexicon_; }
 
   // The columns of other owners that hold some of the keys.
   std::vector<ColumnHit> holders(std::span<const KeyHash> keys, std::size_t except_owner) const;
-  // The forms that have some of the keys among their column names, as hits on items.
+  // The states that have some of the keys among their column names, as hits on items.
   std::vector<KeyIndex::Hit> headed_by(std::span<const KeyHash> keys) const { return headers_.probe(keys); }
 
  private:
   const Lexicon& lexicon_;
   std::size_t owners_;
-  std::deque<Form> forms_;
+  std::deque<TableState> states_;
   std::vector<ColumnRef> indexed_;
   KeyIndex values_;
   KeyIndex headers_;

@@ -40,7 +40,7 @@ def test_it_is_a_valid_schema(schema):
 def test_it_describes_every_field_that_the_writers_name(schema):
     """Catches a new field even if no plan of these tests happens to hold it."""
     described = {name for part in objects_in(schema) for name in part.get("properties", {})}
-    for writer in ["src/plan/plan_write.cpp", "src/read/source_json.cpp"]:
+    for writer in ["src/plan/plan_write.cpp", "src/plan/source_json.cpp"]:
         code = (ROOT / writer).read_text()
         written = set(re.findall(r'(?:json\[|\]\[|\(json, |[{ ]\{|json\{\{)"(\w+)"[\],] ?(?!")', code))
         assert len(written) > 15

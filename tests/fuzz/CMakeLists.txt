@@ -12,10 +12,10 @@ add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,und
 add_link_options(-fsanitize=fuzzer,address,undefined)
 
 # One library a folder, so that a target compiles only the folders that it reaches. Data flows from first to last.
-set(folders base table read ops plan)
+set(folders base table read ops plan hints run)
 set(earlier)
 foreach(folder ${folders})
-  file(GLOB sources CONFIGURE_DEPENDS ${root}src/${folder}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${root}src/${folder}/*.cpp)
   add_library(fuzzed_${folder} STATIC EXCLUDE_FROM_ALL ${sources})
   set_target_properties(fuzzed_${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_link_libraries(fuzzed_${folder} PUBLIC ${earlier})

@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "read/split_rows.hpp"
+#include "read/formats/delimited/split_rows.hpp"
 #include "same_reading.hpp"
 
 namespace {

@@ -2,7 +2,7 @@
 #include <fstream>
 
 #include "parts_harness.hpp"
-#include "read/source.hpp"
+#include "read/source/source.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   std::filesystem::remove(autoprep::fuzzed_file());

@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "read/frame.hpp"
-#include "read/header.hpp"
-#include "read/split_rows.hpp"
+#include "read/formats/delimited/split_rows.hpp"
+#include "read/layout/frame.hpp"
+#include "read/layout/header.hpp"
 #include "same_reading.hpp"
 
 namespace {

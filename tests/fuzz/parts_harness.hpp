@@ -7,8 +7,8 @@
 #include <string>
 
 #include "base/error.hpp"
-#include "read/encoding.hpp"
-#include "read/rows.hpp"
+#include "read/grid/rows.hpp"
+#include "read/io/encoding.hpp"
 
 namespace autoprep {
 

@@ -4,7 +4,7 @@
 
 #include "base/error.hpp"
 #include "plan/plan_json.hpp"
-#include "plan/run.hpp"
+#include "run/run.hpp"
 
 // Any bytes give an InputError, or a plan that can be written and read again without change.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -8,8 +8,8 @@
 #include <string>
 
 #include "base/error.hpp"
-#include "read/project.hpp"
-#include "read/stream.hpp"
+#include "read/project/project.hpp"
+#include "read/project/stream.hpp"
 
 namespace autoprep {
 
@@ -27,7 +27,7 @@ inline void require_same_reading(const std::string& bytes) {
   for (const ProjectTable& read : project.tables) {
     const Table& table = read.table;
     std::size_t seen = 0;
-    const auto compare = [&](const Table& batch) -> Finish {
+    const auto compare = [&](const Table& batch) -> SerialTask {
       if (batch.column_names() != table.column_names() || seen + batch.rows() > table.all_rows()) std::abort();
       for (std::size_t at = 0; at < table.columns.size() && !table.sampled_from; ++at) {
         for (std::size_t row = 0; row < batch.rows(); ++row) {

@@ -5,7 +5,7 @@
 #include <cstdint>
 
 #include "parts_harness.hpp"
-#include "read/source.hpp"
+#include "read/source/source.hpp"
 
 // Changed bytes in an archive would only fail its checksums, so the input is these files' XML, one a line.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -5,7 +5,7 @@
 #include "ops/proposal.hpp"
 #include "table/overlap.hpp"
 #include "table/profile.hpp"
-#include "train/draft.hpp"
+#include "train/generate/draft.hpp"
 
 namespace autoprep {
 namespace {

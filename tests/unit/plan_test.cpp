@@ -3,9 +3,9 @@
 
 #include "base/error.hpp"
 #include "base/files.hpp"
-#include "plan/csv_output.hpp"
 #include "plan/plan_json.hpp"
-#include "plan/run.hpp"
+#include "run/csv_output.hpp"
+#include "run/run.hpp"
 
 namespace autoprep {
 namespace {

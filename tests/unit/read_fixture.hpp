@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "base/text.hpp"
-#include "read/project.hpp"
-#include "read/stream.hpp"
+#include "read/project/project.hpp"
+#include "read/project/stream.hpp"
 
 namespace autoprep {
 
@@ -59,7 +59,7 @@ class ReadFixture {
   // The file as the source and columns of the last read() say to read it.
   ReadLines stream() {
     ReadLines lines{""};
-    summary = stream_table(root, "t", last.source, last.table.specs(), [&](const Table& batch) -> Finish {
+    summary = stream_table(root, "t", last.source, last.table.specs(), [&](const Table& batch) -> SerialTask {
       return [&lines, batch] {
         lines.front() = join_texts(batch.column_names(), "|");
         append_read_lines(batch, lines);

@@ -1,5 +1,5 @@
-#include "read/frame.hpp"
-#include "read/header.hpp"
+#include "read/layout/frame.hpp"
+#include "read/layout/header.hpp"
 #include "read_fixture.hpp"
 
 namespace autoprep {

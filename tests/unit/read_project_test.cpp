@@ -5,8 +5,8 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
-#include "read/source_json.hpp"
-#include "read/table_names.hpp"
+#include "plan/source_json.hpp"
+#include "read/project/table_names.hpp"
 #include "read_fixture.hpp"
 
 namespace autoprep {
@@ -131,7 +131,7 @@ TEST_CASE_METHOD(ReadFixture, "an ambiguous reading is named, or settled by othe
 
 TEST_CASE_METHOD(ReadFixture, "streaming stays in the project and passes on its consumer's errors") {
   read(kTinyTable);
-  const auto refuse = [](const Table&) -> Finish { throw InputError("the disk is full"); };
+  const auto refuse = [](const Table&) -> SerialTask { throw InputError("the disk is full"); };
   CHECK_THROWS_WITH(stream_table(root, "t", last.source, {}, refuse), "the disk is full");
   for (const std::string& path : {(root / "t.csv").string(), "../" + root.filename().string() + "/t.csv"}) {
     last.source.path = path;

@@ -5,10 +5,10 @@
 #include <random>
 
 #include "base/files.hpp"
-#include "emit/report_layout.hpp"
-#include "emit/text.hpp"
+#include "hints/hints.hpp"
 #include "plan/describe.hpp"
-#include "plan/hints.hpp"
+#include "report/box_layout.hpp"
+#include "report/text.hpp"
 
 namespace autoprep {
 

@@ -4,7 +4,7 @@
 
 #include "search/kou.hpp"
 #include "search/solver.hpp"
-#include "train/random.hpp"
+#include "train/generate/random.hpp"
 
 namespace autoprep {
 namespace {

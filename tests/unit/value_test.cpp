@@ -7,10 +7,10 @@
 namespace autoprep {
 namespace {
 
-using Spellings = std::vector<std::string_view>;
+using ValueTrie = std::vector<std::string_view>;
 
 // The column's type and its plain values, as "type: a|b".
-std::string read_column(const Spellings& values, const FormatOptions& options = {}) {
+std::string read_column(const ValueTrie& values, const FormatOptions& options = {}) {
   const ValueFormat format = infer_format(values, options);
   std::string result = std::string(type_name(format.type)) + (format.ambiguous ? "?" : ":");
   std::string scratch;
@@ -21,7 +21,7 @@ std::string read_column(const Spellings& values, const FormatOptions& options = 
   return result;
 }
 
-void check_columns(const std::vector<std::pair<Spellings, std::string>>& cases) {
+void check_columns(const std::vector<std::pair<ValueTrie, std::string>>& cases) {
   for (const auto& each : cases) CHECK(read_column(each.first) == each.second);
 }
 
@@ -47,7 +47,7 @@ TEST_CASE("numbers are made plain digit for digit") {
 }
 
 TEST_CASE("what only looks like a number or date stays as it is") {
-  const std::vector<Spellings> columns = {{"00501", "10001"},
+  const std::vector<ValueTrie> columns = {{"00501", "10001"},
                                           {"123456789012345678901234567890"},
                                           {"+44 20 7946 0000"},
                                           {"+34 612 345 678", "5"},
@@ -73,7 +73,7 @@ TEST_CASE("what only looks like a number or date stays as it is") {
                                           {"2023-04-03T14:05:00+02:00"},
                                           {"Yes", "No"},
                                           {" padded ", "None", "-"}};
-  for (const Spellings& column : columns) {
+  for (const ValueTrie& column : columns) {
     std::string expected = "text: ";
     for (const std::string_view value : column) expected.append(value) += '|';
     expected.pop_back();
@@ -128,12 +128,12 @@ TEST_CASE("a column that can't tell day from month says so") {
 }
 
 TEST_CASE("a format holds what is needed to read the column again") {
-  CHECK(infer_format(Spellings{"1", "NULL"}) == ValueFormat{.type = ValueType::integer, .missing = {"NULL"}});
-  CHECK(infer_format(Spellings{"13/1/2023 2:05 PM"}).pattern == "%d/%m/%Y %I:%M %p");
-  CHECK(infer_format(Spellings{"12-Feb-07"}).pattern == "%d-%b-%y");
-  CHECK(infer_format(Spellings{"12-Feb-55"}).pattern.empty());
-  CHECK(infer_format(Spellings{"13/1/2023", "13.1.2023"}).pattern.empty());
-  const ValueFormat dollars = infer_format(Spellings{"$5"});
+  CHECK(infer_format(ValueTrie{"1", "NULL"}) == ValueFormat{.type = ValueType::integer, .missing = {"NULL"}});
+  CHECK(infer_format(ValueTrie{"13/1/2023 2:05 PM"}).pattern == "%d/%m/%Y %I:%M %p");
+  CHECK(infer_format(ValueTrie{"12-Feb-07"}).pattern == "%d-%b-%y");
+  CHECK(infer_format(ValueTrie{"12-Feb-55"}).pattern.empty());
+  CHECK(infer_format(ValueTrie{"13/1/2023", "13.1.2023"}).pattern.empty());
+  const ValueFormat dollars = infer_format(ValueTrie{"$5"});
   std::string scratch;
   CHECK(plain_value("$1,000", dollars, scratch) == "1000");
   for (const char* misfit : {"€5", "$5.50", "five"}) CHECK(!plain_value(misfit, dollars, scratch));
@@ -157,7 +157,7 @@ TEST_CASE("one cell's type and value") {
 }
 
 TEST_CASE("keys compare by value") {
-  const std::vector<Spellings> groups = {{"501", "00501", " 501.0 ", "5.01e2"},
+  const std::vector<ValueTrie> groups = {{"501", "00501", " 501.0 ", "5.01e2"},
                                          {"0", "-0.00", "000"},
                                          {"0.00006", "6e-05"},
                                          {"9007199254740992"},
@@ -168,10 +168,10 @@ TEST_CASE("keys compare by value") {
                                          {"2023-04-03 14:05:10", "2023-04-03 14:05:10.0"},
                                          {"café", "CAFE\u0301 "},
                                          {"cafe", "Cafe"}};
-  for (const Spellings& group : groups) {
+  for (const ValueTrie& group : groups) {
     for (const std::string_view text : group) {
       CHECK(canonical_key(text) == group.front());
-      for (const Spellings& other : groups) CHECK((key_hash(text) == key_hash(other.front())) == (&group == &other));
+      for (const ValueTrie& other : groups) CHECK((key_hash(text) == key_hash(other.front())) == (&group == &other));
     }
   }
   CHECK(key_hash("  ") == kMissingKey);

@@ -1,0 +1,120 @@
+#include "export/python/python.hpp"
+#include "export/targets.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr std::string_view kPandasImports = R"py(import pandas as pd
+from pandas import DataFrame, Series)py";
+
+constexpr std::string_view kPandasLibrary = R"py(def unless_empty(cells: Series) -> Series:
+    cells = cells.astype("string")
+    return cells.mask(cells == "")
+
+
+def read(path: str, delimiter: str = ",", keep_blank_rows: bool = False) -> DataFrame:
+    """Every cell is text, so that 00501 and long numbers keep their digits."""
+    rows = pd.read_csv(path, sep=delimiter, header=None, dtype="string", na_filter=False, skip_blank_lines=False)
+    table = rows[1:].set_axis(unique_names(list(rows.iloc[0])), axis="columns")
+    for name in table.columns:
+        table[name] = table[name].mask(table[name].str.strip(WHITE_SPACE) == "")
+    return (table if keep_blank_rows else table.dropna(how="all")).reset_index(drop=True)
+
+
+def converted(cells: Series, convert: Callable[..., str | None], *settings: str) -> Series:
+    return cells.map({text: convert(text, *settings) for text in cells.dropna().unique()}).astype("string")
+
+
+def derive(table: DataFrame, name: str, cells: Series) -> DataFrame:
+    table = table.copy(deep=False)
+    table[name] = cells
+    return table
+
+
+def respell(table: DataFrame, name: str, convert: Callable[..., str | None], *settings: str) -> DataFrame:
+    return derive(table, name, converted(table[name], convert, *settings))
+
+
+def drop_missing(table: DataFrame, name: str) -> DataFrame:
+    return table.dropna(subset=[name]).reset_index(drop=True)
+
+
+def unpivot(table: DataFrame, moved: list[str], name: str, value: str) -> DataFrame:
+    """An empty cell makes no row."""
+    kept = table.drop(columns=moved)
+    cells = table.drop(columns=kept.columns).stack().dropna()
+    result = kept.loc[cells.index.get_level_values(0)].reset_index(drop=True)
+    result[name] = pd.array(cells.index.get_level_values(1), dtype="string")
+    result[value] = pd.array(cells, dtype="string")
+    return result
+
+
+def pivot(table: DataFrame, name: str, value: str) -> DataFrame:
+    kept = table.drop(columns=[name, value])
+    groups = kept.groupby(list(kept.columns), dropna=False, sort=False).ngroup() if kept.size else 0
+    cells = DataFrame({"row": groups, "label": table[name], "value": table[value]})
+    if cells["label"].isna().any():
+        raise ValueError(f"{name!r} is empty in a row, so it names no column")
+    filled = cells.dropna()
+    if (clashes := filled["label"][filled.duplicated(["row", "label"])]).size:
+        raise ValueError(f"two values for one pivot cell of {clashes.iloc[0]!r}")
+    rows = cells["row"].drop_duplicates()
+    wide = filled.pivot(index="row", columns="label", values="value")
+    wide = wide.reindex(index=rows, columns=cells["label"].unique()).set_axis(rows.index).astype("string")
+    result = pd.concat([kept.loc[rows.index], wide], axis="columns").reset_index(drop=True)
+    return result.set_axis(unique_names(list(result.columns)), axis="columns")
+
+
+def transpose(table: DataFrame) -> DataFrame:
+    header = unique_names([table.columns[0], *table.iloc[:, 0].fillna("")])
+    turned = table.iloc[:, 1:].transpose().reset_index()
+    return turned.set_axis(header, axis="columns").astype("string")
+
+
+def cell(table: DataFrame, name: str) -> Series:
+    return unless_empty(table[name].str.strip(WHITE_SPACE))
+
+
+def constant(table: DataFrame, text: str) -> Series:
+    return unless_empty(Series(text, index=table.index))
+
+
+def piece(cells: Series, delimiter: str, index: int) -> Series:
+    return unless_empty(cells.str.split(delimiter, regex=False).astype(object).str.get(index))
+
+
+def substring(cells: Series, start: int, length: int | None = None) -> Series:
+    return unless_empty(cells.str[start:].str[:length])
+
+
+def concatenate(*parts: Series) -> Series:
+    return reduce(operator.add, parts)
+
+
+def keys(table: DataFrame, names: list[str], lenient: bool) -> DataFrame:
+    """The rows that hold a key, ready to merge on."""
+    parts = [converted(table[name], join_key) if lenient else table[name] for name in names]
+    return pd.concat(parts, axis="columns", ignore_index=True).dropna()
+
+
+def matched_rows(tables: dict[str, DataFrame], join: Join) -> int:
+    referring = keys(tables[join.table], join.columns, join.lenient)
+    return len(referring.merge(keys(tables[join.key_table], join.key_columns, join.lenient).drop_duplicates()))
+
+
+def save(table: DataFrame, folder: str | None, file_name: str) -> int:
+    if folder:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        table.to_csv(Path(folder, file_name + ".csv"), index=False, lineterminator="\r\n")
+    return len(table))py";
+
+}  // namespace
+
+Export export_pandas(const Plan& plan, const ExportOptions& options) {
+  return export_python(
+      plan, options,
+      {"pandas", "Import it and call the functions in TABLES, or write CSV files with: python FILE FOLDER",
+       kPandasImports, kPandasLibrary});
+}
+
+}  // namespace autoprep

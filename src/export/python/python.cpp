@@ -1,0 +1,177 @@
+#include "export/python/python.hpp"
+
+#include <algorithm>
+
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "export/code.hpp"
+#include "export/recipe.hpp"
+#include "export/respelling.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr std::string_view kPythonImports = R"py(import operator
+import re
+import sys
+import unicodedata
+from collections.abc import Callable
+from datetime import datetime
+from decimal import Decimal
+from functools import reduce
+from pathlib import Path
+from typing import NamedTuple)py";
+
+constexpr std::string_view kPythonMain = R"py(def main() -> None:
+    tables = {name: build() for name, build in TABLES.items()}
+    for name, table in tables.items():
+        print(f"{name}: {save(table, sys.argv[1] if sys.argv[1:] else None, FILES.get(name, name))} rows")
+    for join in JOINS:
+        print(f"{join.table} {join.columns} -> {join.key_table}: {matched_rows(tables, join)} rows find a key")
+
+
+if __name__ == "__main__":
+    main()
+)py";
+
+std::vector<std::string_view> split_at(std::string_view text, std::string_view separator) {
+  std::vector<std::string_view> pieces;
+  for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;
+       text.remove_prefix(end + separator.size())) {
+    pieces.push_back(text.substr(0, end));
+  }
+  pieces.push_back(text);
+  return pieces;
+}
+
+std::vector<CodeHelper> python_definitions(const std::string& library) {
+  std::vector<CodeHelper> helpers;
+  for (const std::string_view text : split_at(library, "\n\n\n")) {
+    const std::size_t start = text.starts_with("def ") || text.starts_with("class ") ? text.find(' ') + 1 : 0;
+    helpers.push_back({std::string(text.substr(start, text.find_first_of("( ", start) - start)), std::string(text)});
+  }
+  return helpers;
+}
+
+std::string python_imports(std::string_view lines, std::string_view code) {
+  std::vector<CodeHelper> helpers;
+  for (const std::string_view line : split_at(lines, "\n")) {
+    helpers.push_back({std::string(line.substr(line.rfind(' ') + 1)), std::string(line) + "\n"});
+  }
+  return join_texts(used_helpers(helpers, code), "");
+}
+
+std::string python_list(const std::vector<std::string>& texts) {
+  return bracketed("[", texts_of(texts, escaped_string), "]");
+}
+
+std::string python_expression(const Expression& expression) {
+  using Kind = Expression::Kind;
+  if (expression.kind == Kind::column) return "cell(table, " + escaped_string(expression.text) + ")";
+  if (expression.kind == Kind::text) return "constant(table, " + escaped_string(expression.text) + ")";
+  std::vector<std::string> arguments = texts_of(inputs_that_count(expression), python_expression);
+  if (arguments.empty()) return python_expression(Expression::constant(""));
+  if (expression.kind == Kind::concatenate) return bracketed("concatenate(", arguments, ")");
+  if (expression.kind == Kind::split) arguments.push_back(escaped_string(expression.text));
+  arguments.push_back(std::to_string(expression.position));
+  if (expression.length) arguments.push_back(std::to_string(*expression.length));
+  return bracketed(expression.kind == Kind::split ? "piece(" : "substring(", arguments, ")");
+}
+
+std::string python_line(const std::string& function, std::vector<std::string> arguments) {
+  arguments.insert(arguments.begin(), "table");
+  return bracketed("table = " + function + "(", arguments, ")\n");
+}
+
+std::string python_respell_line(const std::string& column, const std::string& function,
+                                const std::vector<std::string>& texts) {
+  std::vector<std::string> arguments{escaped_string(column), function};
+  for (const std::string& text : texts) arguments.push_back(escaped_string(text));
+  return python_line("respell", arguments);
+}
+
+std::string python_lines(const RespellStage& respell) {
+  std::string lines;
+  for (const ColumnSpec& column : respell.columns) {
+    const Respelling how = respelling_of(column.format).value_or(Respelling{});
+    if (!how.missing.empty()) lines += python_respell_line(column.name, "unless_missing", how.missing);
+    if (!how.function.empty()) lines += python_respell_line(column.name, how.function, how.arguments);
+  }
+  return lines;
+}
+
+std::string python_lines(const DropMissingStage& drop) {
+  return python_line("drop_missing", {escaped_string(drop.column)});
+}
+
+std::string python_lines(const Unpivot& unpivot) {
+  const std::string moved =
+      unpivot.all_but ? "all_but(table, " + python_list(*unpivot.all_but) + ")" : python_list(unpivot.columns);
+  return python_line("unpivot", {moved, "name=" + escaped_string(unpivot.name_column),
+                                 "value=" + escaped_string(unpivot.value_column)});
+}
+
+std::string python_lines(const Pivot& pivot) {
+  return python_line("pivot",
+                     {"name=" + escaped_string(pivot.name_column), "value=" + escaped_string(pivot.value_column)});
+}
+
+std::string python_lines(const Transpose& /*transpose*/) { return python_line("transpose", {}); }
+
+std::string python_lines(const Derive& derive) {
+  return python_line("derive", {escaped_string(derive.column), python_expression(derive.expression)});
+}
+
+std::string python_table(const Recipe& recipe, const std::string& function) {
+  const RecipeInput& input = recipe.input;
+  std::string body;
+  for (const std::string& note : recipe.notes) body += comment_lines("#", note);
+  std::vector<std::string> arguments{(input.staged ? "STAGING + " : "ROOT + ") + escaped_string("/" + input.path)};
+  if (input.delimiter != ',') arguments.push_back("delimiter=" + escaped_string(std::string(1, input.delimiter)));
+  if (input.staged) arguments.emplace_back("keep_blank_rows=True");
+  body += bracketed("table = read(", arguments, ")\n");
+  for (const RecipeStage& stage : recipe.stages) {
+    body += std::visit([](const auto& action) { return python_lines(action); }, stage.action);
+  }
+  return "def " + function + "() -> DataFrame:\n" + indented(body + "return table\n\n\n", "    ");
+}
+
+std::string python_plan(const Plan& plan, const Recipes& recipes) {
+  std::string functions;
+  std::string tables;
+  std::vector<std::string> files;
+  NamePool names;
+  for (const Recipe& recipe : recipes.tables) {
+    const std::string function = names.claim("build_" + fold_case(ascii_identifier(recipe.table, "table")));
+    functions += python_table(recipe, function);
+    tables += "    " + escaped_string(recipe.table) + ": " + function + ",\n";
+    const std::string stem = safe_file_name(recipe.table);
+    if (stem != recipe.table) files.push_back(escaped_string(recipe.table) + ": " + escaped_string(stem));
+  }
+  std::string joins;
+  for (const Join& join : plan.joins) {
+    std::vector<std::string> fields{escaped_string(join.from.table), python_list(join.from.columns),
+                                    escaped_string(join.to.table), python_list(join.to.columns)};
+    if (is_lenient(join)) fields.emplace_back("lenient=True");
+    joins += indented(bracketed("Join(", fields, "),\n"), "    ");
+  }
+  return functions + "TABLES = {\n" + tables + "}\n\nJOINS: list[Join] = [\n" + joins +
+         "]\n\n# Where a table's name can't be that of a file.\n" +
+         bracketed("FILES: dict[str, str] = {", files, "}\n\n\n");
+}
+
+}  // namespace
+
+Export export_python(const Plan& plan, const ExportOptions& options, const PythonFlavour& flavour) {
+  const Recipes recipes = make_recipes(plan, {.name = flavour.engine, .names_columns_from_data = true}, options);
+  std::string code = python_plan(plan, recipes) + std::string(kPythonMain);
+  const std::string library = python_shared_functions() + "\n\n\n" + std::string(flavour.library);
+  code = join_texts(used_helpers(python_definitions(library), code), "\n\n\n") + "\n\n\n" + code;
+  std::string folders = "ROOT = " + escaped_string(recipes.root) + "\n";
+  if (!recipes.commands.empty()) folders += "STAGING = " + escaped_string(recipes.staging) + "\n";
+  return {{{"", recipes.opening("#", flavour.usage) + "\n" + python_imports(kPythonImports, code) + "\n" +
+                    std::string(flavour.imports) + "\n\n" + folders + "\n\n" + code}},
+          recipes.warnings};
+}
+
+}  // namespace autoprep

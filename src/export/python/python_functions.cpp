@@ -1,0 +1,125 @@
+#include "export/code.hpp"
+#include "export/python/python.hpp"
+#include "table/value.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr std::string_view kPythonSharedFunctions = R"py(WHITE_SPACE = " \t\n\v\f\r\u00a0\u3000"
+
+
+WRITTEN_NUMBER = re.compile(
+    r"(?P<before>[-+( ]*)(?=\.?\d)(?P<whole>\d{1,3}(?:[, ']\d{2,3})*[, ']\d{3}|\d*)"
+    r"(?:\.(?P<fraction>\d+))?(?P<exponent>[eE][-+]?\d+)?(?P<after>[-)% ]*)",
+    re.ASCII,
+)
+
+
+def folded(text: str) -> str:
+    return unicodedata.normalize("NFC", unicodedata.normalize("NFD", text).casefold())
+
+
+def unique_names(header: list[str | None]) -> list[str]:
+    """A blank header cell gives Column<position>, and a repeat gets a suffix."""
+    names: dict[str, str] = {}
+    for position, text in enumerate(header, 1):
+        stem = re.sub(f"[{WHITE_SPACE}]+", " ", text or "").strip(" ") or f"Column{position}"
+        name, repeat = stem, 1
+        while folded(name) in names:
+            repeat += 1
+            name = f"{stem}_{repeat}"
+        names[folded(name)] = name
+    return list(names.values())
+
+
+def unless_missing(text: str, *spellings: str) -> str | None:
+    return None if text.strip(WHITE_SPACE) in spellings else text
+
+
+def present(text: str) -> str | None:
+    """Trimmed; None for any usual spelling of a missing value."""
+    text = text.strip(WHITE_SPACE)
+    return text if text and text.lower() not in MISSING_SPELLINGS else None
+
+
+def plain_number(text: str, decimal_mark: str, currency: str) -> str | None:
+    """($1,234.50) as -1234.50, with every digit. Other text stays as it is."""
+    written = present(text)
+    if written is None or re.fullmatch(r"-?[0-9]+", written):
+        return written
+    marks = str.maketrans("’\u2212\u00a0\u2009\u202f", ",-   ")
+    if decimal_mark == ",":
+        marks |= str.maketrans(",.", ".,")
+    written = written.replace(currency, "").translate(marks)
+    if written.strip() == "-":  # How accountants write zero.
+        return "0"
+    number = WRITTEN_NUMBER.fullmatch(written)
+    if number is None:
+        return text
+    whole, fraction = "000" + re.sub(r"\D", "", number["whole"]), number["fraction"] or ""
+    signs = number["before"] + number["after"]
+    if "%" in signs:
+        whole, fraction = whole[:-2], whole[-2:] + fraction
+    sign = "-" if "-" in signs or "(" in signs else ""
+    return sign + (whole.lstrip("0") or "0") + (fraction and "." + fraction) + (number["exponent"] or "")
+
+
+def plain_boolean(text: str) -> str | None:
+    written = present(text)
+    return written and (written.lower() if written.lower() in ("true", "false") else text)
+
+
+def plain_datetime(text: str, pattern: str) -> str | None:
+    """2023-04-03 14:05:00. A year of two digits is one of 1950 to 2049."""
+    written = present(text)
+    if written is None:
+        return None
+    moment = datetime.strptime(written, pattern)
+    if "%y" in pattern and moment.year >= 2050:
+        moment = moment.replace(year=moment.year - 100)
+    return moment.isoformat(" ")
+
+
+def plain_date(text: str, pattern: str) -> str | None:
+    moment = plain_datetime(text, pattern)
+    return moment and moment[:10]
+
+
+def plain_time(text: str, pattern: str) -> str | None:
+    moment = plain_datetime(text, pattern)
+    return moment and moment[11:]
+
+
+def join_key(text: str) -> str | None:
+    """Equal for keys that differ only in case, outer white space, or how a number or date is spelled."""
+    text = text.strip(WHITE_SPACE)
+    if re.fullmatch(r"-?\d+((\.\d+)?([eE][-+]\d{1,3})?|\.\d+[eE]\d{1,3})", text, re.ASCII):
+        text = format(Decimal(text) or Decimal(0), "f")
+    elif re.fullmatch(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d(\.\d+)?Z?", text, re.ASCII):
+        text = text.replace("T", " ").removesuffix("Z")
+    else:
+        return folded(text) or None
+    return (text.rstrip("0").rstrip(".") if "." in text else text).removesuffix(" 00:00:00")
+
+
+def all_but(table: DataFrame, names: list[str]) -> list[str]:
+    if lost := set(names) - set(table.columns):
+        raise ValueError(f"the table no longer has the columns {sorted(lost)}")
+    return [name for name in table.columns if name not in names]
+
+
+class Join(NamedTuple):
+    table: str
+    columns: list[str]
+    key_table: str
+    key_columns: list[str]
+    lenient: bool = False  # Compare by join_key() rather than as text.)py";
+
+}  // namespace
+
+std::string python_shared_functions() {
+  return bracketed("MISSING_SPELLINGS = {", texts_of(missing_spellings(), escaped_string), "}\n\n\n") +
+         std::string(kPythonSharedFunctions);
+}
+
+}  // namespace autoprep

@@ -1,0 +1,136 @@
+#include "export/python/python.hpp"
+#include "export/targets.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr std::string_view kSparkImports = R"py(from pyspark.sql import Column, DataFrame, SparkSession
+from pyspark.sql import functions as F)py";
+
+constexpr std::string_view kSparkLibrary = R"py(def session() -> SparkSession:
+    return SparkSession.builder.config("spark.sql.caseSensitive", "true").getOrCreate()
+
+
+def quoted(name: str) -> str:
+    return "`" + name.replace("`", "``") + "`"
+
+
+def column(name: str) -> Column:
+    return F.col(quoted(name))
+
+
+def unless_empty(cells: Column) -> Column:
+    return F.nullif(cells, F.lit(""))
+
+
+def trimmed(cells: Column) -> Column:
+    return unless_empty(F.btrim(cells, F.lit(WHITE_SPACE)))
+
+
+def text_schema(names: list[str]) -> str:
+    return ", ".join(f"{quoted(name)} string" for name in names)
+
+
+def read(path: str, delimiter: str = ",", keep_blank_rows: bool = False) -> DataFrame:
+    """Every cell is text, so that 00501 and long numbers keep their digits.
+
+    multiLine reads each file in one task. Turn it off if no cell holds a line end.
+    """
+    path = re.sub(r"[][{}*?\\]", r"\\\g<0>", path)
+    reader = session().read.options(sep=delimiter, escape='"')
+    names = unique_names(list(reader.csv(path).first()))
+    # Spark would change a CRLF inside a cell if it took CRLF for the line end.
+    table = reader.csv(path, text_schema(names), header=True, multiLine=True, lineSep="\n", mode="FAILFAST")
+    table = table.withColumn(names[-1], F.regexp_replace(column(names[-1]), r"\r\z", ""))
+    table = table.select([F.when(trimmed(column(name)).isNotNull(), column(name)).alias(name) for name in names])
+    return table if keep_blank_rows else table.where(F.coalesce(*map(column, names)).isNotNull())
+
+
+def converted(cells: Column, convert: Callable[..., str | None], *settings: str) -> Column:
+    return F.udf(lambda text: text and convert(text, *settings), "string")(cells)
+
+
+def derive(table: DataFrame, name: str, cells: Column) -> DataFrame:
+    return table.withColumn(name, cells)
+
+
+def respell(table: DataFrame, name: str, convert: Callable[..., str | None], *settings: str) -> DataFrame:
+    return derive(table, name, converted(column(name), convert, *settings))
+
+
+def drop_missing(table: DataFrame, name: str) -> DataFrame:
+    return table.where(column(name).isNotNull())
+
+
+def unpivot(table: DataFrame, moved: list[str], name: str, value: str) -> DataFrame:
+    """An empty cell makes no row."""
+    kept = [column(other) for other in all_but(table, moved)]
+    return drop_missing(table.unpivot(kept, [column(each) for each in moved], name, value), value)
+
+
+def pivot(table: DataFrame, name: str, value: str) -> DataFrame:
+    kept = all_but(table, [name, value])
+    groups = [f"c{i}" for i in range(len(kept))]
+    cells = table.select([column(each) for each in [*kept, name, value]]).toDF(*groups, "label", "value")
+    first_seen = cells.withColumn("row", F.monotonically_increasing_id()).groupBy("label").min("row")
+    labels = [label for label, _ in sorted(first_seen.collect(), key=lambda pair: pair[1])]
+    if None in labels:
+        raise ValueError(f"{name!r} is empty in a row, so it names no column")
+    if clash := cells.groupBy(*groups, "label").agg(F.count("value").alias("n")).where("n > 1").first():
+        raise ValueError(f"two values for one pivot cell of {clash['label']!r}")
+    wide = cells.groupBy(*groups).pivot("label", labels).agg(F.max("value"))
+    return wide.toDF(*unique_names(kept + labels))
+
+
+def transpose(table: DataFrame) -> DataFrame:
+    """On the driver: the rows become columns, so they are few."""
+    header, *rows = zip(table.columns, *table.collect(), strict=True)
+    return session().createDataFrame(rows, text_schema(unique_names(list(header))))
+
+
+def cell(table: DataFrame, name: str) -> Column:
+    return trimmed(table[quoted(name)])
+
+
+def constant(_table: DataFrame, text: str) -> Column:
+    return unless_empty(F.lit(text))
+
+
+def piece(cells: Column, delimiter: str, index: int) -> Column:
+    return unless_empty(F.split_part(cells, F.lit(delimiter), F.lit(index if index < 0 else index + 1)))
+
+
+def substring(cells: Column, start: int, length: int | None = None) -> Column:
+    first = F.lit(start + 1) if start >= 0 else F.greatest(F.length(cells) + start + 1, F.lit(1))
+    return unless_empty(cells.substr(first, F.length(cells) if length is None else F.lit(length)))
+
+
+def concatenate(*parts: Column) -> Column:
+    return F.concat(*parts)
+
+
+def keys(table: DataFrame, names: list[str], lenient: bool) -> DataFrame:
+    """A table's keys, ready to join on."""
+    parts = [converted(column(name), join_key) if lenient else column(name) for name in names]
+    return table.select([part.alias(f"key{i}") for i, part in enumerate(parts)])
+
+
+def matched_rows(tables: dict[str, DataFrame], join: Join) -> int:
+    referring = keys(tables[join.table], join.columns, join.lenient)
+    known = keys(tables[join.key_table], join.key_columns, join.lenient)
+    return referring.join(known, referring.columns, "left_semi").count()
+
+
+def save(table: DataFrame, folder: str | None, file_name: str) -> int:
+    if folder:
+        table.write.parquet(f"{folder}/{file_name}.parquet", mode="overwrite")
+    return table.count())py";
+
+}  // namespace
+
+Export export_spark(const Plan& plan, const ExportOptions& options) {
+  return export_python(plan, options,
+                       {"Spark", "Write Parquet tables with: spark-submit FILE FOLDER", kSparkImports, kSparkLibrary});
+}
+
+}  // namespace autoprep

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "export/export.hpp"
+
+// What an engine has to do for each table of a plan, decided once for all targets.
+namespace autoprep {
+
+// The nearest name that an engine allows, with room for a suffix.
+using FitName = std::string (*)(std::string_view name);
+
+struct Engine {
+  std::string name;  // For messages.
+  bool reads_gzip = true;
+  bool names_columns_from_data = false;  // So a pivot or transpose can tidy blank and repeated labels.
+  bool needs_result_columns = false;     // The plan must list them all.
+  std::size_t most_columns = SIZE_MAX;
+  // Null if the engine takes all names as they are, and tells them apart by letter case.
+  FitName fit_table_name = nullptr;
+  FitName fit_column_name = nullptr;
+};
+
+// Makes the cells of some columns plain, as their formats say.
+struct RespellStage {
+  std::vector<ColumnSpec> columns;
+};
+
+// Leaves out the rows without a value in a column.
+struct DropMissingStage {
+  std::string column;
+};
+
+struct RecipeStage {
+  std::variant<RespellStage, DropMissingStage, Unpivot, Pivot, Transpose, Derive> action;
+  std::vector<std::string> before;
+  std::vector<std::string> after;
+};
+
+// A CSV file with a header line.
+struct RecipeInput {
+  std::string path;     // Relative to the root or, if `staged`, to the staging folder.
+  bool staged = false;  // Written by `apply`. Its blank rows are data.
+  char delimiter = ',';
+  std::vector<std::string> columns;
+  // How many of the first columns it takes to cover all whose header cell may differ from their name.
+  std::size_t untidy_columns = 0;
+};
+
+struct Recipe {
+  std::string table;  // In the plan.
+  std::string name;   // In the engine.
+  RecipeInput input;
+  std::vector<RecipeStage> stages;
+  std::vector<ColumnSpec> result;
+  std::map<std::string, std::string> renamed;  // The columns that the engine knows by another name.
+  std::vector<std::string> notes;              // Where the code departs from the plan. Also given as warnings.
+
+  const std::string& column(const std::string& planned) const;
+  // True if a column that the plan doesn't know turns into rows.
+  bool takes_new_columns() const;
+};
+
+struct Recipes {
+  std::string root;
+  std::string staging;
+  std::vector<Recipe> tables;
+  std::vector<std::string> commands;  // To run before the code.
+  std::vector<std::string> warnings;
+
+  const Recipe& at(const std::string& table) const;
+  std::string input_path(const Recipe& recipe) const;
+  // The comment that opens generated code: `usage`, and the commands to run first.
+  std::string opening(std::string_view mark, const std::string& usage) const;
+};
+
+// Throws an InputError for a table that the engine can't hold.
+Recipes make_recipes(const Plan& plan, const Engine& engine, const ExportOptions& options);
+
+// For code that doesn't run in the current folder.
+ExportOptions with_absolute_folders(ExportOptions options);
+
+// The names of a pivot's or a transpose's new columns, and the columns that an unpivot turns into rows.
+std::vector<std::string> spread_columns(const RecipeStage& stage);
+std::vector<std::string> moved_columns(const RecipeStage& stage);
+
+// An expression's inputs, without the empty constants that add nothing to a concatenation.
+std::vector<Expression> inputs_that_count(const Expression& expression);
+
+// False if the plan shows that plain text equality finds all of a join's matches.
+bool is_lenient(const Join& join);
+
+}  // namespace autoprep

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "export/export.hpp"
+
+// One file for each target; export.cpp lists them.
+namespace autoprep {
+
+Export export_duckdb(const Plan& plan, const ExportOptions& options);
+Export export_postgres(const Plan& plan, const ExportOptions& options);
+Export export_spark(const Plan& plan, const ExportOptions& options);
+Export export_pandas(const Plan& plan, const ExportOptions& options);
+Export export_dbt(const Plan& plan, const ExportOptions& options);
+Export export_powerbi(const Plan& plan, const ExportOptions& options);
+Export export_mermaid(const Plan& plan, const ExportOptions& options);
+
+}  // namespace autoprep

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "plan/plan.hpp"
+#include "read/source/options.hpp"
+
+// A user's constraints on the search. docs/hints.md describes the file.
+namespace autoprep {
+
+// Forbids every step of a kind on a table or, with columns, those that work on any of them.
+struct ForbiddenStep {
+  std::string op;
+  std::vector<std::string> columns;
+};
+
+struct TableHints {
+  bool leave_alone = false;
+  // The table's first steps, in order. An unpivot's name and value columns may be empty, and are then chosen.
+  // One that has `all_but` may list no columns.
+  std::vector<Operation> pinned;
+  std::vector<ForbiddenStep> forbidden;
+};
+
+// A forbidden join holds in both directions, and an end without columns stands for the whole table.
+struct JoinHint {
+  JoinEnd from;
+  JoinEnd to;
+};
+
+struct Hints {
+  std::string origin;  // The file, for messages.
+  std::map<std::string, TableHints> tables;
+  std::vector<JoinHint> pinned_joins;
+  std::vector<JoinHint> forbidden_joins;
+  std::map<std::string, ReadOverrides> files;
+};
+
+// Throws InputError, also where hints contradict each other. predict() checks the names against the tables.
+Hints parse_hints(std::string_view text, const std::string& origin);
+
+// A transpose works on every column, and a derive on those that it reads and the one that it makes.
+bool forbids(const ForbiddenStep& rule, const Operation& operation);
+// A rule's columns forbid the joins on exactly those columns, in any order.
+bool forbids(const JoinHint& rule, const JoinEnd& from, const JoinEnd& to);
+
+}  // namespace autoprep

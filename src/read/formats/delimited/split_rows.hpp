@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "read/grid/rows.hpp"
+#include "read/source/source.hpp"
+
+// Delimited text as RFC 4180 has it, but for these: any line end will do, blanks may surround a quoted cell, and any
+// other quote that doesn't enclose a whole cell is text.
+namespace autoprep {
+
+// How text departs from RFC 4180.
+struct Quirks {
+  std::size_t stray_quotes = 0;
+  bool lf = false;
+  bool crlf = false;
+  bool cr = false;
+  bool open_end = false;  // No line end follows the last row.
+  bool end_mark = false;  // DOS's Ctrl-Z closes the file.
+
+  bool is_strict() const { return stray_quotes == 0 && !cr && !end_mark && !(lf && crlf); }
+  void add(const Quirks& later);
+};
+
+struct SplitText {
+  RowBlock rows;
+  Quirks quirks;
+  // The lines above a quote that is never closed, or that runs over a line end into another cell. The rows stop there.
+  std::optional<std::uint64_t> unclosed_quote;
+};
+
+SplitText split_rows(std::string text, const Dialect& dialect);
+
+// The start of a text that holds only complete rows.
+struct WholeRows {
+  std::size_t bytes = 0;
+  std::uint64_t rows = 0;
+  std::uint64_t lines = 0;
+};
+
+// Much faster than splitting, so that one thread can cut a file into pieces for the others.
+WholeRows whole_rows(std::string_view text, const Dialect& dialect);
+
+std::uint64_t count_line_ends(std::string_view text);
+
+}  // namespace autoprep

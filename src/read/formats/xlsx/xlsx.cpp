@@ -1,0 +1,85 @@
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "read/formats/formats.hpp"
+#include "read/formats/xlsx/sheet.hpp"
+
+namespace autoprep {
+namespace {
+
+Part defined_table_part(Part part, const DefinedTable& table, const SheetGlance& glance) {
+  part.table = table.name;
+  part.has_header = true;
+  if (glance.used_range != table.reference) {
+    part.notes.push_back("Read the defined table at " + table.reference + " and no other cell of its sheet.");
+  }
+  if (table.totals_rows > 0) part.notes.emplace_back("Left out the defined table's totals row.");
+  return part;
+}
+
+void add_sheet_parts(const Workbook& workbook, const Sheet& sheet, FileParts& found) {
+  const auto skip = [&](const char* reason) {
+    found.notes.push_back("sheet " + in_quotes(sheet.name) + ": skipped, since it " + reason + ".");
+  };
+  if (sheet.hidden) return skip("is hidden");
+  if (sheet.entry.empty()) return skip("is a chart or macro sheet");
+  const SheetGlance glance = glance_at_sheet(workbook, sheet);
+  if (!glance.has_values) return skip(glance.has_unsaved_results ? "holds only uncalculated formulas" : "is empty");
+  Part part{.sheet = sheet.name};
+  if (glance.has_unsaved_results) {
+    part.notes.emplace_back(
+        "Formulas without a saved result are read as empty. Save the workbook in Excel to get them.");
+  }
+  const std::vector<DefinedTable> tables = workbook.tables_of(sheet);
+  for (const DefinedTable& table : tables) found.parts.push_back(defined_table_part(part, table, glance));
+  if (tables.empty()) found.parts.push_back(std::move(part));
+}
+
+template <typename Named>
+Named find_in_workbook(const std::vector<Named>& all, const std::string& name, const std::string& kind) {
+  const auto found = std::ranges::find(all, name, &Named::name);
+  if (found != all.end()) return *found;
+  std::vector<std::string> names(all.size());
+  std::ranges::transform(all, names.begin(), &Named::name);
+  throw InputError("there is no " + kind + " " + in_quotes(name) + "." + suggest_name(name, names));
+}
+
+}  // namespace
+
+FileParts list_xlsx_parts(const std::filesystem::path& file) {
+  const Workbook workbook(file);
+  FileParts found;
+  for (const Sheet& sheet : workbook.sheets) {
+    try {
+      add_sheet_parts(workbook, sheet, found);
+    } catch (const InputError& error) {
+      throw InputError("sheet " + in_quotes(sheet.name) + ": " + error.what());
+    }
+  }
+  return found;
+}
+
+OpenPart open_xlsx_part(const std::filesystem::path& file, const Source& source) {
+  Workbook workbook(file);
+  const Sheet sheet =
+      source.sheet.empty() ? workbook.sheets.front() : find_in_workbook(workbook.sheets, source.sheet, "sheet");
+  if (sheet.entry.empty()) throw InputError("the sheet is a chart or macro sheet. Name one that has cells.");
+  OpenPart part;
+  CellRange range{0, 0, kSheetRows - 1, limits::kColumns - 1};
+  std::vector<std::string> header;
+  if (source.table.empty()) {
+    part.merged = merged_ranges(workbook, sheet);
+  } else {
+    const DefinedTable table = find_in_workbook(workbook.tables_of(sheet), source.table, "defined table");
+    range = table.range;
+    range.last_row -= table.totals_rows;
+    if (!table.has_header_row) header = table.column_names;
+  }
+  auto shared = shared_parts(file, workbook);
+  part.reader = read_sheet(std::move(workbook), std::move(shared), sheet, range, header);
+  return part;
+}
+
+}  // namespace autoprep

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "read/source/source.hpp"
+
+// What each file format provides: grids of UTF-8 text, before any header or type is detected.
+namespace autoprep {
+
+// Some rows of a grid. Rows may differ in length, and an empty row of a sheet is a row without cells.
+class RowBlock {
+ public:
+  struct Span {
+    std::uint32_t begin;
+    std::uint32_t size;
+  };
+
+  RowBlock() = default;
+  // Takes over text that was split in place. `row_ends` starts with 0 and counts cells.
+  RowBlock(std::string bytes, std::vector<Span> cells, std::vector<std::uint32_t> row_ends)
+      : bytes_(std::move(bytes)), cells_(std::move(cells)), row_ends_(std::move(row_ends)) {}
+
+  void add_cell(std::string_view text) {
+    cells_.push_back({static_cast<std::uint32_t>(bytes_.size()), static_cast<std::uint32_t>(text.size())});
+    bytes_.append(text);
+  }
+  void end_row() { row_ends_.push_back(static_cast<std::uint32_t>(cells_.size())); }
+
+  std::size_t rows() const { return row_ends_.size() - 1; }
+  std::size_t bytes() const { return bytes_.size() + cells_.size() * sizeof(Span); }
+  std::size_t width(std::size_t row) const { return row_ends_[row + 1] - row_ends_[row]; }
+  std::string_view cell(std::size_t row, std::size_t column) const {
+    if (column >= width(row)) return {};
+    const Span span = cells_[row_ends_[row] + column];
+    return {bytes_.data() + span.begin, span.size};
+  }
+  // Whether a row of delimited text is one cell in quotes.
+  bool is_one_quoted_cell(std::size_t row) const {
+    if (width(row) != 1) return false;
+    const std::size_t at = row_ends_[row];
+    const std::size_t previous_end = at == 0 ? 0 : cells_[at - 1].begin + cells_[at - 1].size;
+    return cells_[at].begin > previous_end && bytes_[cells_[at].begin - 1] == '"';
+  }
+
+ private:
+  std::string bytes_;
+  std::vector<Span> cells_;
+  std::vector<std::uint32_t> row_ends_{0};
+};
+
+// Streams a grid in blocks of about a megabyte. Typed cells (a sheet's numbers and dates) come in plain form.
+class RowReader {
+ public:
+  virtual ~RowReader() = default;
+  // A block without rows ends the grid. Throws InputError.
+  virtual RowBlock next() = 0;
+};
+
+// Rows and columns count from 0 in the grid, and the last ones are included.
+struct CellRange {
+  std::uint32_t first_row = 0;
+  std::uint32_t first_column = 0;
+  std::uint32_t last_row = 0;
+  std::uint32_t last_column = 0;
+};
+
+// A foreign key that a database declares.
+struct DeclaredKey {
+  std::vector<std::string> columns;
+  std::string to_table;
+  std::vector<std::string> to_columns;
+};
+
+// One grid in a file that may hold several.
+struct Part {
+  std::string sheet;
+  std::string table;
+  bool has_header = false;  // The first row is known to be the header, and all others to be data.
+  std::vector<DeclaredKey> declared_keys;
+  std::vector<std::string> notes;
+};
+
+struct FileParts {
+  std::vector<Part> parts;
+  std::vector<std::string> notes;  // What was skipped, such as a hidden or chart sheet.
+};
+
+struct OpenPart {
+  std::unique_ptr<RowReader> reader;
+  std::vector<CellRange> merged;  // A merged range's value is in its first cell alone.
+};
+
+// For every format but delimited text. Errors name the place in the file; the caller adds the file's name.
+FileParts list_parts(const std::filesystem::path& file, FileFormat format);
+OpenPart open_part(const std::filesystem::path& file, const Source& source);
+
+}  // namespace autoprep

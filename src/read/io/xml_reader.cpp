@@ -1,0 +1,118 @@
+#include "read/io/xml_reader.hpp"
+
+#include <expat.h>
+
+#include <charconv>
+#include <new>
+
+#include "base/limits.hpp"
+#include "base/text.hpp"
+
+namespace autoprep {
+namespace {
+
+// expat holds a tag or comment whole, and scans it anew with every piece.
+constexpr std::size_t kLongestTagBytes = std::size_t{4} << 20;
+
+std::string_view without_prefix(const char* name) {
+  const char* end = name;
+  for (; *end != '\0'; ++end) {
+    if (*end == ':') name = end + 1;
+  }
+  return {name, end};
+}
+
+}  // namespace
+
+std::string_view XmlElement::attribute(std::string_view wanted) const {
+  for (const char** pair = attributes; *pair != nullptr; pair += 2) {
+    if (without_prefix(pair[0]) == wanted && !std::string_view(pair[0]).starts_with("xmlns")) return pair[1];
+  }
+  return {};
+}
+
+std::optional<std::uint32_t> XmlElement::number(std::string_view wanted) const {
+  return parse_count(attribute(wanted));
+}
+
+std::optional<std::uint32_t> parse_count(std::string_view digits) {
+  std::uint32_t value = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  return error == std::errc() && end == digits.data() + digits.size() ? std::optional(value) : std::nullopt;
+}
+
+// An exception must not pass through expat's C frames.
+template <typename Event>
+void XmlReader::deliver(void* reader, Event event) {
+  XmlReader& self = *static_cast<XmlReader*>(reader);
+  if (self.failure_) return;
+  self.bytes_since_event_ = 0;
+  try {
+    event(self);
+  } catch (...) {
+    self.failure_ = std::current_exception();
+    XML_StopParser(self.parser_.get(), XML_FALSE);
+  }
+}
+
+XmlReader::XmlReader(ZipEntry entry, XmlHandler& handler)
+    : entry_(std::move(entry)), handler_(handler), parser_(XML_ParserCreate(nullptr), &XML_ParserFree) {
+  if (!parser_) throw std::bad_alloc();
+  XML_SetUserData(parser_.get(), this);
+  XML_SetStartElementHandler(parser_.get(), [](void* reader, const char* name, const char** attributes) {
+    deliver(reader, [&](XmlReader& self) {
+      if (++self.depth_ > limits::kNesting) {
+        fail_damaged_workbook(self.entry_.name() + " is nested past the limit of " +
+                              counted(limits::kNesting, "level"));
+      }
+      self.handler_.on_start({without_prefix(name), self.depth_, attributes});
+    });
+  });
+  XML_SetEndElementHandler(parser_.get(), [](void* reader, const char* name) {
+    deliver(reader, [&](XmlReader& self) {
+      --self.depth_;
+      self.handler_.on_end(without_prefix(name));
+    });
+  });
+  XML_SetCharacterDataHandler(parser_.get(), [](void* reader, const char* text, int size) {
+    deliver(reader, [&](XmlReader& self) { self.handler_.on_text({text, static_cast<std::size_t>(size)}); });
+  });
+  XML_SetStartDoctypeDeclHandler(parser_.get(), [](void* reader, const char*, const char*, const char*, int) {
+    deliver(reader, [](XmlReader& self) {
+      fail_damaged_workbook(self.entry_.name() + " declares a document type, whose XML entities are never expanded");
+    });
+  });
+}
+
+bool XmlReader::advance() {
+  if (ended_) return false;
+  const std::string_view piece = entry_.read();
+  ended_ = piece.empty();
+  bytes_since_event_ += piece.size();
+  if (bytes_since_event_ > kLongestTagBytes) {
+    fail_damaged_workbook(entry_.name() + " has a tag past the limit of " + std::to_string(kLongestTagBytes >> 20) +
+                          " MB");
+  }
+  const XML_Status status = XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()), ended_);
+  if (failure_) std::rethrow_exception(failure_);
+  if (status != XML_STATUS_OK) {
+    fail_damaged_workbook(entry_.name() + ", line " + std::to_string(XML_GetCurrentLineNumber(parser_.get())) + ": " +
+                          XML_ErrorString(XML_GetErrorCode(parser_.get())));
+  }
+  return !ended_;
+}
+
+void XmlReader::read_to_end() {
+  while (advance()) continue;
+}
+
+void for_each_element(ZipEntry entry, const std::function<void(const XmlElement&)>& visit) {
+  struct Visitor : XmlHandler {
+    const std::function<void(const XmlElement&)>* function = nullptr;
+    void on_start(const XmlElement& element) override { (*function)(element); }
+  } visitor;
+  visitor.function = &visit;
+  XmlReader(std::move(entry), visitor).read_to_end();
+}
+
+}  // namespace autoprep

@@ -1,0 +1,97 @@
+#include "read/project/value_formats.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <set>
+
+#include "base/parallel.hpp"
+#include "base/text.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr std::size_t kNamedColumns = 8;
+
+// The options with what the table's unambiguous columns agree on.
+FormatOptions with_agreed_readings(FormatOptions options, const std::vector<ValueFormat>& formats,
+                                   const Source& source) {
+  std::set<char> decimals;
+  std::set<DateOrder> orders;
+  for (const ValueFormat& format : formats) {
+    if (format.ambiguous) continue;
+    const bool shows_spelling = source.format == FileFormat::delimited || !format.plain;
+    if (format.type == ValueType::number && shows_spelling) decimals.insert(format.decimal);
+    if (is_dated(format.type) && format.date_order != DateOrder::ymd) orders.insert(format.date_order);
+  }
+  if (decimals.size() == 1) options.likely_decimal = *decimals.begin();
+  if (orders.size() == 1 && !options.date_order) options.date_order = *orders.begin();
+  return options;
+}
+
+std::string column_list(std::vector<std::string> names) {
+  const std::size_t count = names.size();
+  names.resize(std::min(count, kNamedColumns));
+  return (count == 1 ? "Column " : "Columns ") + join_texts(names, ", ") +
+         (count > names.size() ? " and " + with_commas(count - names.size()) + " more" : "");
+}
+
+std::string other_reading(const ValueFormat& format) {
+  if (is_dated(format.type)) {
+    const bool is_day_first = format.date_order == DateOrder::dmy;
+    return "dates were read " + date_order_words(format.date_order) + "; --date-order " +
+           (is_day_first ? "mdy reads them month first." : "dmy reads them day first.");
+  }
+  return format.decimal == ',' ? "numbers were read with a decimal comma; --decimal point reads them the other way."
+                               : "numbers were read with a decimal point; --decimal comma reads them the other way.";
+}
+
+}  // namespace
+
+FormatOptions format_options(const Source& source, const ReadOverrides& overrides) {
+  const bool is_continental = source.format == FileFormat::delimited && source.dialect.delimiter == ';';
+  return {overrides.decimal, overrides.date_order, is_continental ? ',' : '.'};
+}
+
+ValueFormat source_format(const Column& raw, const Source& source, const FormatOptions& options) {
+  if (source.format != FileFormat::delimited) {
+    // The typed numbers of a workbook or database come plain, whatever its text cells use.
+    ValueFormat typed = infer_format(raw, {.decimal = '.'});
+    if (typed.plain && is_numeric(typed.type)) return typed;
+  }
+  return infer_format(raw, options);
+}
+
+UndecidedDates make_plain(std::vector<Column>& columns, const Source& source, const ReadOverrides& overrides) {
+  const FormatOptions options = format_options(source, overrides);
+  std::vector<ValueFormat> formats(columns.size());
+  parallel_for(columns.size(), [&](std::size_t at) { formats[at] = source_format(columns[at], source, options); });
+
+  const FormatOptions agreed = with_agreed_readings(options, formats, source);
+  UndecidedDates undecided;
+  for (std::size_t at = 0; at < columns.size(); ++at) {
+    if (!formats[at].ambiguous) continue;
+    if (is_dated(formats[at].type)) undecided.emplace(at, columns[at]);
+    if (agreed.likely_decimal == options.likely_decimal && agreed.date_order == options.date_order) continue;
+    formats[at] = source_format(columns[at], source, agreed);
+    formats[at].ambiguous = true;
+  }
+  parallel_for(columns.size(), [&](std::size_t at) { columns[at] = respell(columns[at], formats[at]); });
+  return undecided;
+}
+
+std::vector<std::string> ambiguity_notes(const std::vector<ColumnSpec>& columns) {
+  std::map<std::string, std::vector<std::string>> names_by_reading;
+  for (const ColumnSpec& column : columns) {
+    if (column.format.ambiguous) names_by_reading[other_reading(column.format)].push_back(in_quotes(column.name));
+  }
+  std::vector<std::string> notes;
+  notes.reserve(names_by_reading.size());
+  for (const auto& [reading, names] : names_by_reading) notes.push_back(column_list(names) + ": ambiguous " + reading);
+  return notes;
+}
+
+std::string date_order_words(DateOrder order) {
+  return order == DateOrder::dmy ? "day first" : order == DateOrder::mdy ? "month first" : "year first";
+}
+
+}  // namespace autoprep

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+
+#include "plan/plan.hpp"
+#include "read/project/stream.hpp"
+
+namespace autoprep {
+
+// Reads a table and runs its steps, in bounded memory unless one is a pivot or a transpose. `on_batch` gets the
+// result's rows as in stream_table, whose summary of the source is returned. `inspect`, if given, sees each batch as
+// read, before any step and on any thread. Throws InputError.
+StreamSummary run_table(const std::filesystem::path& root, const TablePlan& table,
+                        const std::function<SerialTask(Table)>& on_batch,
+                        const std::function<void(const Table&)>& inspect = {});
+
+// A table's columns after all its steps, from the plan alone.
+std::vector<ColumnSpec> result_columns(const TablePlan& table);
+
+// The file that `apply` writes for a table: <name>.csv. A name that could leave the folder, hide the file or be too
+// long for one is made safe, and gets a hash of itself so that it still differs from all others.
+std::string output_file_name(const std::string& table_name);
+
+}  // namespace autoprep

@@ -1,0 +1,209 @@
+#include "train/eval/metrics.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <iomanip>
+#include <sstream>
+
+#include "base/error.hpp"
+#include "base/log.hpp"
+#include "base/parallel.hpp"
+#include "base/statistics.hpp"
+#include "base/text.hpp"
+#include "train/verdict.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr std::size_t kStringTally = 3;
+
+std::vector<Step> steps_in(const Plan& plan, const std::string& table) {
+  const auto found = std::ranges::find(plan.tables, table, &TablePlan::name);
+  return found == plan.tables.end() ? std::vector<Step>() : found->steps;
+}
+
+template <typename AnyStep>
+std::string brief_steps(const std::vector<AnyStep>& steps) {
+  std::vector<std::string> words;
+  for (const AnyStep& step : steps) {
+    words.emplace_back(operation_name(step.operation));
+    if (const auto* unpivot = std::get_if<Unpivot>(&step.operation))
+      words.back() += " of " + counted(unpivot->columns.size(), "column");
+  }
+  return words.empty() ? "nothing" : join_texts(words, " and ");
+}
+
+std::string brief_end(const RawEnd& end) {
+  return end.table + " [" + join_texts({end.columns.begin(), end.columns.end()}, ", ") + "]";
+}
+
+void judge_table(const std::string& name, const Truth& truth, const Plan& plan, Judgement& result) {
+  std::vector<Step> steps = steps_in(plan, name);
+  const Lineage lineage(steps);
+  std::erase_if(steps, [](const Step& step) { return std::holds_alternative<Derive>(step.operation); });
+  if (truth.may_unpivot.contains(name) && steps.size() == 1 && std::holds_alternative<Unpivot>(steps[0].operation))
+    return;
+  const auto hits = [&](const std::vector<TrueStep>& answer) {
+    std::vector<std::size_t> kinds;
+    for (std::size_t i = 0; i < std::min(answer.size(), steps.size()); ++i) {
+      if (is_true_step(answer[i], steps[i].operation, lineage)) kinds.push_back(steps[i].operation.index());
+    }
+    return kinds;
+  };
+  const auto merit = [&](const std::vector<TrueStep>& answer) {
+    const std::size_t right = hits(answer).size();
+    return std::pair(right == answer.size() && right == steps.size(), right);
+  };
+  const TrueTable& table = truth.tables.at(name);
+  const std::vector<TrueStep>* best = &table.steps;
+  for (const auto& answer : table.or_steps) {
+    if (merit(answer) > merit(*best)) best = &answer;
+  }
+  for (const TrueStep& step : *best) ++result.steps[step.operation.index()].truth;
+  for (const Step& step : steps) ++result.steps[step.operation.index()].found;
+  for (const std::size_t kind : hits(*best)) ++result.steps[kind].right;
+  if (!merit(*best).first)
+    result.misses.push_back(name + ": " + brief_steps(steps) + ", the author's " + brief_steps(*best));
+}
+
+bool is_derived_key(const Plan& plan, const JoinEnd& end) {
+  return std::ranges::any_of(steps_in(plan, end.table), [&](const Step& step) {
+    const auto* derive = std::get_if<Derive>(&step.operation);
+    return derive != nullptr && std::ranges::count(end.columns, derive->column) > 0;
+  });
+}
+
+void add_derived_ends(const TrueJoin& join, std::set<RawEnd>& ends) {
+  for (const TrueEnd* end : {&join.from, &join.to}) {
+    if (end->derived) ends.insert(raw_end(*end));
+  }
+}
+
+// A derived key counts as right when its join does, whatever the program.
+void judge_joins(const Truth& truth, const Plan& plan, Judgement& result) {
+  const JoinVerdicts verdicts(truth);
+  std::vector<TrueJoin> open = truth.joins;
+  std::set<RawEnd> true_strings, right_strings, used_strings, excused;
+  for (const TrueJoin& join : truth.joins) add_derived_ends(join, true_strings);
+  for (const Join& join : plan.joins) {
+    const auto raw = [&](const JoinEnd& end) {
+      RawEnd behind{end.table, Lineage(steps_in(plan, end.table)).behind(end.columns)};
+      if (is_derived_key(plan, end)) used_strings.insert(behind);
+      return behind;
+    };
+    const RawEnd a = raw(join.from);
+    const RawEnd b = raw(join.to);
+    const auto match =
+        std::ranges::find_if(open, [&](const TrueJoin& wanted) { return verdicts.is_same(wanted, a, b); });
+    const bool right = match != open.end();
+    if (right) {
+      add_derived_ends(*match, right_strings);
+      open.erase(match);
+    }
+    const bool judged = right || !is_listed(truth.unjudged, a, b);
+    if (judged) result.join_confidences.emplace_back(join.probability, right);
+    result.joins.found += judged;
+    result.joins.right += right;
+    if (judged && !right) {
+      result.misses.push_back("extra join " + brief_end(a) + " - " + brief_end(b));
+    } else {
+      excused.insert({a, b});
+    }
+  }
+  for (const TrueJoin& join : open)
+    result.misses.push_back("missed join " + brief_end(raw_end(join.from)) + " - " + brief_end(raw_end(join.to)));
+  result.joins.truth += truth.joins.size();
+  Tally& strings = result.steps[kStringTally];
+  strings.truth += true_strings.size();
+  strings.right += right_strings.size();
+  strings.found += right_strings.size() +
+                   std::ranges::count_if(used_strings, [&](const RawEnd& end) { return !excused.contains(end); });
+}
+
+}  // namespace
+
+double Tally::precision() const { return ratio(right, found); }
+double Tally::recall() const { return ratio(right, truth); }
+double Tally::f1() const { return ratio(2 * right, found + truth); }
+
+void Judgement::add(const std::string& case_name, const Truth& truth, const Plan& plan) {
+  const std::size_t known_misses = misses.size();
+  for (const auto& [name, table] : truth.tables) judge_table(name, truth, plan, *this);
+  if (truth.judge_joins) judge_joins(truth, plan, *this);
+  exact_cases += misses.size() == known_misses && !plan.tables.empty();
+  for (std::size_t i = known_misses; i < misses.size(); ++i) misses[i].insert(0, case_name + ": ");
+}
+
+Tally Judgement::transforms() const {
+  Tally all;
+  for (const Tally& tally : steps) all = {all.truth + tally.truth, all.found + tally.found, all.right + tally.right};
+  return all;
+}
+
+double Judgement::calibration_error() const {
+  std::array<double, 10> bins{};
+  for (const auto& [probability, right] : join_confidences) {
+    bins[std::min<std::size_t>(static_cast<std::size_t>(probability * 10), 9)] += probability - (right ? 1 : 0);
+  }
+  double error = 0;
+  for (const double bin : bins) error += std::abs(bin);
+  return ratio(error, join_confidences.size());
+}
+
+Evaluation evaluate_cases(const std::vector<Case>& cases, const std::function<Plan(std::size_t)>& predict_case) {
+  std::vector<Plan> plans(cases.size());
+  parallel_for(cases.size(), [&](std::size_t i) {
+    try {
+      plans[i] = predict_case(i);
+    } catch (const InputError& error) {
+      log_warning(cases[i].folder.string() + ": no plan: " + error.what());
+    }
+  });
+  Evaluation evaluation{.cases = cases.size()};
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    const std::string name = cases[i].folder.filename().string();
+    evaluation.reviewed.add(name, cases[i].reviewed, plans[i]);
+    evaluation.authored.add(name, cases[i].authored, plans[i]);
+    evaluation.failed += plans[i].tables.empty();
+    evaluation.kou_fell_back += plans[i].search.kou_fell_back;
+    evaluation.proven_optimal += plans[i].search.proven_optimal;
+  }
+  return evaluation;
+}
+
+std::string format_evaluation(const Evaluation& evaluation, bool with_misses) {
+  const Judgement& judged = evaluation.reviewed;
+  std::ostringstream out;
+  out << std::fixed << std::setprecision(3);
+  for (std::size_t i = 0; with_misses && i < judged.misses.size(); ++i) out << judged.misses[i] << '\n';
+  const auto line = [&](const char* label, const Tally& tally) {
+    out << std::left << std::setw(10) << label << std::right << std::setw(7) << tally.truth << std::setw(7)
+        << tally.found << std::setw(7) << tally.right << std::setw(11) << tally.precision() << std::setw(8)
+        << tally.recall() << std::setw(7) << tally.f1() << '\n';
+  };
+  out << "             true  found  right  precision  recall     F1\n";
+  constexpr std::array kLabels{"unpivot", "pivot", "transpose", "string"};
+  for (std::size_t kind = 0; kind < kLabels.size(); ++kind) line(kLabels[kind], judged.steps[kind]);
+  line("transform", judged.transforms());
+  line("join", judged.joins);
+
+  const auto figure = [&](const std::string& name, auto value) { out << ", \"" << name << "\": " << value; };
+  out << "{\"cases\": " << evaluation.cases;
+  figure("failed", evaluation.failed);
+  figure("exact_projects", ratio(judged.exact_cases, evaluation.cases));
+  for (const auto& [name, tally] :
+       {std::pair<std::string, Tally>("transform", judged.transforms()), {"join", judged.joins}}) {
+    figure(name + "_precision", tally.precision());
+    figure(name + "_recall", tally.recall());
+    figure(name + "_f1", tally.f1());
+  }
+  figure("transform_f1_as_authored", evaluation.authored.transforms().f1());
+  figure("join_f1_as_authored", evaluation.authored.joins.f1());
+  figure("join_calibration_error", judged.calibration_error());
+  figure("kou_fell_back", evaluation.kou_fell_back);
+  figure("proven_optimal", evaluation.proven_optimal);
+  out << "}\n";
+  return out.str();
+}
+
+}  // namespace autoprep

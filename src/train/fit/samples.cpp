@@ -1,0 +1,131 @@
+#include "train/fit/samples.hpp"
+
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "join/features.hpp"
+#include "ops/proposal.hpp"
+#include "predict/step_trees.hpp"
+#include "train/verdict.hpp"
+
+namespace autoprep {
+namespace {
+
+// An example's tables as read, and after each of their true steps.
+class TrueStates {
+ public:
+  TrueStates(const Example& example, const Lexicon& lexicon)
+      : catalog(example.tables, lexicon),
+        as_read(example.tables.size(), true),
+        states(as_read.size()),
+        steps(as_read.size()) {
+    for (std::size_t table = 0; table < states.size(); ++table) {
+      states[table].push_back(table);
+      const auto truth = example.truth.tables.find(example.tables[table].name);
+      if (truth == example.truth.tables.end()) continue;
+      for (const TrueStep& step : truth->second.steps) {
+        if (!follow(table, step.operation)) break;
+      }
+    }
+    as_prepared.resize(catalog.size());
+    for (const auto& own : states) as_prepared[own.back()] = true;
+  }
+
+  Catalog catalog;
+  std::vector<bool> as_read;
+  std::vector<bool> as_prepared;
+  std::vector<std::vector<std::size_t>> states;
+  std::vector<std::vector<Step>> steps;
+
+ private:
+  // False if the step can't run on the table as it was read here.
+  bool follow(std::size_t table, const Operation& operation) {
+    const std::size_t state = states[table].back();
+    try {
+      Step step{completed_operation(operation, {catalog, state, as_read})};
+      states[table].push_back(catalog.add(table, reshape_held(catalog[state].table, step, {})));
+      steps[table].push_back(std::move(step));
+      return true;
+    } catch (const InputError&) {
+      return false;
+    }
+  }
+};
+
+void add_reshape_samples(const Example& example, const TrueStates& states, std::size_t table,
+                         const std::vector<bool>& visible, Samples& samples) {
+  const std::string& name = example.tables[table].name;
+  const auto truth = example.truth.tables.find(name);
+  if (truth == example.truth.tables.end() || !example.teaches(name) || example.truth.may_unpivot.contains(name)) return;
+  const std::vector<Step>& steps = states.steps[table];
+  if (steps.size() < truth->second.steps.size()) return;
+  const Lineage lineage(steps);
+  for (std::size_t depth = 0; depth <= steps.size(); ++depth) {
+    auto proposals = propose_reshapes({states.catalog, states.states[table][depth], visible},
+                                      depth == 0 ? nullptr : &steps[depth - 1].operation);
+    for (std::size_t kind = 0; kind < proposals.size(); ++kind) {
+      for (Proposal& proposal : proposals[kind]) {
+        const auto takes_it = [&](const std::vector<TrueStep>& answer) {
+          return depth < answer.size() && is_true_step(answer[depth], proposal.operation, lineage);
+        };
+        const bool right =
+            takes_it(truth->second.steps) || (depth == 0 && std::ranges::any_of(truth->second.or_steps, takes_it));
+        samples[kind].push_back({std::move(proposal.features), right, example.is_real(), example.fold});
+      }
+    }
+  }
+}
+
+void add_join_samples(const Example& example, const TrueStates& states, std::vector<JoinCandidate> candidates,
+                      std::vector<Sample>& samples) {
+  const Truth& truth = example.truth;
+  const JoinVerdicts verdicts(truth);
+  const auto raw = [&](const KeySide& side) {
+    const TableState& state = states.catalog[side.state];
+    std::vector<std::string> names;
+    for (const std::size_t column : side.columns) names.push_back(state.table.columns[column].name());
+    return RawEnd{state.table.name, Lineage(states.steps[state.owner]).behind(names)};
+  };
+  for (JoinCandidate& c : candidates) {
+    const RawEnd a = raw(c.from);
+    const RawEnd b = raw(c.to);
+    if (!example.teaches(a.table) && !example.teaches(b.table)) continue;
+    const auto match =
+        std::ranges::find_if(truth.joins, [&](const TrueJoin& join) { return verdicts.is_same(join, a, b); });
+    bool right = match != truth.joins.end();
+    // Where the author needed a program, a chance overlap of the columns as they are is not their join.
+    if (right && (match->from.derived || match->to.derived) && !c.is_derived() && c.overlap.row_match < 0.3)
+      right = false;
+    if (right || !is_listed(truth.unjudged, a, b))
+      samples.push_back({std::move(c.features), right, example.is_real(), example.fold});
+  }
+}
+
+}  // namespace
+
+Samples first_samples(const Example& example, const ModelSet& models) {
+  Samples samples;
+  const TrueStates states(example, models.lexicon);
+  for (std::size_t table = 0; table < example.tables.size(); ++table) {
+    // The search scores a step against the other tables both as read and as prepared.
+    add_reshape_samples(example, states, table, table % 2 == 0 ? states.as_prepared : states.as_read, samples);
+  }
+  if (example.truth.judge_joins)
+    add_join_samples(example, states, propose_joins(states.catalog, states.as_prepared), samples[kJoinModel]);
+  return samples;
+}
+
+Samples second_samples(const Example& example, const ModelSet& models) {
+  Samples samples;
+  if (!example.truth.judge_joins) return samples;
+  const TrueStates states(example, models.lexicon);
+  std::vector<JoinCandidate> plain = propose_joins(states.catalog, states.as_prepared);
+  models.classifiers[kJoinModel].score(plain);
+  add_join_samples(example, states, propose_derived_joins(states.catalog, states.as_prepared, plain),
+                   samples[kDeriveModel]);
+  add_schema_features(states.catalog, plain);
+  add_join_samples(example, states, std::move(plain), samples[kSchemaModel]);
+  return samples;
+}
+
+}  // namespace autoprep

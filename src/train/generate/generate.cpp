@@ -1,0 +1,100 @@
+#include "train/generate/generate.hpp"
+
+#include <algorithm>
+
+#include "train/generate/undo.hpp"
+
+namespace autoprep {
+namespace {
+
+using Undoing = bool (*)(Example&, const std::string&, Random&);
+
+constexpr std::size_t kMostTablesInExample = 6;
+
+std::vector<std::string> tidy_tables(const Example& example, Random& random) {
+  std::vector<std::string> names;
+  for (const Table& table : example.tables) {
+    if (is_tidy(example, table) && table.columns.size() <= 60) names.push_back(table.name);
+  }
+  random.shuffle(names);
+  return names;
+}
+
+// Drops tables until `most` are left, those that nothing changed and that join no changed one first.
+void keep_around_changes(Example& example, std::size_t most) {
+  const auto distance = [&](const Table& table) {
+    const auto links = [&](const TrueJoin& join) {
+      return (join.from.table == table.name && example.changed.contains(join.to.table)) ||
+             (join.to.table == table.name && example.changed.contains(join.from.table));
+    };
+    return example.changed.contains(table.name) ? 0 : std::ranges::any_of(example.truth.joins, links) ? 1 : 2;
+  };
+  std::ranges::stable_sort(example.tables, {}, distance);
+  for (; example.tables.size() > most; example.tables.pop_back()) {
+    keep_joins_on(example, example.tables.back().name, {});
+    example.truth.tables.erase(example.tables.back().name);
+  }
+}
+
+// The source with the first table that allows it undone.
+std::optional<Example> undone(const Example& source, Undoing undoing, Random& random) {
+  Example example = source;
+  for (const std::string& table : tidy_tables(example, random)) {
+    if (undoing(example, table, random)) return example;
+  }
+  return std::nullopt;
+}
+
+// A star's tables are the entities, the years, a fact of one measure and a fact of several.
+Example undone_star(Example star, Random& random) {
+  const std::vector<Table> tables = star.tables;
+  if (random.chance(0.85)) bury_key(star, tables[3].name, random);
+  if (random.chance(0.7)) melt(star, tables[3].name, random);
+  if (random.chance(0.7)) cross_by_column(star, tables[2].name, random);
+  if (random.chance(0.7)) turn_sideways(star, tables[0].name, random);
+  return star;
+}
+
+}  // namespace
+
+std::vector<Example> generate_examples(const Example& source, std::uint64_t seed) {
+  Random random(seed);
+  std::vector<Example> examples;
+  const auto add = [&](std::optional<Example> example, double alone) {
+    if (!example) return;
+    keep_around_changes(*example, random.chance(alone) ? 1 : kMostTablesInExample);
+    examples.push_back(std::move(*example));
+  };
+  for (const Undoing undoing :
+       {cross_by_period, cross_by_period, turn_sideways, turn_sideways, make_statement, melt, melt, leave_unpivoted}) {
+    add(undone(source, undoing, random), 0.35);
+  }
+  // Within a project, authors mostly leave a cross-tab by categories as it is, unless its names are the keys of a
+  // table.
+  for (const Undoing undoing : {cross_by_column, cross_by_column, cross_by_names, cross_by_names}) {
+    auto example = undone(source, undoing, random);
+    const bool joins = example && is_joined(*example, *example->changed.begin(), kAttributeColumn);
+    add(std::move(example), joins ? 0.1 : 0.75);
+  }
+  for (const Undoing undoing :
+       {glue_keys, bury_key, bury_key, bury_key, decorate_bystander, rename_keys, make_key_composite}) {
+    if (source.truth.judge_joins) add(undone(source, undoing, random), 0);
+  }
+  std::size_t stars = 0;
+  std::size_t lists = 0;
+  for (const std::string& name : tidy_tables(source, random)) {
+    const Table& table = *std::ranges::find(source.tables, name, &Table::name);
+    if (auto star = stars < 2 ? invent_star(source, table, random) : std::nullopt) {
+      examples.push_back(undone_star(std::move(*star), random));
+      ++stars;
+    }
+    for (int attempt = 0; attempt < 4 && lists < 4; ++attempt) {
+      auto pair = invent_lists(source, table, random);
+      lists += pair.has_value();
+      add(std::move(pair), 0);
+    }
+  }
+  return examples;
+}
+
+}  // namespace autoprep

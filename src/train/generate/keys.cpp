@@ -1,0 +1,278 @@
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "base/text.hpp"
+#include "join/pieces.hpp"
+#include "ops/proposal.hpp"
+#include "table/overlap.hpp"
+#include "table/profile.hpp"
+#include "train/generate/undo.hpp"
+
+namespace autoprep {
+namespace {
+
+using Respelling = std::function<std::string(const std::string& key, std::size_t row)>;
+
+std::string capitals_of(const std::string& name, std::size_t count) {
+  std::string letters;
+  for (const char c : fold_accents(name)) {
+    if (is_lower(c) && letters.size() < count) letters += static_cast<char>(c - 'a' + 'A');
+  }
+  return letters.empty() ? "K" : letters;
+}
+
+std::string zero_padded(const std::string& key, std::size_t width) {
+  return std::ranges::all_of(key, is_digit) ? std::string(width - std::min(width, key.size()), '0') + key : key;
+}
+
+// A separator that the keys don't hold themselves.
+std::string separator_for(const Column& key, Random& random) {
+  std::string separator = random.one_of({"-", "-", "_", "/", "|", " - ", ":", " ", "#", ".", ", ", " | "});
+  return share_holding(sample_values(key, 64), separator) > 0 ? random.one_of({"|", " | ", "~", "::"}) : separator;
+}
+
+// One of the ways in which a key ends up inside a longer text.
+Respelling burial(const Table& table, const Column& key, Random& random) {
+  const std::string separator = separator_for(key, random);
+  const std::string tag = capitals_of(random.chance(0.85) ? key.name() : table.name, random.between(1, 4));
+  const std::size_t width = key.type() == ValueType::integer && random.chance(0.5)
+                                ? number_text(key.profile().high, 0).size() + random.below(3)
+                                : 0;
+  const std::string joint = key.type() == ValueType::integer && random.chance(0.4) ? "" : separator;
+  const Positions others = columns_where(table, [&](const Column& c) {
+    return c.name() != key.name() && c.profile().filled == c.size() && c.type() != ValueType::number &&
+           c.profile().mean_length < 30 && share_holding(sample_values(c, 64), separator) == 0;
+  });
+  const Column other = others.empty() ? column_of("", Cells(table.rows(), "X")) : table.columns[random.pick(others)];
+  const auto beside = [other](std::size_t row) { return std::string(other[row]); };
+  const std::string year_tag = random.one_of({"CY", "FY", "Y", "P", "No", ""});
+  if (key.type() == ValueType::date && random.chance(0.5)) {
+    return [](const std::string& k, std::size_t row) {
+      return k + " " + std::to_string(10 + row % 9) + ":" + std::to_string(10 + row * 7 % 50) + ":00";
+    };
+  }
+  switch (random.below(9)) {
+    case 0:
+    case 1:
+      return [=](const std::string& k, std::size_t) { return tag + joint + zero_padded(k, width); };
+    case 2:
+      return [=](const std::string& k, std::size_t) { return zero_padded(k, width) + joint + tag; };
+    case 3:
+      return [=](const std::string& k, std::size_t row) { return k + separator + beside(row); };
+    case 4:
+      return [=](const std::string& k, std::size_t row) { return beside(row) + separator + zero_padded(k, width); };
+    case 5:
+      return [=](const std::string& k, std::size_t row) { return beside(row) + " (" + k + ")"; };
+    case 6:
+      return [=](const std::string& k, std::size_t row) { return beside(row) + separator + year_tag + k; };
+    case 7:
+      return [=](const std::string& k, std::size_t row) {
+        return join_texts({tag, zero_padded(k, width), std::to_string(1001 + row)}, separator);
+      };
+    default:
+      return [=](const std::string& k, std::size_t row) {
+        return zero_padded(k, width) + (key.profile().length_spread == 0 ? "" : separator) + std::to_string(1001 + row);
+      };
+  }
+}
+
+Column buried(const Table& table, const Column& key, const std::string& name, Random& random) {
+  const Respelling respelling = burial(table, key, random);
+  Cells cells = cells_of(key);
+  for (std::size_t row = 0; row < cells.size(); ++row) {
+    if (!cells[row].empty()) cells[row] = respelling(std::string(trim(cells[row])), row);
+  }
+  return column_of(name, cells);
+}
+
+// The key in two columns, cut at a separator or at a fixed place; none if it can't be.
+std::vector<Column> spread(const Column& key, Random& random) {
+  const auto values = sample_values(key, 64);
+  std::string_view separator;
+  for (const std::string_view mark : {"_", " ", "-"}) {
+    if (share_holding(values, mark) > 0.95) separator = mark;
+  }
+  const Profile& profile = key.profile();
+  if (is_dated(key.type()) || (separator.empty() && (profile.length_spread > 0 || profile.mean_length < 5))) return {};
+  const std::size_t fixed =
+      separator.empty() ? random.between(1, static_cast<std::size_t>(profile.mean_length) - 2) : 0;
+  Cells heads, tails;
+  for (const std::string& cell : cells_of(key)) {
+    const std::size_t cut = std::min(cell.size(), separator.empty() ? fixed : cell.find(separator));
+    heads.push_back(cell.substr(0, cut));
+    tails.push_back(cell.substr(std::min(cell.size(), cut + separator.size())));
+  }
+  const std::string names = random.one_of({" 1| 2", " prefix| number", " part A| part B", ".1|.2", " group| item"});
+  const std::string stem = random.chance(0.7) ? key.name() : random.one_of({"Ref", "Code", "Part"});
+  return {column_of(stem + std::string(split_piece(names, "|", 0)), heads),
+          column_of(stem + std::string(split_piece(names, "|", 1)), tails)};
+}
+
+// Replaces a column, and marks the joins that used it as needing a program.
+void replace_key(Example& example, const std::string& name, const std::string& key, std::vector<Column> parts) {
+  Table table = table_named(example, name);
+  const auto place = table.columns.erase(table.columns.begin() + static_cast<std::ptrdiff_t>(table.find(key).value()));
+  const auto position = place - table.columns.begin();
+  std::vector<std::string> names;
+  names.reserve(parts.size());
+  for (Column& part : parts) names.push_back(part.spec.name = unused_name(part.name(), table.column_names()));
+  table.columns.insert(table.columns.begin() + position, parts.begin(), parts.end());
+  for_each_end(example, name, [&](TrueEnd& end) {
+    if (end.columns == std::vector{key}) end = {name, names, true};
+  });
+  put_table(example, std::move(table));
+}
+
+bool has_plain_key(Example& example, const TrueEnd& end) {
+  if (end.derived || end.columns.size() != 1 || std::ranges::count(example.tables, end.table, &Table::name) == 0)
+    return false;
+  const Table& table = table_named(example, end.table);
+  return is_tidy(example, table) && table.find(end.columns.front()) &&
+         table.at(end.columns.front()).profile().distinct >= 3;
+}
+
+bool is_sound(const Column& from, const Column& to) {
+  return is_unique(to) && measure_overlap(from, to).row_match > 0.6;
+}
+
+std::vector<TrueJoin> plain_joins_at(Example& example, const std::string& table) {
+  std::vector<TrueJoin> joins = example.truth.joins;
+  std::erase_if(joins, [&](const TrueJoin& join) {
+    return (join.from.table != table && join.to.table != table) || !has_plain_key(example, join.from) ||
+           !has_plain_key(example, join.to) ||
+           !is_sound(table_named(example, join.from.table).at(join.from.columns.front()),
+                     table_named(example, join.to.table).at(join.to.columns.front()));
+  });
+  return joins;
+}
+
+void rename_column(Example& example, const TrueEnd& end, const std::string& wanted) {
+  Table table = table_named(example, end.table);
+  const auto position = table.find(end.columns.front());
+  if (!position) return;
+  const std::string name = table.columns[*position].spec.name = unused_name(wanted, table.column_names());
+  for_each_end(example, end.table,
+               [&](TrueEnd& other) { std::ranges::replace(other.columns, end.columns.front(), name); });
+  put_table(example, std::move(table));
+}
+
+}  // namespace
+
+bool bury_key(Example& example, const std::string& name, Random& random) {
+  const std::vector<TrueJoin> joins = plain_joins_at(example, name);
+  if (joins.empty()) return false;
+  const TrueJoin join = random.pick(joins);
+  const bool is_referring = join.from.table == name;
+  if (!is_referring && random.chance(0.5)) return false;
+  const Table table = table_named(example, name);
+  const Column& key = table.at((is_referring ? join.from : join.to).columns.front());
+  const std::uint64_t seed = random.below(SIZE_MAX);
+  Random cut(seed);
+  if (std::vector<Column> parts = spread(key, cut); !parts.empty() && random.chance(0.35)) {
+    if (is_referring && random.chance(0.3)) {
+      // Spread alike on both sides, it is a composite key.
+      Random same_cut(seed);
+      std::vector<Column> other = spread(table_named(example, join.to.table).at(join.to.columns.front()), same_cut);
+      if (!other.empty()) replace_key(example, join.to.table, join.to.columns.front(), std::move(other));
+    }
+    replace_key(example, name, key.name(), std::move(parts));
+    return true;
+  }
+  const std::string label =
+      random.chance(0.5)   ? key.name()
+      : random.chance(0.5) ? key.name() + random.one_of({" ref", " label", "_text", " info"})
+                           : random.one_of({"Ref", "Reference", "Line-ID", "Entry", "Label", "Record", "Tag", "Key"});
+  replace_key(example, name, key.name(), {buried(table, key, label, random)});
+  return true;
+}
+
+bool glue_keys(Example& example, const std::string& name, Random& random) {
+  std::vector<TrueJoin> joins = plain_joins_at(example, name);
+  std::erase_if(joins, [&](const TrueJoin& join) { return join.from.table != name; });
+  joins = random.some(joins, 2);
+  if (joins.size() < 2 || joins[0].from.columns == joins[1].from.columns) return false;
+  const Column first = table_named(example, name).at(joins[0].from.columns.front());
+  const Column second = table_named(example, name).at(joins[1].from.columns.front());
+  const std::string separator =
+      separator_for(first.profile().mean_length > second.profile().mean_length ? first : second, random);
+  Cells cells = cells_of(first);
+  for (std::size_t row = 0; row < cells.size(); ++row) cells[row].append(separator).append(second[row]);
+  const std::string wanted =
+      random.chance(0.5) ? first.name() + separator + second.name() : random.one_of({"Ref", "Key", "Code", "Combined"});
+  const std::string glued = unused_name(wanted, table_named(example, name).column_names());
+  replace_key(example, name, second.name(), {});
+  replace_key(example, name, first.name(), {column_of(glued, cells)});
+  for_each_end(example, name, [&](TrueEnd& end) {
+    if (end.derived && end.columns.empty()) end.columns = {glued};
+  });
+  return true;
+}
+
+bool make_key_composite(Example& example, const std::string& name, Random& random) {
+  std::vector<TrueJoin> joins = plain_joins_at(example, name);
+  std::erase_if(joins, [&](const TrueJoin& join) { return join.to.table != name; });
+  Table keyed = table_named(example, name);
+  const Positions categories = columns_where(keyed, [&](const Column& c) {
+    return c.profile().distinct >= 3 && c.profile().uniqueness < 0.5 && c.profile().filled == c.size() &&
+           c.type() != ValueType::number && c.profile().mean_length < 30 && !is_joined(example, name, c.name());
+  });
+  if (joins.size() != 1 || categories.empty() || !random.chance(0.6)) return false;
+  const TrueJoin& join = joins.front();
+  const std::size_t position = random.pick(categories);
+  const Column category = keyed.columns[position];
+  const Column key = keyed.at(join.to.columns.front());
+  if (table_named(example, join.from.table).find(category.name())) return false;
+
+  std::map<std::string_view, int> members;
+  std::map<KeyHash, std::pair<std::string, std::string>> parts;
+  for (std::size_t row = 0; row < key.size(); ++row)
+    parts[key_hash(key[row])] = {std::string(category[row]), std::to_string(++members[category[row]])};
+  keyed.columns.erase(keyed.columns.begin() + static_cast<std::ptrdiff_t>(position));
+  put_table(example, std::move(keyed));
+  for (const TrueEnd& end : {join.from, join.to}) {
+    Cells groups, numbers;
+    for (const std::string& cell : cells_of(table_named(example, end.table).at(end.columns.front()))) {
+      groups.push_back(parts[key_hash(cell)].first);
+      numbers.push_back(parts[key_hash(cell)].second);
+    }
+    const std::string number = random.chance(0.7) ? end.columns.front() : random.one_of({"No", "ID", "Line", "Seq"});
+    replace_key(example, end.table, end.columns.front(),
+                {column_of(category.name(), groups), column_of(number, numbers)});
+  }
+  return true;
+}
+
+bool decorate_bystander(Example& example, const std::string& name, Random& random) {
+  Table table = table_named(example, name);
+  const Positions bystanders = columns_where(table, [&](const Column& c) {
+    return c.type() == ValueType::integer && c.profile().distinct >= 3 && c.profile().high < 5000 &&
+           !is_joined(example, name, c.name());
+  });
+  if (bystanders.empty() || example.tables.size() < 2) return false;
+  Column& column = table.columns[random.chance(0.6) ? bystanders.front() : random.pick(bystanders)];
+  column = buried({name, {column}}, column, column.name(), random);
+  put_table(example, std::move(table));
+  return true;
+}
+
+bool rename_keys(Example& example, const std::string& name, Random& random) {
+  const std::size_t convention = random.below(5);
+  bool renamed = false;
+  for (const TrueJoin& join : plain_joins_at(example, name)) {
+    const std::string entity = join_texts(Name(join.to.table).core, "_");
+    if (join.from.table != name || entity.empty()) continue;
+    const std::array<std::pair<std::string, std::string>, 5> names{
+        {{entity + "_id", "id"},
+         {"fk_" + entity, "pk_" + entity},
+         {entity, random.one_of({"Code", "ID", "Key"})},
+         {"cod_" + entity.substr(0, 4), "id_" + entity},
+         {random.one_of({"Ref", "Item", "Owner", "Kind"}), join.to.columns.front()}}};
+    rename_column(example, join.from, names[convention].first);
+    if (convention < 4) rename_column(example, join.to, names[convention].second);
+    renamed = true;
+  }
+  return renamed;
+}
+
+}  // namespace autoprep
