@@ -19,18 +19,19 @@ if(AUTOPREP_WERROR)
 endif()
 
 include(cmake/Dependencies.cmake)
+include(cmake/Embed.cmake)
 include(cmake/Sources.cmake)
 
 add_library(autoprep_library STATIC)
 set_target_properties(autoprep_library PROPERTIES OUTPUT_NAME autoprep)
-foreach(folder base table model read ops join search plan hints run predict export report train api)
+foreach(folder base words table model read ops join search plan hints run predict export report train api)
   autoprep_add_folder(autoprep_library src/${folder})
 endforeach()
 target_include_directories(autoprep_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                                    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_link_libraries(autoprep_library PUBLIC ${AUTOPREP_LIBRARIES})
 set_source_files_properties(src/api/version.cpp PROPERTIES COMPILE_DEFINITIONS AUTOPREP_VERSION="${PROJECT_VERSION}")
-include(cmake/EmbedModels.cmake)
+autoprep_embed_files(autoprep_library ${PROJECT_SOURCE_DIR})
 
 add_executable(autoprep)
 autoprep_add_folder(autoprep src/cli)

@@ -43,7 +43,7 @@ lint: configure $(VENV)/tests.installed $(VENV)/scripts.installed
 	@clang-format --dry-run --Werror $(CXX_FILES)
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
-	$(PYTHON) -m mypy bench integrations scripts
+	$(PYTHON) -m mypy bench integrations scripts src/export/python
 	scripts/tidy.sh build
 
 format: $(VENV)/scripts.installed

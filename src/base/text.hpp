@@ -31,6 +31,9 @@ std::string fold_accents(std::string_view text);
 std::size_t code_points(std::string_view text);
 std::uint64_t hash_text(std::string_view text);
 
+std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
+// At least one piece, which point into `text`.
+std::vector<std::string_view> split_at(std::string_view text, std::string_view separator);
 std::string join_texts(const std::vector<std::string>& texts, std::string_view separator);
 // 4981 as "4,981".
 std::string with_commas(std::uint64_t number);

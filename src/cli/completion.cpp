@@ -1,8 +1,13 @@
+#include "base/embedded.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 
 namespace autoprep::cli {
 namespace {
+
+std::string completion_script(std::string_view path, const std::string& commands, const std::string& cases) {
+  return replace_all(replace_all(embedded_file(path), "@COMMANDS@", commands), "@CASES@\n", cases);
+}
 
 std::string shell_quoted(std::string_view text) {
   std::string quoted = "'";
@@ -50,21 +55,7 @@ std::string bash_completion(const std::vector<Command>& commands) {
     names.push_back(command.name);
     cases += bash_command(command);
   }
-  return R"(_autoprep() {
-  local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]} options='--help --version'
-  local offer=(-W )" +
-         shell_quoted(join_texts(names, " ")) + R"()
-  # bash splits --option=value into three words.
-  if [[ $current == = ]]; then current=; elif [[ $previous == = ]]; then previous=${COMP_WORDS[COMP_CWORD-2]}; fi
-  ((COMP_CWORD > 1)) && case ${COMP_WORDS[1]} in
-)" + cases +
-         R"(  esac
-  [[ $current == -* ]] && offer=(-W "$options")
-  [[ ${offer[0]} == -W ]] || compopt -o filenames 2>/dev/null
-  mapfile -t COMPREPLY < <(compgen "${offer[@]}" -- "$current")
-}
-complete -F _autoprep autoprep
-)";
+  return completion_script("src/cli/completion.bash", shell_quoted(join_texts(names, " ")), cases);
 }
 
 // The message and action of an _arguments specification.
@@ -92,11 +83,13 @@ std::string zsh_command(const Command& command) {
 }
 
 std::string zsh_completion(const std::vector<Command>& commands) {
-  std::string script = "#compdef autoprep\nif ((CURRENT == 2)); then\n  local -a subcommands=(\n";
-  for (const Command& command : commands) script += "    " + shell_quoted(command.name + ":" + command.summary) + "\n";
-  script += "  )\n  _describe command subcommands\n  return\nfi\nshift words\n((CURRENT--))\ncase $words[1] in\n";
-  for (const Command& command : commands) script += zsh_command(command);
-  return script + "esac\n";
+  std::vector<std::string> summaries;
+  std::string cases;
+  for (const Command& command : commands) {
+    summaries.push_back("    " + shell_quoted(command.name + ":" + command.summary));
+    cases += zsh_command(command);
+  }
+  return completion_script("src/cli/completion.zsh", join_texts(summaries, "\n"), cases);
 }
 
 ExitCode run_completion(const Arguments& arguments) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/embedded.hpp"
 #include "base/text.hpp"
 #include "plan/describe.hpp"
 
@@ -36,14 +37,6 @@ std::vector<std::string> filled_lines(const std::vector<std::string>& pieces) {
 }
 
 }  // namespace
-
-std::string replace_all(std::string_view text, std::string_view from, std::string_view to) {
-  std::string result;
-  for (std::size_t at = 0; (at = text.find(from)) != std::string_view::npos; text.remove_prefix(at + from.size())) {
-    result.append(text.substr(0, at)).append(to);
-  }
-  return result.append(text);
-}
 
 std::string enclosed(std::string_view text, char mark) {
   const std::string one(1, mark);
@@ -135,6 +128,16 @@ std::string NamePool::claim(const std::string& wanted) {
   std::string name = wanted;
   for (int repeat = 2; !try_claim(name); ++repeat) name = wanted + "_" + std::to_string(repeat);
   return name;
+}
+
+CodeLibrary::CodeLibrary(std::string_view path) : definitions(split_at(trim(embedded_file(path)), "\n\n\n")) {
+  heading = definitions.front();
+  definitions.erase(definitions.begin());
+}
+
+std::string text_between(std::string_view text, std::string_view start, std::string_view ends) {
+  text.remove_prefix(text.find(start) + start.size());
+  return std::string(text.substr(0, text.find_first_of(ends)));
 }
 
 std::vector<std::string> used_helpers(const std::vector<CodeHelper>& library, std::string_view code) {

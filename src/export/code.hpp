@@ -20,7 +20,6 @@ std::vector<std::string> texts_of(const Items& items, const Write& write) {
   return texts;
 }
 
-std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
 // Between two marks, with each mark inside doubled.
 std::string enclosed(std::string_view text, char mark);
 // Every line that isn't empty after a prefix.
@@ -56,6 +55,17 @@ struct CodeHelper {
   std::string name;
   std::string text;
 };
+
+// An embedded file of definitions, with two blank lines between them. What stands before the first is the file's own.
+struct CodeLibrary {
+  explicit CodeLibrary(std::string_view path);
+
+  std::string_view heading;
+  std::vector<std::string_view> definitions;  // Without the last line end.
+};
+
+// The text from after the first `start` up to the next of the characters in `ends`.
+std::string text_between(std::string_view text, std::string_view start, std::string_view ends);
 
 // The definitions that `code` needs, directly or not, in the library's order.
 std::vector<std::string> used_helpers(const std::vector<CodeHelper>& library, std::string_view code);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "words/missing.hpp"
+
 namespace autoprep {
 
 std::optional<Respelling> respelling_of(const ValueFormat& format) {

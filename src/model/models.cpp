@@ -1,7 +1,7 @@
 #include "model/models.hpp"
 
+#include "base/embedded.hpp"
 #include "base/files.hpp"
-#include "model/embedded.hpp"
 #include "model/model_set.hpp"
 
 namespace autoprep {
@@ -9,7 +9,7 @@ namespace autoprep {
 Models Models::embedded() {
   // Not kept in a static: XGBoost frees a booster through thread-local state, which is gone by then.
   return Models(std::make_shared<const ModelSet>(read_model_set(
-      [](const std::string& file) { return std::string(embedded_model_file(file)); }, "the executable")));
+      [](const std::string& file) { return std::string(embedded_file("models/" + file)); }, "the executable")));
 }
 
 Models Models::load(const std::filesystem::path& folder) {

@@ -5,20 +5,11 @@
 #include "base/text.hpp"
 #include "table/profile.hpp"
 #include "table/words.hpp"
+#include "words/calendar.hpp"
+#include "words/totals.hpp"
 
 namespace autoprep {
 namespace {
-
-constexpr std::string_view kWeekdayWords =
-    " mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday lunes "
-    "martes "
-    "miercoles jueves viernes sabado domingo segunda terca quarta quinta sexta lundi mardi mercredi jeudi vendredi "
-    "samedi "
-    "dimanche montag dienstag mittwoch donnerstag freitag samstag sonntag ";
-constexpr std::string_view kTotalWords =
-    " total totals totale totaal totais totales subtotal gesamt summe sum suma soma somme razem toplam average avg "
-    "mean "
-    "all overall annual ytd итого всего 合计 合計 总计 ";
 
 bool is_year_word(std::string_view word) {
   return word.size() == 4 && std::ranges::all_of(word, is_digit) && word >= "1700" && word <= "2100";
@@ -27,7 +18,7 @@ bool is_year_word(std::string_view word) {
 // The period that a word names, or that a number does after the word before it.
 Period period_of_word(const std::string& word, std::string_view before) {
   if (!is_digit(word.front())) {
-    return month_number(word) != 0 ? Period::month : is_one_of(word, kWeekdayWords) ? Period::weekday : Period::none;
+    return month_number(word) != 0 ? Period::month : is_weekday_header(word) ? Period::weekday : Period::none;
   }
   if (is_year_word(word) || is_one_of(before, " fy cy year yr ano ")) return Period::year;
   if (word.size() > 2) return Period::none;
@@ -46,7 +37,7 @@ Heading read_heading(std::string_view name) {
   heading.shape = value_shape(name);
   heading.unnamed =
       heading.words.size() == 2 && is_one_of(heading.words[0], " column unnamed ") && is_digit(heading.words[1][0]);
-  heading.total = has_one_of(heading.words, kTotalWords);
+  heading.total = heads_a_total(heading.words);
   std::string stem;
   std::string_view before;
   for (const std::string& word : heading.words) {

@@ -8,6 +8,7 @@
 
 #include "table/overlap.hpp"
 #include "table/profile.hpp"
+#include "words/totals.hpp"
 
 namespace autoprep {
 namespace {
@@ -32,11 +33,10 @@ bool sums_the_rest(const Table& table, const Positions& columns, std::size_t tot
 }
 
 Positions without_totals(const TableTraits& traits, Positions columns) {
-  // In the middle, "Average" is a grade and "All" a category.
   const auto is_total = [&, first = columns.front(), last = columns.back()](std::size_t position) {
     const Heading& heading = traits.headings[position];
     const bool at_end = position == first || position == last || traits.headings[position + 1].total;
-    return heading.total && (at_end || !has_one_of(heading.words, " average mean all "));
+    return heading.total && (at_end || !is_total_only_at_the_end(heading.words));
   };
   // Where most names say "total", the word is part of the measure's name.
   if (2 * static_cast<std::size_t>(std::ranges::count_if(columns, is_total)) <= columns.size())

@@ -20,7 +20,6 @@ inline std::string join_standing(const Join& join, const Checked& checked) {
   return checked.failed() || checked.skipped ? "failed" : join.probability < kDoubtfulBelow ? "doubtful" : "";
 }
 
-std::string_view report_style();
 Markup schema_diagram(const Plan& plan, const Survey& survey, const CheckResult& check);
 // A table's first rows: before and after, with the moved cells coloured, if it has steps.
 Markup table_preview(const TablePlan& table, const TableSurvey& survey);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/embedded.hpp"
 #include "base/statistics.hpp"
 #include "base/text.hpp"
 #include "plan/describe.hpp"
@@ -12,25 +13,7 @@
 namespace autoprep {
 namespace {
 
-// The policy keeps the page from running or fetching anything, whatever a table holds.
-constexpr std::string_view kReportHead = R"(<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-)";
-
-constexpr std::string_view kSchemaLegend = R"(<p class="legend">
-<span><svg viewBox="0 0 44 12"><path d="M0 6h44M0 1l10 5-10 5M37 1v10"/></svg>many to one</span>
-<span class="doubtful"><svg viewBox="0 0 44 12"><path d="M0 6h44"/></svg>doubtful</span>
-<span class="failed"><svg viewBox="0 0 44 12"><path d="M0 6h44"/></svg>does not fit the data</span>
-<span>sizes are rows × columns, after the steps</span></p>
-)";
-
-constexpr std::string_view kPaintLegend = R"(<p class="legend">
-<span><i class="names"></i>headers that become cells</span><span><i class="headers"></i>cells that become headers</span>
-<span><i class="values"></i>values that move</span><span><i class="derived"></i>derived text and its source</span></p>
-)";
+Markup page_part(const std::string& file) { return Markup::verbatim(embedded_file("src/report/" + file)); }
 
 constexpr std::string_view kJoinHeader =
     "<tr><th>Join</th><th>Confidence</th><th>Match rate</th><th>Unmatched keys</th></tr>\n";
@@ -194,21 +177,20 @@ std::string plan_as_report(const Plan& plan, const Survey& survey, const CheckRe
     const TablePlan& table = plan.tables[i];
     (table.steps.empty() ? untouched : transformed) += table_card(table, survey.tables[i], check.tables[i], i);
   }
-  const auto heading = [](const char* words, std::string_view legend = {}) {
-    return styled("h2", "", words) + Markup::verbatim(legend);
-  };
+  const auto heading = [](const char* words, const Markup& legend = {}) { return styled("h2", "", words) + legend; };
   const Markup body =
       report_summary(plan, check, title) +
-      report_section("schema", heading("Schema", kSchemaLegend),
+      report_section("schema", heading("Schema", page_part("schema_legend.html")),
                      styled("div", "card scroll", schema_diagram(plan, survey, check))) +
-      report_section("transformed", heading("Transformed tables", kPaintLegend), transformed) +
+      report_section("transformed", heading("Transformed tables", page_part("paint_legend.html")), transformed) +
       report_section("joins", heading("Joins"), join_list(plan, survey, check)) +
       report_section("untouched", heading("Tables left as they are"), untouched) +
       report_section("warnings", heading("Warnings"), warning_list(plan)) +
       styled("footer", "",
              "Made by autoprep." + (plan.search.mode.empty() ? "" : " Search: " + describe(plan.search) + "."));
-  const Markup page = Markup::verbatim(kReportHead) + on_a_line(styled("title", "", title + " · autoprep")) +
-                      on_a_line(styled("style", "", Markup::verbatim(report_style()))) +
+  // The head's policy keeps the page from running or fetching anything, whatever a table holds.
+  const Markup page = page_part("head.html") + on_a_line(styled("title", "", title + " · autoprep")) +
+                      on_a_line(styled("style", "", on_a_line({}) + page_part("report.css"))) +
                       on_a_line(styled("body", "", body));
   return page.source() + "</html>\n";
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "table/date_words.hpp"
+#include "words/calendar.hpp"
 
 namespace autoprep {
 namespace {

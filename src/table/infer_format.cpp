@@ -5,6 +5,7 @@
 #include "table/date.hpp"
 #include "table/number.hpp"
 #include "table/value.hpp"
+#include "words/missing.hpp"
 
 namespace autoprep {
 namespace {
@@ -202,14 +203,11 @@ bool holds_letter_codes(Texts values) {
   return balance >= 0;
 }
 
-// In text, None, Nil and a dash may be meant, so only what programs write counts as missing.
 ValueFormat text_format(Texts values) {
-  constexpr auto kProgramSpellings =
-      std::to_array<std::string_view>({"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "NULL", "null", "(null)", "\\N"});
   ValueFormat format;
   for (const std::string_view padded : values) {
     const std::string_view text = trim(padded);
-    if (std::ranges::find(kProgramSpellings, text) != kProgramSpellings.end()) format.missing.emplace_back(text);
+    if (spells_missing_text(text)) format.missing.emplace_back(text);
   }
   if (std::ranges::count(format.missing, "NA") > 0 && holds_letter_codes(values)) std::erase(format.missing, "NA");
   return format;

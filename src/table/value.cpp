@@ -9,15 +9,10 @@
 #include "base/text.hpp"
 #include "table/date.hpp"
 #include "table/number.hpp"
+#include "words/missing.hpp"
 
 namespace autoprep {
 namespace {
-
-constexpr auto kMissingSpellings = std::to_array<std::string_view>(
-    {"na",      "n/a",    "n.a.",    "n.a",     "#n/a",  "#na",    "<na>", "nan", "nat",  "null",
-     "(null)",  "none",   "nil",     "\\n",     "-",     "--",     "---",  "–",   "—",    "?",
-     ".",       "..",     "...",     "…",       "n/d",   "n.d.",   "k.a.", "#nv", "#n/d", "missing",
-     "(blank)", "#null!", "#div/0!", "#value!", "#ref!", "#name?", "#num!"});
 
 bool is_spelled(std::string_view text, std::string_view lower_case) {
   return std::ranges::equal(text, lower_case, {}, to_lower);
@@ -60,14 +55,6 @@ std::optional<std::string_view> plain_date(std::string_view text, const ValueFor
 std::string_view type_name(ValueType type) {
   constexpr std::array kNames = {"text", "integer", "number", "boolean", "date", "datetime", "time"};
   return kNames[static_cast<std::size_t>(type)];
-}
-
-std::span<const std::string_view> missing_spellings() { return kMissingSpellings; }
-
-bool spells_missing(std::string_view text) {
-  constexpr std::size_t kLongestSpelling = 7;
-  if (text.empty() || text.size() > kLongestSpelling || is_digit(text.back())) return false;
-  return std::ranges::any_of(kMissingSpellings, [&](auto spelling) { return is_spelled(text, spelling); });
 }
 
 std::optional<std::string_view> plain_value(std::string_view text, const ValueFormat& format, std::string& scratch) {

@@ -55,12 +55,4 @@ ValueType cell_type(std::string_view text);
 // A plain number's value, or a plain date's or timestamp's days since 1970.
 std::optional<double> numeric_value(std::string_view plain);
 
-// Whether trimmed text is a usual way to write that a number, date or boolean is missing.
-bool spells_missing(std::string_view text);
-// Those ways, in lower case.
-std::span<const std::string_view> missing_spellings();
-
-// 1 to 12 for a month's name or abbreviation in a common language, otherwise 0.
-int month_number(std::string_view word);
-
 }  // namespace autoprep

@@ -3,6 +3,7 @@
 #include <catch2/catch.hpp>
 
 #include "table/key.hpp"
+#include "words/calendar.hpp"
 
 namespace autoprep {
 namespace {

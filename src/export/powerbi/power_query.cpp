@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "export/respelling.hpp"
+#include "words/missing.hpp"
 
 namespace autoprep {
 namespace {
@@ -97,6 +98,17 @@ std::string m_text(std::string_view text) {
       replace_all(replace_all(replace_all(result, "\xC2\x85", "#(0085)"), "\u2028", "#(2028)"), "\u2029", "#(2029)");
   // Three backticks would end a TMDL expression.
   return enclosed(replace_all(result, "```", "``#(0060)"), '"');
+}
+
+std::vector<CodeHelper> m_functions() {
+  const std::string spellings = bracketed("", texts_of(missing_spellings(), m_text), "");
+  std::vector<CodeHelper> library;
+  for (const std::string_view member : CodeLibrary("src/export/powerbi/functions.m").definitions) {
+    const std::string lines = replace_all(member.substr(0, member.rfind(';')), "\n    ", "\n");
+    library.push_back({text_between(member, "", " "),
+                       replace_all(lines.substr(lines.find('\n') + 1), "MissingSpellings", spellings)});
+  }
+  return library;
 }
 
 std::string m_query(const Recipe& recipe, const std::vector<KeyColumn>& key_columns) {

@@ -20,7 +20,7 @@ std::string m_text(std::string_view text);
 
 std::string m_query(const Recipe& recipe, const std::vector<KeyColumn>& key_columns);
 
-// The functions that the queries may call. Their names start with "fn" and a capital.
+// The expressions in functions.m, by their names.
 std::vector<CodeHelper> m_functions();
 
 }  // namespace autoprep

@@ -2,6 +2,7 @@
 #include <map>
 #include <set>
 
+#include "base/embedded.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "export/powerbi/power_query.hpp"
@@ -11,8 +12,9 @@
 namespace autoprep {
 namespace {
 
-constexpr std::string_view kTmdlModel =
-    "model Model\n\tculture: en-US\n\tdefaultPowerBIDataSourceVersion: powerBI_V3\n\tsourceQueryCulture: en-US\n\n";
+std::string powerbi_template(const std::string& name) {
+  return std::string(embedded_file("src/export/powerbi/" + name));
+}
 
 // A table's query shares one name space with the functions, the parameters and M's own library.
 std::string powerbi_table_name(std::string_view table) {
@@ -174,8 +176,8 @@ Export export_powerbi(const Plan& plan, const ExportOptions& options) {
     relationships.add(join);
   }
 
-  std::string model =
-      recipes.opening("///", "Set the parameter RootFolder to where the files are.") + std::string(kTmdlModel);
+  std::string model = recipes.opening("///", "Set the parameter RootFolder to where the files are.") +
+                      powerbi_template("model.tmdl") + "\n";
   std::string queries;
   for (const Recipe& recipe : recipes.tables) {
     const std::string table = tmdl_table(recipe, relationships.key_columns[recipe.table]);
@@ -186,8 +188,8 @@ Export export_powerbi(const Plan& plan, const ExportOptions& options) {
   result.files.push_back({"definition/expressions.tmdl", tmdl_expressions(recipes, queries)});
   result.files.push_back({"definition/relationships.tmdl", relationships.text});
   result.files.push_back({"definition/model.tmdl", model});
-  result.files.push_back({"definition/database.tmdl", "database\n\tcompatibilityLevel: 1567\n"});
-  result.files.push_back({"definition.pbism", "{\n  \"version\": \"4.0\",\n  \"settings\": {}\n}\n"});
+  result.files.push_back({"definition/database.tmdl", powerbi_template("database.tmdl")});
+  result.files.push_back({"definition.pbism", powerbi_template("definition.pbism")});
   return result;
 }
 

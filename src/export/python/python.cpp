@@ -1,61 +1,56 @@
-#include "export/python/python.hpp"
+// The pandas and spark targets: one function for each table, after those of the .py files here that it needs.
 
 #include <algorithm>
+#include <set>
 
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "export/code.hpp"
 #include "export/recipe.hpp"
 #include "export/respelling.hpp"
+#include "export/targets.hpp"
+#include "words/missing.hpp"
 
 namespace autoprep {
 namespace {
 
-constexpr std::string_view kPythonImports = R"py(import operator
-import re
-import sys
-import unicodedata
-from collections.abc import Callable
-from datetime import datetime
-from decimal import Decimal
-from functools import reduce
-from pathlib import Path
-from typing import NamedTuple)py";
+struct PythonFlavour {
+  std::string engine;
+  std::string usage;
+  std::string_view library;
+};
 
-constexpr std::string_view kPythonMain = R"py(def main() -> None:
-    tables = {name: build() for name, build in TABLES.items()}
-    for name, table in tables.items():
-        print(f"{name}: {save(table, sys.argv[1] if sys.argv[1:] else None, FILES.get(name, name))} rows")
-    for join in JOINS:
-        print(f"{join.table} {join.columns} -> {join.key_table}: {matched_rows(tables, join)} rows find a key")
-
-
-if __name__ == "__main__":
-    main()
-)py";
-
-std::vector<std::string_view> split_at(std::string_view text, std::string_view separator) {
-  std::vector<std::string_view> pieces;
-  for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;
-       text.remove_prefix(end + separator.size())) {
-    pieces.push_back(text.substr(0, end));
-  }
-  pieces.push_back(text);
-  return pieces;
-}
-
-std::vector<CodeHelper> python_definitions(const std::string& library) {
-  std::vector<CodeHelper> helpers;
-  for (const std::string_view text : split_at(library, "\n\n\n")) {
-    const std::size_t start = text.starts_with("def ") || text.starts_with("class ") ? text.find(' ') + 1 : 0;
-    helpers.push_back({std::string(text.substr(start, text.find_first_of("( ", start) - start)), std::string(text)});
+std::vector<CodeHelper> python_definitions(const CodeLibrary& cells, const CodeLibrary& tables) {
+  std::vector<CodeHelper> helpers{
+      {"MISSING_SPELLINGS", bracketed("MISSING_SPELLINGS = {", texts_of(missing_spellings(), escaped_string), "}")}};
+  for (const CodeLibrary* library : {&cells, &tables}) {
+    for (const std::string_view text : library->definitions) {
+      const bool has_keyword = text.starts_with("def ") || text.starts_with("class ");
+      helpers.push_back({text_between(text, has_keyword ? " " : "", "( "), std::string(text)});
+    }
   }
   return helpers;
 }
 
-std::string python_imports(std::string_view lines, std::string_view code) {
+// After its docstring, a library imports from the standard library, and then from its engine.
+enum ImportGroup : std::uint8_t { kStandardImports, kEngineImports };
+
+std::string_view imports_of(const CodeLibrary& library, ImportGroup group) {
+  const std::string_view after_docstring = split_at(library.heading, "\"\"\"\n\n").at(1);
+  return split_at(after_docstring, "\n\n").at(group);
+}
+
+// Those that `code` uses: "import" lines, then "from" lines, each in alphabetical order.
+std::string standard_imports(std::initializer_list<const CodeLibrary*> libraries, std::string_view code) {
+  std::set<std::pair<bool, std::string_view>> lines;
+  for (const CodeLibrary* library : libraries) {
+    for (const std::string_view line : split_at(imports_of(*library, kStandardImports), "\n")) {
+      lines.emplace(line.starts_with("from "), line);
+    }
+  }
   std::vector<CodeHelper> helpers;
-  for (const std::string_view line : split_at(lines, "\n")) {
+  helpers.reserve(lines.size());
+  for (const auto& [is_from, line] : lines) {
     helpers.push_back({std::string(line.substr(line.rfind(' ') + 1)), std::string(line) + "\n"});
   }
   return join_texts(used_helpers(helpers, code), "");
@@ -160,18 +155,34 @@ std::string python_plan(const Plan& plan, const Recipes& recipes) {
          bracketed("FILES: dict[str, str] = {", files, "}\n\n\n");
 }
 
-}  // namespace
-
 Export export_python(const Plan& plan, const ExportOptions& options, const PythonFlavour& flavour) {
+  const CodeLibrary cells("src/export/python/cells.py");
+  const CodeLibrary tables(flavour.library);
+  const CodeLibrary end("src/export/python/script_end.py");
   const Recipes recipes = make_recipes(plan, {.name = flavour.engine, .names_columns_from_data = true}, options);
-  std::string code = python_plan(plan, recipes) + std::string(kPythonMain);
-  const std::string library = python_shared_functions() + "\n\n\n" + std::string(flavour.library);
-  code = join_texts(used_helpers(python_definitions(library), code), "\n\n\n") + "\n\n\n" + code;
+  std::string code =
+      python_plan(plan, recipes) + join_texts({end.definitions.begin(), end.definitions.end()}, "\n\n\n") + "\n";
+  code = join_texts(used_helpers(python_definitions(cells, tables), code), "\n\n\n") + "\n\n\n" + code;
   std::string folders = "ROOT = " + escaped_string(recipes.root) + "\n";
   if (!recipes.commands.empty()) folders += "STAGING = " + escaped_string(recipes.staging) + "\n";
-  return {{{"", recipes.opening("#", flavour.usage) + "\n" + python_imports(kPythonImports, code) + "\n" +
-                    std::string(flavour.imports) + "\n\n" + folders + "\n\n" + code}},
+  return {{{"", recipes.opening("#", flavour.usage) + "\n" + standard_imports({&cells, &tables, &end}, code) + "\n" +
+                    std::string(imports_of(tables, kEngineImports)) + "\n\n" + folders + "\n\n" + code}},
           recipes.warnings};
+}
+
+}  // namespace
+
+Export export_pandas(const Plan& plan, const ExportOptions& options) {
+  return export_python(
+      plan, options,
+      {"pandas", "Import it and call the functions in TABLES, or write CSV files with: python FILE FOLDER",
+       "src/export/python/pandas_tables.py"});
+}
+
+Export export_spark(const Plan& plan, const ExportOptions& options) {
+  return export_python(
+      plan, options,
+      {"Spark", "Write Parquet tables with: spark-submit FILE FOLDER", "src/export/python/spark_tables.py"});
 }
 
 }  // namespace autoprep

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/embedded.hpp"
 #include "base/text.hpp"
 #include "export/code.hpp"
 #include "export/sql/duckdb_query.hpp"
@@ -10,26 +11,6 @@
 
 namespace autoprep {
 namespace {
-
-constexpr std::string_view kDbtProject = R"(name: autoprep
-config-version: 2
-require-dbt-version: ">=1.10.5"
-profile: autoprep
-
-on-run-start: "{{ create_functions() }}"
-
-models:
-  autoprep:
-    +materialized: table
-)";
-
-constexpr std::string_view kDbtProfile = R"(autoprep:
-  target: local
-  outputs:
-    local:
-      type: duckdb
-      path: project.duckdb
-)";
 
 // Text that Jinja renders as itself.
 std::string jinja_literal(std::string_view text) {
@@ -123,9 +104,9 @@ Export export_dbt(const Plan& plan, const ExportOptions& options) {
   result.files.push_back({"models/models.yml", models});
   result.files.push_back(
       {"macros/create_functions.sql", "{% macro create_functions() %}\n\n" + functions + "{% endmacro %}\n"});
-  result.files.push_back({"profiles.yml", std::string(kDbtProfile)});
+  result.files.push_back({"profiles.yml", std::string(embedded_file("src/export/sql/dbt_profiles.yml"))});
   result.files.push_back({"dbt_project.yml", recipes.opening("#", "Run `dbt build` in this folder, with dbt-duckdb.") +
-                                                 "\n" + std::string(kDbtProject)});
+                                                 "\n" + std::string(embedded_file("src/export/sql/dbt_project.yml"))});
   return result;
 }
 

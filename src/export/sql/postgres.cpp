@@ -2,31 +2,16 @@
 #include <array>
 #include <set>
 
+#include "base/embedded.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "export/code.hpp"
-#include "export/sql/postgres_routines.hpp"
 #include "export/sql/sql.hpp"
 #include "export/targets.hpp"
 #include "plan/describe.hpp"
 
 namespace autoprep {
 namespace {
-
-constexpr std::string_view kPostgresSettings = R"sql(\set ON_ERROR_STOP on
-\encoding UTF8
-BEGIN;
-SET LOCAL standard_conforming_strings = on;
-SET LOCAL client_min_messages = warning;
-SET LOCAL DateStyle = ISO;
-SET LOCAL TimeZone = UTC;
-CREATE SCHEMA IF NOT EXISTS autoprep;
-CREATE SCHEMA IF NOT EXISTS joins;
-CREATE SCHEMA IF NOT EXISTS typed;
-SELECT current_schema() AS home \gset
-SET LOCAL search_path = :"home", autoprep;
-
-)sql";
 
 std::string fit_postgres_name(std::string_view name) {
   constexpr std::size_t kNameBytes = 63;
@@ -202,7 +187,8 @@ Export export_postgres(const Plan& plan, const ExportOptions& options) {
   if (!old_tables.empty()) body += bracketed("DROP TABLE IF EXISTS ", old_tables, ";\n");
   body += "\n" + tables + postgres_keys(plan, recipes) + views;
   const std::string script = recipes.opening("--", "Run it with: psql -d DATABASE -f FILE") + "\n" +
-                             std::string(kPostgresSettings) + postgres_routines(body) + body + "COMMIT;\n";
+                             std::string(embedded_file("src/export/sql/postgres_settings.sql")) + "\n" +
+                             postgres_routines(body) + body + "COMMIT;\n";
   return {{{"", script}}, recipes.warnings};
 }
 

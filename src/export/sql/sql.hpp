@@ -50,5 +50,7 @@ std::string sql_typed_query(const Recipe& recipe, SqlDialect dialect, const std:
 
 // The definitions of the functions that `code` calls.
 std::string sql_functions(std::string_view code, SqlDialect dialect);
+// The same for a psql script, which also calls procedures. All are in the schema autoprep.
+std::string postgres_routines(std::string_view code);
 
 }  // namespace autoprep

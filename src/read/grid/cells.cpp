@@ -1,6 +1,7 @@
 #include "read/grid/cells.hpp"
 
 #include "table/value.hpp"
+#include "words/missing.hpp"
 
 namespace autoprep {
 

@@ -6,25 +6,16 @@
 #include <map>
 
 #include "base/text.hpp"
+#include "words/totals.hpp"
 
 namespace autoprep {
 namespace {
 
-constexpr auto kTotalWords = std::to_array<std::string_view>(
-    {"total",         "totals",     "subtotal",  "sub-total", "sub total", "subtotals", "sum",    "summe",
-     "zwischensumme", "gesamt",     "insgesamt", "ergebnis",  "totaal",    "subtotaal", "totale", "totales",
-     "totaux",        "sous-total", "totais",    "suma",      "soma",      "somme",     "summa",  "totalt",
-     "i alt",         "yhteensä",   "razem",     "celkem",    "összesen",  "toplam",    "итого",  "всего",
-     "合計",          "小計",       "合计",      "小计",      "합계",      "소계"});
-constexpr auto kGrandTotals = std::to_array<std::string_view>(
-    {"grand total", "grand totals", "overall total", "gesamtergebnis", "gesamtsumme", "total general", "total geral",
-     "totale complessivo", "eindtotaal", "genel toplam", "общий итог", "総計", "总计", "총합계"});
-
 class TotalLabels {
  public:
   TotalLabels() {
-    for (const std::string_view word : kTotalWords) add(fold_accents(word), TotalKind::bare);
-    for (const std::string_view label : kGrandTotals) add(fold_accents(label), TotalKind::grand);
+    for (const std::string& word : total_words()) add(word, TotalKind::bare);
+    for (const std::string& label : grand_total_labels()) add(label, TotalKind::grand);
   }
 
   // Most cells fail here, and are spared the folding.

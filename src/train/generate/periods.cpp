@@ -4,20 +4,10 @@
 
 #include "base/text.hpp"
 #include "ops/expression.hpp"
+#include "words/calendar.hpp"
 
 namespace autoprep {
 namespace {
-
-constexpr std::array<std::string_view, 8> kMonthLists{
-    "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
-    "January February March April May June July August September October November December",
-    "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC",
-    "jan fev mar abr mai jun jul ago set out nov dez",
-    "Enero Febrero Marzo Abril Mayo Junio Julio Agosto Septiembre Octubre Noviembre Diciembre",
-    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
-    "Januar Februar März April Mai Juni Juli August September Oktober November Dezember",
-    "sty lut mar kwi maj cze lip sie wrz paź lis gru"};
-constexpr std::string_view kWeekdayList = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday";
 
 // How many periods make a year, and their pattern: %Y and %y the year, %z the next one, %n and %m the period's number
 // without and with a zero, %b a month's name, %a a weekday's, %i a running number, %t ten times that, %s a serial date.
@@ -71,7 +61,7 @@ std::string period_label(const PeriodStyle& style, std::size_t first_year, std::
         label += split_piece(months, " ", static_cast<int>(number - 1));
         break;
       case 'a':
-        label += split_piece(kWeekdayList, " ", static_cast<int>(number - 1));
+        label += split_piece(weekday_header_rows().front(), " ", static_cast<int>(number - 1));
         break;
       case 't':
         label += std::to_string(10 * (index + 1));
@@ -94,7 +84,8 @@ Periods invent_periods(Random& random, const std::string& measure) {
   std::size_t count = random.chance(0.7) ? random.between(3, 12) : random.between(8, 40);
   if (!names_year && (count > style.in_year || (style.in_year <= 12 && random.chance(0.6)))) count = style.in_year;
   const std::size_t first_year = random.between(1990, 2022) - (style.in_year == 1 ? count : 0);
-  const std::string_view months = kMonthLists[random.below(random.chance(0.6) ? 3 : kMonthLists.size())];
+  const std::vector<std::string_view>& month_rows = month_header_rows();
+  const std::string_view months = month_rows[random.below(random.chance(0.6) ? 3 : month_rows.size())];
   const bool with_measure = !measure.empty() && style.pattern.size() <= 5 && random.chance(0.25);
   const bool measure_first = random.chance(0.6);
   const std::string gap = random.one_of({" ", "_", " "});

@@ -1,11 +1,20 @@
-#include "export/code.hpp"
-#include "export/python/python.hpp"
-#include "table/value.hpp"
+"""Functions on one cell or header, which the scripts for pandas and for Spark share.
 
-namespace autoprep {
-namespace {
+A script gets those of the definitions that it uses. Each may use the ones above it.
+"""
 
-constexpr std::string_view kPythonSharedFunctions = R"py(WHITE_SPACE = " \t\n\v\f\r\u00a0\u3000"
+import re
+import unicodedata
+from datetime import datetime
+from decimal import Decimal
+from typing import NamedTuple
+
+from pandas import DataFrame
+
+MISSING_SPELLINGS: set[str] = set()  # A script gets them from words/missing.txt.
+
+
+WHITE_SPACE = " \t\n\v\f\r\u00a0\u3000"
 
 
 WRITTEN_NUMBER = re.compile(
@@ -113,13 +122,4 @@ class Join(NamedTuple):
     columns: list[str]
     key_table: str
     key_columns: list[str]
-    lenient: bool = False  # Compare by join_key() rather than as text.)py";
-
-}  // namespace
-
-std::string python_shared_functions() {
-  return bracketed("MISSING_SPELLINGS = {", texts_of(missing_spellings(), escaped_string), "}\n\n\n") +
-         std::string(kPythonSharedFunctions);
-}
-
-}  // namespace autoprep
+    lenient: bool = False  # Compare by join_key() rather than as text.

@@ -1,22 +1,13 @@
-#include "export/sql/postgres_routines.hpp"
+-- What a psql script needs beside functions.sql. It gets those that it uses; each may use the ones above it.
 
-#include "base/text.hpp"
-#include "export/code.hpp"
-#include "export/sql/sql.hpp"
 
-namespace autoprep {
-namespace {
-
-constexpr const char* kPostgresError =
-    R"sql(CREATE OR REPLACE FUNCTION autoprep.error(message text) RETURNS text LANGUAGE plpgsql AS $$
+CREATE OR REPLACE FUNCTION autoprep.error(message text) RETURNS text LANGUAGE plpgsql AS $$
 BEGIN
     RAISE EXCEPTION '%', message;
 END $$;
 
-)sql";
 
-constexpr const char* kPostgresHeaderNames =
-    R"sql(-- Column names from header cells: a blank one is Column<position>, and a repeat gets a suffix.
+-- Column names from header cells: a blank one is Column<position>, and a repeat gets a suffix.
 CREATE OR REPLACE FUNCTION autoprep.header_names(cells text[]) RETURNS text[] LANGUAGE plpgsql AS $$
 DECLARE
     names text[] := '{}';
@@ -40,10 +31,8 @@ BEGIN
     RETURN names;
 END $$;
 
-)sql";
 
-constexpr const char* kPostgresCreateInput =
-    R"sql(-- Creates the table `input` with a column for each cell of a file's header, and drops that copy of the file.
+-- Creates the table `input` with a column for each cell of a file's header, and drops that copy of the file.
 CREATE OR REPLACE PROCEDURE autoprep.create_input(file oid, delimiter text, renamed jsonb) LANGUAGE plpgsql AS $$
 DECLARE
     start text := encode(lo_get(file, 0, 1048576), 'escape');
@@ -61,10 +50,8 @@ BEGIN
     PERFORM lo_unlink(file);
 END $$;
 
-)sql";
 
-constexpr const char* kPostgresDropHeader =
-    R"sql(-- Takes the first row out of `input`, and fails unless it is the header that the plan knows.
+-- Takes the first row out of `input`, and fails unless it is the header that the plan knows.
 CREATE OR REPLACE PROCEDURE autoprep.drop_header(planned text[]) LANGUAGE plpgsql AS $$
 DECLARE
     header json;
@@ -77,9 +64,8 @@ BEGIN
     END IF;
 END $$;
 
-)sql";
 
-constexpr const char* kPostgresClearBlanks = R"sql(-- Turns the blank cells of `input` into NULL.
+-- Turns the blank cells of `input` into NULL.
 CREATE OR REPLACE PROCEDURE autoprep.clear_blanks() LANGUAGE plpgsql AS $$
 BEGIN
     EXECUTE (
@@ -89,9 +75,8 @@ BEGIN
         FROM pg_attribute WHERE attrelid = 'input'::regclass AND attnum > 0);
 END $$;
 
-)sql";
 
-constexpr const char* kPostgresAddKey = R"sql(-- Adds the first of some constraints that today's rows keep.
+-- Adds the first of some constraints that today's rows keep.
 CREATE OR REPLACE PROCEDURE autoprep.add_key(owner text, VARIADIC choices text[]) LANGUAGE plpgsql AS $$
 DECLARE
     choice text;
@@ -105,20 +90,3 @@ BEGIN
         END;
     END LOOP;
 END $$;
-
-)sql";
-
-}  // namespace
-
-std::string postgres_routines(std::string_view code) {
-  const std::vector<CodeHelper> library{{"error", kPostgresError},
-                                        {"header_names", kPostgresHeaderNames},
-                                        {"create_input", kPostgresCreateInput},
-                                        {"drop_header", kPostgresDropHeader},
-                                        {"clear_blanks", kPostgresClearBlanks},
-                                        {"add_key", kPostgresAddKey}};
-  const std::string routines = join_texts(used_helpers(library, code), "");
-  return sql_functions(routines + std::string(code), SqlDialect::postgres) + routines;
-}
-
-}  // namespace autoprep

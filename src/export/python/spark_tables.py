@@ -1,13 +1,15 @@
-#include "export/python/python.hpp"
-#include "export/targets.hpp"
+"""Functions on whole tables, for Spark. pandas_tables.py defines the same ones."""
 
-namespace autoprep {
-namespace {
+import re
+from collections.abc import Callable
 
-constexpr std::string_view kSparkImports = R"py(from pyspark.sql import Column, DataFrame, SparkSession
-from pyspark.sql import functions as F)py";
+from pyspark.sql import Column, DataFrame, SparkSession
+from pyspark.sql import functions as F
 
-constexpr std::string_view kSparkLibrary = R"py(def session() -> SparkSession:
+from cells import WHITE_SPACE, Join, all_but, join_key, unique_names
+
+
+def session() -> SparkSession:
     return SparkSession.builder.config("spark.sql.caseSensitive", "true").getOrCreate()
 
 
@@ -124,13 +126,4 @@ def matched_rows(tables: dict[str, DataFrame], join: Join) -> int:
 def save(table: DataFrame, folder: str | None, file_name: str) -> int:
     if folder:
         table.write.parquet(f"{folder}/{file_name}.parquet", mode="overwrite")
-    return table.count())py";
-
-}  // namespace
-
-Export export_spark(const Plan& plan, const ExportOptions& options) {
-  return export_python(plan, options,
-                       {"Spark", "Write Parquet tables with: spark-submit FILE FOLDER", kSparkImports, kSparkLibrary});
-}
-
-}  // namespace autoprep
+    return table.count()

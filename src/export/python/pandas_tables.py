@@ -1,13 +1,17 @@
-#include "export/python/python.hpp"
-#include "export/targets.hpp"
+"""Functions on whole tables, for pandas. spark_tables.py defines the same ones."""
 
-namespace autoprep {
-namespace {
+import operator
+from collections.abc import Callable
+from functools import reduce
+from pathlib import Path
 
-constexpr std::string_view kPandasImports = R"py(import pandas as pd
-from pandas import DataFrame, Series)py";
+import pandas as pd
+from pandas import DataFrame, Series
 
-constexpr std::string_view kPandasLibrary = R"py(def unless_empty(cells: Series) -> Series:
+from cells import WHITE_SPACE, Join, join_key, unique_names
+
+
+def unless_empty(cells: Series) -> Series:
     cells = cells.astype("string")
     return cells.mask(cells == "")
 
@@ -106,15 +110,4 @@ def save(table: DataFrame, folder: str | None, file_name: str) -> int:
     if folder:
         Path(folder).mkdir(parents=True, exist_ok=True)
         table.to_csv(Path(folder, file_name + ".csv"), index=False, lineterminator="\r\n")
-    return len(table))py";
-
-}  // namespace
-
-Export export_pandas(const Plan& plan, const ExportOptions& options) {
-  return export_python(
-      plan, options,
-      {"pandas", "Import it and call the functions in TABLES, or write CSV files with: python FILE FOLDER",
-       kPandasImports, kPandasLibrary});
-}
-
-}  // namespace autoprep
+    return len(table)

@@ -1,0 +1,6 @@
+autoprep:
+  target: local
+  outputs:
+    local:
+      type: duckdb
+      path: project.duckdb

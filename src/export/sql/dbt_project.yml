@@ -1,0 +1,10 @@
+name: autoprep
+config-version: 2
+require-dbt-version: ">=1.10.5"
+profile: autoprep
+
+on-run-start: "{{ create_functions() }}"
+
+models:
+  autoprep:
+    +materialized: table

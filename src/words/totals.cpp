@@ -1,0 +1,42 @@
+#include "words/totals.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "words/word_list.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr std::string_view kTotalsFile = "totals.txt";
+
+// A listed label may be several words, as "i alt" is.
+bool holds_a_label(const std::vector<std::string>& words, const std::vector<std::string>& labels) {
+  const auto is_listed = [&](const std::string& text) { return std::ranges::find(labels, text) != labels.end(); };
+  return std::ranges::any_of(words, is_listed) || is_listed(join_texts(words, " "));
+}
+
+}  // namespace
+
+const std::vector<std::string>& total_words() {
+  static const auto words = folded_words(kTotalsFile, "total");
+  return words;
+}
+
+const std::vector<std::string>& grand_total_labels() {
+  static const auto labels = folded_words(kTotalsFile, "grand");
+  return labels;
+}
+
+bool heads_a_total(const std::vector<std::string>& words) {
+  static const auto summaries = folded_words(kTotalsFile, "summary");
+  return holds_a_label(words, total_words()) || holds_a_label(words, grand_total_labels()) ||
+         holds_a_label(words, summaries) || is_total_only_at_the_end(words);
+}
+
+bool is_total_only_at_the_end(const std::vector<std::string>& words) {
+  static const auto summaries = folded_words(kTotalsFile, "summary at the end");
+  return holds_a_label(words, summaries);
+}
+
+}  // namespace autoprep

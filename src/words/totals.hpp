@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+// The words in totals.txt. All words here are as fold_accents gives them.
+namespace autoprep {
+
+const std::vector<std::string>& total_words();
+const std::vector<std::string>& grand_total_labels();
+
+// Whether a header of these words says that its column sums up others.
+bool heads_a_total(const std::vector<std::string>& words);
+// Whether such a header has a word that, between other columns, more likely names a grade or a category.
+bool is_total_only_at_the_end(const std::vector<std::string>& words);
+
+}  // namespace autoprep
