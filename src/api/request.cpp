@@ -75,7 +75,7 @@ Models models_in(const std::filesystem::path& folder) {
   return folder.empty() ? Models::embedded() : Models::load(folder);
 }
 
-std::vector<std::string> mode_names() { return {"precise", "optimistic"}; }
-std::vector<std::string> solver_names() { return {"refined", "kou", "greedy", "exact"}; }
+std::vector<std::string> mode_names() { return {kModeNames.begin(), kModeNames.end()}; }
+std::vector<std::string> solver_names() { return {kSolverNames.begin(), kSolverNames.end()}; }
 
 }  // namespace autoprep

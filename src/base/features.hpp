@@ -1,8 +1,13 @@
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <vector>
 
 namespace autoprep {
+
+// What more of a feature may do to a score. With so few real cases, the trees are told what can never count against.
+enum Trend : std::int8_t { kLowers = -1, kEitherWay = 0, kRaises = 1 };
 
 // What a model is told about one candidate. Stored models find their features by name, so a name never changes meaning.
 class FeatureRow {
@@ -10,15 +15,15 @@ class FeatureRow {
   struct Feature {
     const char* name;
     float value;
+    Trend trend;
   };
 
   template <typename Value>
-  void add(const char* name, Value value) {
-    features_.push_back({name, static_cast<float>(value)});
+  void add(const char* name, Value value, Trend trend = kEitherWay) {
+    features_.push_back({name, static_cast<float>(value), trend});
   }
-  void append(const FeatureRow& other) {
-    features_.insert(features_.end(), other.features_.begin(), other.features_.end());
-  }
+  void append(std::span<const Feature> more) { features_.insert(features_.end(), more.begin(), more.end()); }
+
   const std::vector<Feature>& features() const { return features_; }
 
  private:

@@ -120,7 +120,7 @@ Words::iterator command_word(Words& words) {
 
 ExitCode run_without_command(const Words& words, const std::vector<Command>& commands) {
   if (words == Words{"--version"}) {
-    write_output("", "autoprep " + version() + " (models " + Models::embedded().identity() + ")\n");
+    write_output("", "autoprep " + version() + " (models " + Models::embedded_identity() + ")\n");
   } else if (words == Words{"--help"} || words == Words{"-h"}) {
     write_output("", program_help(commands));
   } else {

@@ -44,8 +44,8 @@ ProjectState project_state(const std::filesystem::path& project, const Request& 
   for (const FoundFile& file : found.files) {
     state.files.push_back(file.path);
     state.fingerprint += hash_line(file.relative) + content_line(file.path);
-    // A database's newest rows may be in its log alone.
-    if (file.format == FileFormat::sqlite) state.fingerprint += content_line(file.path.string() + "-wal");
+    if (!file.format->companion.empty())
+      state.fingerprint += content_line(file.path.string().append(file.format->companion));
   }
   if (const auto hints = hints_file({project}, request)) {
     state.files.push_back(*hints);

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "base/embedded.hpp"
+#include "base/phrases.hpp"
 #include "base/text.hpp"
-#include "plan/describe.hpp"
 
 namespace autoprep {
 namespace {

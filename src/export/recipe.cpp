@@ -69,8 +69,8 @@ const std::string& Recipe::column(const std::string& planned) const {
 
 bool Recipe::takes_new_columns() const {
   return std::ranges::any_of(stages, [](const RecipeStage& stage) {
-    const auto* unpivot = std::get_if<Unpivot>(&stage.action);
-    return (unpivot != nullptr && unpivot->all_but) || std::holds_alternative<Transpose>(stage.action);
+    const auto* operation = std::get_if<Operation>(&stage.action);
+    return operation != nullptr && on_column_changes(*operation, stage.before).takes_all_but;
   });
 }
 
@@ -134,7 +134,8 @@ ExportOptions with_absolute_folders(ExportOptions options) {
 }
 
 std::vector<std::string> spread_columns(const RecipeStage& stage) {
-  const std::size_t kept = std::holds_alternative<Transpose>(stage.action) ? 1 : stage.before.size() - 2;
+  const bool transposes = std::holds_alternative<Transpose>(std::get<Operation>(stage.action));
+  const std::size_t kept = transposes ? 1 : stage.before.size() - 2;
   return {stage.after.begin() + static_cast<std::ptrdiff_t>(std::min(kept, stage.after.size())), stage.after.end()};
 }
 

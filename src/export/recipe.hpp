@@ -37,10 +37,24 @@ struct DropMissingStage {
 };
 
 struct RecipeStage {
-  std::variant<RespellStage, DropMissingStage, Unpivot, Pivot, Transpose, Derive> action;
+  std::variant<RespellStage, DropMissingStage, Operation> action;
   std::vector<std::string> before;
   std::vector<std::string> after;
 };
+
+// Calls `write` with the stage's action, or with its operator. A target that lacks one of them doesn't compile.
+template <typename Write>
+auto visit_action(const RecipeStage& stage, const Write& write) {
+  return std::visit(
+      [&]<typename Action>(const Action& action) {
+        if constexpr (std::is_same_v<Action, Operation>) {
+          return std::visit(write, action);
+        } else {
+          return write(action);
+        }
+      },
+      stage.action);
+}
 
 // A CSV file with a header line.
 struct RecipeInput {

@@ -36,7 +36,7 @@ std::string unreadable_spelling(const std::vector<ColumnSpec>& columns) {
 
 std::string obstacle_to_reading(const TablePlan& table, const Engine& engine) {
   const Source& source = table.source;
-  if (source.format != FileFormat::delimited) return "it is not a CSV file";
+  if (!source.is_delimited()) return "it is not a CSV file";
   if (source.gzipped && !engine.reads_gzip) return "it is compressed";
   if (source.dialect.encoding != Dialect{}.encoding) return "it is in " + source.dialect.encoding;
   if (!source.regular) return "it isn't known to be strict CSV with one header line and nothing to leave out";
@@ -51,7 +51,7 @@ std::string obstacle_to_steps(const TablePlan& table, const Engine& engine) {
     if (columns.size() + 2 > engine.most_columns) return "it has too many columns on the way";
     columns = columns_after(columns, step);
     if (std::string odd = unreadable_spelling(step.makes); !odd.empty()) return odd;
-    if (is_row_wise(step.operation) || engine.names_columns_from_data) continue;
+    if (!info_of(step.operation).columns_from_data || engine.names_columns_from_data) continue;
     const std::string name(operation_name(step.operation));
     if (hides_its_columns(step)) return "the plan doesn't list the columns of its " + name;
     const std::size_t kept = columns.size() - step.makes.size();
@@ -95,10 +95,9 @@ void add_stages(Recipe& recipe, const TablePlan& table) {
   }
   std::vector<ColumnSpec> columns = table.columns;
   for (const Step& step : table.steps) {
-    RecipeStage stage{.before = spec_names(columns)};
+    RecipeStage stage{.action = step.operation, .before = spec_names(columns)};
     columns = columns_after(columns, step);
     const std::vector<std::string> names = stage.after = spec_names(columns);
-    std::visit([&](const auto& operation) { stage.action = operation; }, step.operation);
     recipe.stages.push_back(std::move(stage));
     if (deferred) {
       add_respell_stage(recipe, {{names.back(), *deferred}}, names);
@@ -142,7 +141,5 @@ Recipe route_table(const TablePlan& table, const Engine& engine) {
   add_stages(recipe, table);
   return recipe;
 }
-
-bool hides_its_columns(const Step& step) { return !is_row_wise(step.operation) && step.makes.empty(); }
 
 }  // namespace autoprep

@@ -15,7 +15,4 @@ inline constexpr std::string_view kAppliedFolder = "applied";
 // All of a recipe but the engine's names.
 Recipe route_table(const TablePlan& table, const Engine& engine);
 
-// True for a pivot or transpose whose new columns the plan doesn't list.
-bool hides_its_columns(const Step& step);
-
 }  // namespace autoprep

@@ -20,8 +20,7 @@ struct ForbiddenStep {
 
 struct TableHints {
   bool leave_alone = false;
-  // The table's first steps, in order. An unpivot's name and value columns may be empty, and are then chosen.
-  // One that has `all_but` may list no columns.
+  // The table's first steps, in order. The fields that a hint may leave open are empty until completed().
   std::vector<Operation> pinned;
   std::vector<ForbiddenStep> forbidden;
 };
@@ -43,7 +42,6 @@ struct Hints {
 // Throws InputError, also where hints contradict each other. predict() checks the names against the tables.
 Hints parse_hints(std::string_view text, const std::string& origin);
 
-// A transpose works on every column, and a derive on those that it reads and the one that it makes.
 bool forbids(const ForbiddenStep& rule, const Operation& operation);
 // A rule's columns forbid the joins on exactly those columns, in any order.
 bool forbids(const JoinHint& rule, const JoinEnd& from, const JoinEnd& to);

@@ -10,18 +10,6 @@
 namespace autoprep {
 namespace {
 
-bool works_on_column(const Operation& operation, const std::string& column) {
-  const auto among = [&](const std::vector<std::string>& names) { return std::ranges::count(names, column) > 0; };
-  if (const auto* unpivot = std::get_if<Unpivot>(&operation)) {
-    return unpivot->columns.empty() && unpivot->all_but ? !among(*unpivot->all_but) : among(unpivot->columns);
-  }
-  if (const auto* pivot = std::get_if<Pivot>(&operation)) return among({pivot->name_column, pivot->value_column});
-  if (const auto* derive = std::get_if<Derive>(&operation)) {
-    return derive->column == column || among(columns_of(derive->expression));
-  }
-  return true;
-}
-
 bool hint_covers(const JoinEnd& rule, const JoinEnd& end) {
   return rule.table == end.table && (rule.columns.empty() || std::ranges::is_permutation(rule.columns, end.columns));
 }
@@ -48,7 +36,9 @@ void refuse_contradicting_steps(const std::string& name, const TableHints& table
 }  // namespace
 
 bool forbids(const ForbiddenStep& rule, const Operation& operation) {
-  const auto touched = [&](const std::string& column) { return works_on_column(operation, column); };
+  const auto touched = [&](const std::string& column) {
+    return std::visit([&](const auto& op) { return op.works_on(column); }, operation);
+  };
   return rule.op == operation_name(operation) && (rule.columns.empty() || std::ranges::any_of(rule.columns, touched));
 }
 

@@ -83,8 +83,8 @@ void add_agreement_features(const Catalog& catalog, JoinCandidate& c) {
     const auto words = row_words(left, pairs[i].first);
     lift.add(count_shared(words, to_words[i]) - count_shared(words, to_words[(i + 1) % pairs.size()]));
   }
-  c.features.add("namesakes_agree", namesakes.mean());
-  c.features.add("words_agree", lift.mean());
+  c.features.add("namesakes_agree", namesakes.mean(), kRaises);
+  c.features.add("words_agree", lift.mean(), kRaises);
 }
 
 }  // namespace autoprep

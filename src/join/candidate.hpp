@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "base/features.hpp"
-#include "ops/expression.hpp"
+#include "ops/derive/expression.hpp"
 #include "table/catalog.hpp"
 #include "table/overlap.hpp"
 

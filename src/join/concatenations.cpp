@@ -5,9 +5,9 @@
 #include <span>
 #include <utility>
 
+#include "base/positions.hpp"
 #include "base/text.hpp"
 #include "join/pieces.hpp"
-#include "ops/outline.hpp"
 #include "table/profile.hpp"
 
 namespace autoprep {

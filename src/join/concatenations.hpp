@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ops/expression.hpp"
+#include "ops/derive/expression.hpp"
 #include "table/catalog.hpp"
 
 namespace autoprep {

@@ -96,18 +96,20 @@ void describe_program(const Catalog& catalog, const BestPlainJoins& best_plain, 
   row.add("length_kept", ratio(made.key.profile().mean_length, source.profile().mean_length));
   row.add("key_length_gap", made.key.profile().mean_length - other.key.profile().mean_length);
   row.add("cuts_a_number", cuts_a_number(source, made.program.value()));
-  row.add("tag_names_target", std::max(tag_abbreviates(source, catalog[other.state].name),
-                                       tag_abbreviates(source, catalog.name(other.first()))));
+  row.add("tag_names_target",
+          std::max(tag_abbreviates(source, catalog[other.state].name),
+                   tag_abbreviates(source, catalog.name(other.first()))),
+          kRaises);
   row.add("tag_names_own_table", tag_abbreviates(source, catalog[made.state].name));
   row.add("repeats_a_column", repeats_a_column(table, made.key));
   row.add("match_without_program",
           measure_overlap(catalog.column(c.from.first()), catalog.column(c.to.first())).row_match);
   row.add("target_numeric_columns", std::ranges::count_if(target_columns, is_numeric, &Column::type));
   row.add("target_datetime_columns", std::ranges::count_if(target_columns, is_dated, &Column::type));
-  row.add("plain_between", best_plain.between(c.from.state, c.to.state));
+  row.add("plain_between", best_plain.between(c.from.state, c.to.state), kLowers);
   row.add("plain_at_from_table", best_plain.of_state(c.from.state));
   row.add("plain_at_to_table", best_plain.of_state(c.to.state));
-  row.add("plain_at_source", source_joins.high());
+  row.add("plain_at_source", source_joins.high(), kLowers);
   row.add("plain_at_target", best_plain.of_column(other.first()));
 }
 

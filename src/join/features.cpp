@@ -50,13 +50,13 @@ void add_value_features(JoinCandidate& c) {
   const Profile& from = c.from.key.profile();
   const Profile& to = c.to.key.profile();
   FeatureRow& row = c.features;
-  row.add("containment", c.overlap.containment);
-  row.add("row_match", c.overlap.row_match);
-  row.add("coverage", c.overlap.coverage);
-  row.add("both_ways", c.overlap.containment * c.overlap.coverage);
+  row.add("containment", c.overlap.containment, kRaises);
+  row.add("row_match", c.overlap.row_match, kRaises);
+  row.add("coverage", c.overlap.coverage, kRaises);
+  row.add("both_ways", c.overlap.containment * c.overlap.coverage, kRaises);
   row.add("shared", telling_count(static_cast<double>(c.overlap.shared)));
   row.add("from_uniqueness", from.uniqueness);
-  row.add("to_uniqueness", to.uniqueness);
+  row.add("to_uniqueness", to.uniqueness, kRaises);
   row.add("from_filled", ratio(from.filled, c.from.key.size()));
   row.add("to_filled", ratio(to.filled, c.to.key.size()));
   row.add("from_distinct", telling_count(from.distinct));
@@ -83,14 +83,14 @@ void add_name_features(const Catalog& catalog, JoinCandidate& c) {
   const Name& from = catalog.name(c.from.first());
   const Name& to = catalog.name(c.to.first());
   FeatureRow& row = c.features;
-  row.add("name_score", c.name_score);
+  row.add("name_score", c.name_score, kRaises);
   row.add("name_score_back", name_score(catalog, c.to.first(), c.from.first()));
-  row.add("same_name", c.from.key.name() == c.to.key.name());
-  row.add("same_words", from.words == to.words);
-  row.add("name_likeness", name_likeness(from, to));
+  row.add("same_name", c.from.key.name() == c.to.key.name(), kRaises);
+  row.add("same_words", from.words == to.words, kRaises);
+  row.add("name_likeness", name_likeness(from, to), kRaises);
   row.add("from_words_in_to", word_cover(from.core, to.core));
   row.add("to_words_in_from", word_cover(to.core, from.core));
-  row.add("from_names_to_table", name_likeness(from, to_state.name));
+  row.add("from_names_to_table", name_likeness(from, to_state.name), kRaises);
   row.add("from_names_own_table", name_likeness(from, from_state.name));
   row.add("to_names_own_table", name_likeness(to, to_state.name));
   row.add("to_names_from_table", name_likeness(to, from_state.name));
@@ -99,10 +99,10 @@ void add_name_features(const Catalog& catalog, JoinCandidate& c) {
   row.add("to_marks_key", to.marks_key);
   row.add("from_core_words", from.core.size());
   row.add("to_core_words", to.core.size());
-  row.add("from_key_phrase", from_state.leanings[c.from.columns.front()].key_phrase);
-  row.add("from_key_words", from_state.leanings[c.from.columns.front()].key_words);
-  row.add("to_key_phrase", to_state.leanings[c.to.columns.front()].key_phrase);
-  row.add("to_key_words", to_state.leanings[c.to.columns.front()].key_words);
+  row.add("from_key_phrase", from_state.leanings[c.from.columns.front()].key_phrase, kRaises);
+  row.add("from_key_words", from_state.leanings[c.from.columns.front()].key_words, kRaises);
+  row.add("to_key_phrase", to_state.leanings[c.to.columns.front()].key_phrase, kRaises);
+  row.add("to_key_words", to_state.leanings[c.to.columns.front()].key_words, kRaises);
 }
 
 void add_state_features(const Catalog& catalog, const std::vector<StateTraits>& traits, JoinCandidate& c) {
@@ -120,7 +120,7 @@ void add_state_features(const Catalog& catalog, const std::vector<StateTraits>& 
   row.add("from_width", from.table.columns.size());
   row.add("to_width", to.table.columns.size());
   row.add("from_is_first_unique", from_traits.first_unique == c.from.columns.front());
-  row.add("to_is_first_unique", to_traits.first_unique == c.to.columns.front());
+  row.add("to_is_first_unique", to_traits.first_unique == c.to.columns.front(), kRaises);
   row.add("to_table_has_key", to_traits.first_unique != SIZE_MAX);
   row.add("from_key_names", from_traits.key_names);
   row.add("to_key_names", to_traits.key_names);
@@ -196,12 +196,12 @@ void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candi
     const Rivalry for_tables(catalog, c, between.at(std::minmax(c.from.state, c.to.state)));
     const Rivalry of_key(catalog, c, traffic.at(c.to.first()).leaving);
     c.features.add("column_rivals", for_column.name.count());
-    c.features.add("column_rival_name", for_column.name.high());
-    c.features.add("column_rival_worth", for_column.worth.high());
+    c.features.add("column_rival_name", for_column.name.high(), kLowers);
+    c.features.add("column_rival_worth", for_column.worth.high(), kLowers);
     c.features.add("column_rival_coverage", for_column.coverage.high());
     c.features.add("pair_rivals", for_tables.name.count());
-    c.features.add("pair_rival_name", for_tables.name.high());
-    c.features.add("pair_rival_worth", for_tables.worth.high());
+    c.features.add("pair_rival_name", for_tables.name.high(), kLowers);
+    c.features.add("pair_rival_worth", for_tables.worth.high(), kLowers);
     c.features.add("pair_rival_coverage", for_tables.coverage.high());
     c.features.add("key_refers_on", of_key.worth.high());
     c.features.add("from_is_referred_to", traffic.at(c.from.first()).arriving.high());

@@ -133,13 +133,6 @@ void add_substrings(const Piece& input, bool every_width, PieceList& list) {
 
 }  // namespace
 
-std::vector<std::string_view> sample_values(const Column& column, std::size_t most) {
-  const std::vector<Code>& codes = column.profile().codes;
-  std::vector<std::string_view> values;
-  for (std::size_t i = 0; i < std::min(most, codes.size()); ++i) values.push_back(trim(column.dictionary()[codes[i]]));
-  return values;
-}
-
 double share_holding(const std::vector<std::string_view>& values, std::string_view text) {
   const auto holds = [&](std::string_view value) { return value.find(text) != std::string_view::npos; };
   return ratio(std::ranges::count_if(values, holds), values.size());

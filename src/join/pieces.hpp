@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ops/expression.hpp"
+#include "ops/derive/expression.hpp"
 
 namespace autoprep {
 
@@ -25,9 +25,6 @@ std::size_t program_size(const Expression& program);
 // The text that all the values begin or end with, in whole characters and without digits.
 std::string_view shared_start(const std::vector<std::string_view>& values);
 std::string_view shared_end(const std::vector<std::string_view>& values);
-
-// Some of a column's distinct values, trimmed.
-std::vector<std::string_view> sample_values(const Column& column, std::size_t most);
 
 // The share of the values that hold the text.
 double share_holding(const std::vector<std::string_view>& values, std::string_view text);

@@ -78,10 +78,10 @@ void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to
   const Strength to_out = strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.from.state == c.to.state; });
   const Strength to_in = strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.to.state == c.to.state; });
   FeatureRow& row = c.features;
-  row.add("first_pass", c.probability);
-  row.add("lead_in_column", c.probability - same_column.best);
+  row.add("first_pass", c.probability, kRaises);
+  row.add("lead_in_column", c.probability - same_column.best, kRaises);
   row.add("column_rivals_sum", same_column.sum);
-  row.add("lead_in_pair", c.probability - same_pair.best);
+  row.add("lead_in_pair", c.probability - same_pair.best, kRaises);
   row.add("pair_rivals_sum", same_pair.sum);
   row.add("other_role",
           strength_of(at_from, c, [&](Link l) { return in_pair(l) && l.to.first() == c.to.first(); }).best);
@@ -93,13 +93,17 @@ void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to
   row.add("from_table_refers", from_out.sum);
   row.add("from_table_referred_to", from_in.sum);
   row.add("to_table_refers", to_out.sum);
-  row.add("lead_at_from_table", c.probability - std::max(from_out.best, from_in.best));
-  row.add("lead_at_to_table", c.probability - std::max(to_out.best, to_in.best));
+  row.add("lead_at_from_table", c.probability - std::max(from_out.best, from_in.best), kRaises);
+  row.add("lead_at_to_table", c.probability - std::max(to_out.best, to_in.best), kRaises);
   row.add("from_column_is_key", strength_of(at_from, c, [&](Link l) { return l.to.first() == c.from.first(); }).sum);
   row.add("to_column_refers", strength_of(at_to, c, [&](Link l) { return l.from.first() == c.to.first(); }).best);
-  row.add("shared_dimension", meeting(at_from, at_to, c, [&](Link a, Link b) {
-            return a.from.first() == c.from.first() && b.from.first() == c.to.first() && a.to.first() == b.to.first();
-          }));
+  row.add("shared_dimension",
+          meeting(at_from, at_to, c,
+                  [&](Link a, Link b) {
+                    return a.from.first() == c.from.first() && b.from.first() == c.to.first() &&
+                           a.to.first() == b.to.first();
+                  }),
+          kLowers);
   row.add("any_shared_dimension", meeting(at_from, at_to, c, [](Link a, Link b) { return a.to.state == b.to.state; }));
   row.add("shared_fact", meeting(at_from, at_to, c, [](Link a, Link b) { return a.from.state == b.from.state; }));
   row.add("shortcut", meeting(at_from, at_to, c, [](Link a, Link b) { return a.to.state == b.from.state; }));
@@ -118,9 +122,9 @@ void describe_turns(const Catalog& catalog, std::vector<JoinCandidate>& stronges
   for (JoinCandidate& c : strongest_first) {
     const TakenJoins::Link link{end_of(c.from), end_of(c.to), c.is_one_to_one()};
     const bool admitted = taken.admits(link);
-    c.features.add("admitted", admitted);
-    c.features.add("second_route", taken.is_second_route(link));
-    c.features.add("connected_already", components.connected(c.from.state, c.to.state));
+    c.features.add("admitted", admitted, kRaises);
+    c.features.add("second_route", taken.is_second_route(link), kLowers);
+    c.features.add("connected_already", components.connected(c.from.state, c.to.state), kLowers);
     if (!admitted || c.probability < 0.3) continue;
     taken.add(link);
     groups -= components.connect(c.from.state, c.to.state);
@@ -152,7 +156,7 @@ void add_schema_features(const Catalog& catalog, std::vector<JoinCandidate>& can
     const double around = other_path(c, links, catalog.size());
     c.features.add("other_path", around);
     // Positive for a join of the search's spanning tree.
-    c.features.add("lead_over_path", c.probability - around);
+    c.features.add("lead_over_path", c.probability - around, kRaises);
   });
 }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 
 // From libgomp, which XGBoost runs on. Declared here, since <omp.h> comes with each compiler separately.
 extern "C" int omp_get_max_threads();
@@ -62,7 +63,10 @@ Booster Booster::fit(const Matrix& features, const std::vector<float>& labels, c
   booster.set("max_depth", std::to_string(settings.depth));
   booster.set("eta", std::to_string(settings.learning_rate));
   booster.set("min_child_weight", std::to_string(settings.least_leaf_weight));
-  booster.set("monotone_constraints", "(" + settings.directions + ")");
+  std::vector<std::string> trends;
+  trends.reserve(settings.trends.size());
+  for (const Trend trend : settings.trends) trends.push_back(std::to_string(trend));
+  booster.set("monotone_constraints", "(" + join_texts(trends, ",") + ")");
   booster.set("seed", std::to_string(settings.seed));
   for (int tree = 0; tree < settings.trees; ++tree)
     check_xgboost(XGBoosterUpdateOneIter(booster.handle_.get(), tree, data));

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/features.hpp"
+
 namespace autoprep {
 
 struct Matrix {
@@ -21,7 +23,7 @@ struct BoostingSettings {
   double learning_rate = 0;
   double least_leaf_weight = 0;
   std::uint32_t seed = 0;
-  std::string directions{};  // For each feature: 1 if more of it may only raise the score, -1 only lower it, or 0.
+  std::vector<Trend> trends{};  // Of each feature.
 };
 
 // XGBoost's C API. Every call uses one thread, so that results don't depend on the machine. Throws InputError.

@@ -22,16 +22,6 @@ class Classifier {
 
   std::vector<float> margins(const std::vector<const FeatureRow*>& rows) const;
 
-  // Sets the `probability` of each candidate from its `features`.
-  template <typename Candidate>
-  void score(std::vector<Candidate>& candidates) const {
-    std::vector<const FeatureRow*> rows;
-    rows.reserve(candidates.size());
-    for (const Candidate& candidate : candidates) rows.push_back(&candidate.features);
-    const std::vector<float> raw = margins(rows);
-    for (std::size_t i = 0; i < raw.size(); ++i) candidates[i].probability = calibration(raw[i]);
-  }
-
   std::string_view trees() const;
   const std::vector<std::string>& feature_names() const { return feature_names_; }
 

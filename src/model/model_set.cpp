@@ -1,5 +1,6 @@
 #include "model/model_set.hpp"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
@@ -9,7 +10,6 @@
 namespace autoprep {
 namespace {
 
-constexpr const char* kManifestFile = "manifest.json";
 constexpr const char* kLexiconFile = "lexicon.bin";
 constexpr const char* kModelsFormat = "autoprep-models";
 constexpr int kModelsVersion = 1;
@@ -35,16 +35,23 @@ ModelSet parse_model_set(const std::function<std::string(const std::string&)>& r
     if (manifest.at("checksums").at(file) != checksum(bytes)) throw InputError(file + " is damaged");
     return bytes;
   };
-  ModelSet models{{}, Lexicon::parse(intact(kLexiconFile)), checksum(text)};
-  for (std::size_t kind = 0; kind < kModelNames.size(); ++kind) {
-    const auto& entry = manifest.at("models").at(std::string(kModelNames[kind]));
-    models.classifiers[kind] = Classifier(intact(trees_file(kModelNames[kind])), entry.at("features"));
-    models.classifiers[kind].calibration = {entry.at("slope"), entry.at("intercept")};
+  ModelSet set{{}, Lexicon::parse(intact(kLexiconFile)), models_identity(text)};
+  for (const auto& [name, entry] : manifest.at("models").items()) {
+    Classifier classifier(intact(trees_file(name)), entry.at("features"));
+    classifier.calibration = {entry.at("slope"), entry.at("intercept")};
+    set.models.push_back({name, std::move(classifier)});
   }
-  return models;
+  return set;
 }
 
 }  // namespace
+
+const Classifier* ModelSet::find(std::string_view name) const {
+  const auto found = std::ranges::find(models, name, &NamedModel::name);
+  return found == models.end() ? nullptr : &found->classifier;
+}
+
+std::string models_identity(std::string_view manifest) { return checksum(manifest); }
 
 ModelSet read_model_set(const std::function<std::string(const std::string& file)>& read, const std::string& origin) {
   const auto refusal = [&](std::string cause) {
@@ -68,12 +75,11 @@ void write_model_set(const ModelSet& models, const std::filesystem::path& folder
     manifest["checksums"][file] = checksum(bytes);
   };
   store(kLexiconFile, models.lexicon.bytes());
-  for (std::size_t kind = 0; kind < kModelNames.size(); ++kind) {
-    const Classifier& classifier = models.classifiers[kind];
-    store(trees_file(kModelNames[kind]), classifier.trees());
-    manifest["models"][std::string(kModelNames[kind])] = {{"slope", classifier.calibration.slope},
-                                                          {"intercept", classifier.calibration.intercept},
-                                                          {"features", classifier.feature_names()}};
+  for (const auto& [name, classifier] : models.models) {
+    store(trees_file(name), classifier.trees());
+    manifest["models"][name] = {{"slope", classifier.calibration.slope},
+                                {"intercept", classifier.calibration.intercept},
+                                {"features", classifier.feature_names()}};
   }
   write_file(folder / kManifestFile, manifest.dump(1) + "\n");
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -11,17 +10,37 @@
 
 namespace autoprep {
 
-// The first four are the paper's M_T+, in the order of Operation's alternatives. The join model is its M_J, and the
-// schema model scores a join again once the others are known.
-enum ModelKind : std::size_t { kUnpivotModel, kPivotModel, kTransposeModel, kDeriveModel, kJoinModel, kSchemaModel };
-inline constexpr std::array<std::string_view, 6> kModelNames{"unpivot", "pivot", "transpose",
-                                                             "derive",  "join",  "schema"};
+struct NamedModel {
+  std::string name;
+  Classifier classifier;
+};
 
+// A folder that an earlier release trained lacks the models that came later.
 struct ModelSet {
-  std::array<Classifier, kModelNames.size()> classifiers;
+  // Null if there is no such model.
+  const Classifier* find(std::string_view name) const;
+
+  // Sets the `probability` of each candidate from its `features`. Without that model, they keep the one they have.
+  template <typename Candidate>
+  void score(std::string_view name, std::vector<Candidate>& candidates) const {
+    const Classifier* model = find(name);
+    if (model == nullptr) return;
+    std::vector<const FeatureRow*> rows;
+    rows.reserve(candidates.size());
+    for (const Candidate& candidate : candidates) rows.push_back(&candidate.features);
+    const std::vector<float> margins = model->margins(rows);
+    for (std::size_t i = 0; i < margins.size(); ++i) candidates[i].probability = model->calibration(margins[i]);
+  }
+
+  std::vector<NamedModel> models;
   Lexicon lexicon;
   std::string identity;
 };
+
+inline constexpr const char* kManifestFile = "manifest.json";
+
+// A short hash of a folder's manifest, which holds the checksums of all its other files.
+std::string models_identity(std::string_view manifest);
 
 // Reads the files of a model folder through `read`, and checks them. `origin` names the folder in messages.
 ModelSet read_model_set(const std::function<std::string(const std::string& file)>& read, const std::string& origin);

@@ -12,6 +12,10 @@ Models Models::embedded() {
       [](const std::string& file) { return std::string(embedded_file("models/" + file)); }, "the executable")));
 }
 
+std::string Models::embedded_identity() {
+  return models_identity(embedded_file(std::string("models/") + kManifestFile));
+}
+
 Models Models::load(const std::filesystem::path& folder) {
   return Models(std::make_shared<const ModelSet>(
       read_model_set([&](const std::string& file) { return read_file(folder / file); }, folder.string())));

@@ -13,6 +13,8 @@ class Models {
  public:
   // The models built into the executable.
   static Models embedded();
+  // Their identity, without reading them.
+  static std::string embedded_identity();
   // A folder that `autoprep train` wrote. Throws InputError.
   static Models load(const std::filesystem::path& folder);
 

@@ -1,38 +1,16 @@
 #include "ops/step.hpp"
 
 #include <algorithm>
-#include <array>
 #include <unordered_map>
-#include <unordered_set>
 
 #include "base/error.hpp"
-#include "base/limits.hpp"
 #include "base/text.hpp"
-#include "ops/operators.hpp"
 
 namespace autoprep {
 namespace {
 
-// The columns that an operation passes on. They come first in its result.
 std::vector<ColumnSpec> kept_columns(std::vector<ColumnSpec> columns, const Operation& operation) {
-  if (const auto* unpivot = std::get_if<Unpivot>(&operation)) {
-    const auto& listed = unpivot->all_but ? *unpivot->all_but : unpivot->columns;
-    const std::unordered_set<std::string_view> named(listed.begin(), listed.end());
-    std::erase_if(columns, [&](const ColumnSpec& c) { return named.contains(c.name) != unpivot->all_but.has_value(); });
-  } else if (const auto* pivot = std::get_if<Pivot>(&operation)) {
-    std::erase_if(columns,
-                  [&](const ColumnSpec& c) { return c.name == pivot->name_column || c.name == pivot->value_column; });
-  } else if (std::holds_alternative<Transpose>(operation)) {
-    columns.clear();
-  }
-  return columns;
-}
-
-// The new columns that an operation names itself; a pivot and a transpose take theirs from the data.
-std::vector<std::string> named_columns(const Operation& operation) {
-  if (const auto* unpivot = std::get_if<Unpivot>(&operation)) return {unpivot->name_column, unpivot->value_column};
-  if (const auto* derive = std::get_if<Derive>(&operation)) return {derive->column};
-  return {};
+  return std::visit([&](const auto& op) { return op.kept(std::move(columns)); }, operation);
 }
 
 struct Applied {
@@ -42,12 +20,12 @@ struct Applied {
 
 Applied apply_any(const Table& table, const Operation& operation) {
   const std::vector<ColumnSpec> kept = kept_columns(table.specs(), operation);
-  for (const std::string& name : named_columns(operation)) {
+  for (const std::string& name : columns_in_role(operation, Field::makes)) {
     if (std::ranges::find(kept, name, &ColumnSpec::name) == kept.end()) continue;
     throw InputError("table " + in_quotes(table.name) + " already has a column " + in_quotes(name) + ", which its " +
                      std::string(operation_name(operation)) + " step would make. Give the new column another name.");
   }
-  return {std::visit([&](const auto& op) { return apply_operation(table, op); }, operation), kept.size()};
+  return {std::visit([&](const auto& op) { return op.run(table); }, operation), kept.size()};
 }
 
 void give_format(Column& column, const ValueFormat& format) {
@@ -57,23 +35,7 @@ void give_format(Column& column, const ValueFormat& format) {
 
 }  // namespace
 
-std::string_view operation_name(const Operation& operation) {
-  constexpr std::array<std::string_view, std::variant_size_v<Operation>> kNames{"unpivot", "pivot", "transpose",
-                                                                                "derive"};
-  return kNames[operation.index()];
-}
-
-bool is_row_wise(const Operation& operation) {
-  return std::holds_alternative<Unpivot>(operation) || std::holds_alternative<Derive>(operation);
-}
-
-void require_reshape_fits(const Table& table, std::string_view operation, std::size_t rows, std::size_t columns) {
-  if (columns <= limits::kColumns && rows * columns <= limits::kReshapedCells) return;
-  throw InputError("table " + in_quotes(table.name) + ": its " + std::string(operation) + " would make " +
-                   counted(rows, "row") + " of " + counted(columns, "column") + ", past the limit of " +
-                   counted(limits::kColumns, "column") + " and " + counted(limits::kReshapedCells, "cell") +
-                   ". Split the table, or take the step out of the plan.");
-}
+bool hides_its_columns(const Step& step) { return info_of(step.operation).columns_from_data && step.makes.empty(); }
 
 Table run_step(const Table& table, const Step& step) {
   Applied applied = apply_any(table, step.operation);
@@ -90,7 +52,7 @@ std::vector<ColumnSpec> columns_after(const std::vector<ColumnSpec>& before, con
   std::vector<ColumnSpec> after = kept_columns(before, step.operation);
   after.insert(after.end(), step.makes.begin(), step.makes.end());
   if (step.makes.empty()) {
-    for (std::string& name : named_columns(step.operation)) after.push_back({std::move(name)});
+    for (std::string& name : columns_in_role(step.operation, Field::makes)) after.push_back({std::move(name)});
   }
   return after;
 }

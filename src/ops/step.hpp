@@ -3,48 +3,12 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <variant>
 #include <vector>
 
-#include "ops/expression.hpp"
+#include "ops/operation.hpp"
 #include "table/table.hpp"
 
 namespace autoprep {
-
-// Result: the other columns, then the name and the value. Each row's cells stay together, in the table's column order.
-struct Unpivot {
-  std::vector<std::string> columns;
-  std::string name_column;
-  std::string value_column;
-  // Where set, the step takes every column but these, so that next year's column is taken too.
-  std::optional<std::vector<std::string>> all_but;
-
-  bool operator==(const Unpivot&) const = default;
-};
-
-// Result: the other columns, then one for each name (through unique_names). Rows and names keep the order in which
-// they first appear. A missing value in another column identifies a row like any value; a missing name is an error.
-struct Pivot {
-  std::string name_column;
-  std::string value_column;
-
-  bool operator==(const Pivot&) const = default;
-};
-
-// The new header is the first column with its name on top, through unique_names.
-struct Transpose {
-  bool operator==(const Transpose&) const = default;
-};
-
-// Result: all columns, then the new one.
-struct Derive {
-  std::string column;
-  Expression expression;
-
-  bool operator==(const Derive&) const = default;
-};
-
-using Operation = std::variant<Unpivot, Pivot, Transpose, Derive>;
 
 // A runner-up to a step; without an operation, leaving the table as it is.
 struct StepAlternative {
@@ -66,11 +30,8 @@ struct Step {
   bool operator==(const Step&) const = default;
 };
 
-// "unpivot", "pivot", "transpose" or "derive".
-std::string_view operation_name(const Operation& operation);
-
-// True if the operation gives the same rows when it runs on a table batch by batch.
-bool is_row_wise(const Operation& operation);
+// True where only the data can tell the columns after a step, as for a pivot without `makes`.
+bool hides_its_columns(const Step& step);
 
 // The one implementation of the operators. Throws InputError.
 Table run_step(const Table& table, const Step& step);

@@ -1,7 +1,5 @@
 #include "plan/describe.hpp"
 
-#include <utf8proc.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -12,28 +10,6 @@
 
 namespace autoprep {
 namespace {
-
-constexpr bool is_unprintable(utf8proc_int32_t point) {
-  const bool control = point < 0x20 || (point >= 0x7F && point < 0xA0);
-  const bool moves_text = (point >= 0x2028 && point <= 0x202E) || (point >= 0x2066 && point <= 0x2069);
-  return control || moves_text || point == 0xFFFE || point == 0xFFFF;
-}
-
-std::string visible_escape(unsigned point) {
-  if (point == '\n') return "\\n";
-  if (point == '\r') return "\\r";
-  if (point == '\t') return "\\t";
-  std::array<char, 12> digits{};
-  std::snprintf(digits.data(), digits.size(), point < 0x100 ? "\\x%02X" : "\\u%04X", point);
-  return digits.data();
-}
-
-std::string listed_with_and(std::vector<std::string> words) {
-  if (words.size() < 2) return join_texts(words, "");
-  const std::string last = std::move(words.back());
-  words.pop_back();
-  return join_texts(words, ", ") + " and " + last;
-}
 
 std::string local_spelling(const ValueFormat& format) {
   std::string spelling;
@@ -47,7 +23,7 @@ std::string local_spelling(const ValueFormat& format) {
 
 std::string file_reading(const Source& source) {
   std::vector<std::string> parts;
-  if (source.format == FileFormat::delimited) {
+  if (source.is_delimited()) {
     const char delimiter = source.dialect.delimiter;
     if (source.dialect.encoding != Dialect{}.encoding) parts.push_back("encoded as " + source.dialect.encoding);
     if (delimiter != ',') parts.push_back("split at " + (delimiter == '\t' ? "tabs" : in_quotes({&delimiter, 1})));
@@ -65,56 +41,7 @@ std::string file_reading(const Source& source) {
   return join_texts(parts, ", ");
 }
 
-struct OperationWords {
-  std::string operator()(const Unpivot& unpivot) const {
-    std::string words = "unpivot " + describe_names(unpivot.columns);
-    if (!unpivot.name_column.empty()) words += " into " + describe_names({unpivot.name_column, unpivot.value_column});
-    return unpivot.all_but ? words + ", new columns too" : words;
-  }
-  std::string operator()(const Pivot& pivot) const {
-    return "pivot " + in_quotes(pivot.name_column) + " into columns that hold " + in_quotes(pivot.value_column);
-  }
-  std::string operator()(const Transpose& /*transpose*/) const { return "transpose, so that rows become columns"; }
-  std::string operator()(const Derive& derive) const {
-    return "derive " + in_quotes(derive.column) + " = " + describe(derive.expression);
-  }
-};
-
 }  // namespace
-
-std::string printable(std::string_view text) {
-  std::string result;
-  while (!text.empty()) {
-    utf8proc_int32_t point = 0;
-    const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
-                                       static_cast<utf8proc_ssize_t>(text.size()), &point);
-    const std::string_view character = text.substr(0, size > 0 ? size : 1);
-    if (size <= 0) {
-      result += visible_escape(static_cast<unsigned char>(text.front()));
-    } else if (is_unprintable(point)) {
-      result += visible_escape(point);
-    } else {
-      result += character;
-    }
-    text.remove_prefix(character.size());
-  }
-  return result;
-}
-
-std::string describe_names(const std::vector<std::string>& names, std::size_t most) {
-  const bool shortened = names.size() > most;
-  std::vector<std::string> shown;
-  for (std::size_t i = 0; i < (shortened ? most / 2 : names.size()); ++i) shown.push_back(in_quotes(names[i]));
-  if (!shortened) return listed_with_and(shown);
-  return join_texts(shown, ", ") + " ... " + in_quotes(names.back()) + " (" + with_commas(names.size()) + " in all)";
-}
-
-std::string describe_share(double share) {
-  if (share >= 1) return "100%";
-  if (!(share > 0)) return "0%";
-  const long percent = std::lround(share * 100);
-  return percent == 100 ? ">99%" : percent == 0 ? "<1%" : std::to_string(percent) + "%";
-}
 
 std::vector<std::string> describe_reading(const TablePlan& table) {
   std::vector<std::string> sentences = describe_spellings(table.columns);
@@ -144,8 +71,6 @@ std::vector<std::string> describe_spellings(const std::vector<ColumnSpec>& colum
   for (const auto& [spelling, names] : spelled) sentences.push_back(spelling + " in " + describe_names(names, 4));
   return sentences;
 }
-
-std::string describe(const Operation& operation) { return std::visit(OperationWords{}, operation); }
 
 std::string describe(const StepAlternative& alternative, std::string_view nothing) {
   return alternative.operation ? describe(*alternative.operation) : std::string(nothing);

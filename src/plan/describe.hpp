@@ -5,19 +5,11 @@
 #include <string_view>
 #include <vector>
 
+#include "base/phrases.hpp"
 #include "plan/plan.hpp"
 
 // The parts of a plan in words, for the text form, the report and messages.
 namespace autoprep {
-
-// The text with control characters, direction overrides and broken UTF-8 spelled as escapes, so that it can't move a
-// terminal's cursor, fake a line or break an XML document.
-std::string printable(std::string_view text);
-
-// Quoted names; past `most`, the first few, the last and a count.
-std::string describe_names(const std::vector<std::string>& names, std::size_t most = 6);
-// "97%"; "100%" and "0%" only for all and for none.
-std::string describe_share(double share);
 
 // What is unusual about how a table and its values are read; nothing for a plain CSV file.
 std::vector<std::string> describe_reading(const TablePlan& table);
@@ -26,7 +18,6 @@ std::string describe_place(const Source& source);
 // One sentence for each local spelling of numbers or dates among the columns.
 std::vector<std::string> describe_spellings(const std::vector<ColumnSpec>& columns);
 
-std::string describe(const Operation& operation);
 // `nothing` stands for an alternative without an operation.
 std::string describe(const StepAlternative& alternative, std::string_view nothing);
 // Loans[Branch, Year].

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -49,6 +50,35 @@ std::vector<JsonNode> JsonNode::items(const std::string& field) const {
 std::string JsonNode::text() const {
   expect(json_->is_string(), "text");
   return json_->get<std::string>();
+}
+
+std::vector<std::string> JsonNode::fields() const {
+  if (!json_->is_object()) fail("this must be an object, in { and }.");
+  std::vector<std::string> names;
+  for (const auto& item : json_->items()) names.push_back(item.key());
+  return names;
+}
+
+void JsonNode::allow_only(const std::vector<std::string>& known) const {
+  for (const std::string& field : fields()) {
+    if (std::ranges::count(known, field) > 0) continue;
+    fail("there is no field " + in_quotes(field) + "." + suggest_name(field, known));
+  }
+}
+
+std::string JsonNode::name() const {
+  if (text().empty()) fail("a name can't be empty.");
+  return text();
+}
+
+std::vector<std::string> JsonNode::distinct_names() const {
+  std::vector<std::string> names;
+  std::set<std::string> seen;
+  for (const JsonNode& item : items()) {
+    names.push_back(item.name());
+    if (!seen.insert(names.back()).second) item.fail(in_quotes(names.back()) + " is listed twice. Remove one.");
+  }
+  return names;
 }
 
 std::vector<std::string> JsonNode::texts() const {

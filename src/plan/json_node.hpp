@@ -27,7 +27,16 @@ class JsonNode {
   // The items of a field that may be absent.
   std::vector<JsonNode> items(const std::string& field) const;
 
+  // The names of an object's fields.
+  std::vector<std::string> fields() const;
+  // Refuses any other field, and offers the nearest of these.
+  void allow_only(const std::vector<std::string>& known) const;
+
   std::string text() const;
+  // Text that isn't empty.
+  std::string name() const;
+  // A list of such texts, all different.
+  std::vector<std::string> distinct_names() const;
   std::vector<std::string> texts() const;
   bool flag() const;
   double number() const;

@@ -22,9 +22,6 @@ std::string json_line(const nlohmann::ordered_json& json);
 // Indented, with whatever fits a line on one line, and a final line end.
 std::string format_json(const nlohmann::ordered_json& json);
 
-Operation operation_from_json(const nlohmann::ordered_json& json);
-JoinEnd join_end_from_json(const nlohmann::ordered_json& json);
-
 std::string_view cardinality_name(Cardinality cardinality);
 std::string_view leniency_name(Leniency leniency);
 

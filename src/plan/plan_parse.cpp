@@ -3,13 +3,14 @@
 #include <nlohmann/json.hpp>
 
 #include "base/error.hpp"
-#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "plan/json_node.hpp"
 #include "plan/plan_json.hpp"
 #include "plan/plan_names.hpp"
 #include "plan/source_json.hpp"
+#include "plan/step_json.hpp"
 #include "plan/validate.hpp"
+#include "read/formats/formats.hpp"
 
 namespace autoprep {
 namespace {
@@ -46,62 +47,15 @@ double parse_probability(const JsonNode& node) {
 
 ColumnSpec parse_column_spec(const JsonNode& node) { return parse_in_place(node, column_from_json); }
 
-Expression parse_expression(const JsonNode& node, std::size_t depth) {
-  if (depth > limits::kExpressionDepth) {
-    node.fail("an expression may be at most " + counted(limits::kExpressionDepth, "level") + " deep.");
-  }
-  const auto parse_inner = [depth](const JsonNode& inner) { return parse_expression(inner, depth + 1); };
-  const auto op = node.find("op");
-  if (!op) {
-    if (const auto text = node.find("text")) return Expression::constant(text->text());
-    return Expression::column(node.at("column").text());
-  }
-  static constexpr std::array<std::string_view, 3> kForms{"split", "substring", "concatenate"};
-  const std::string_view form = kForms.at(op->choice(kForms));
-  if (form == "concatenate") {
-    const JsonNode parts = node.at("parts");
-    if (parts.items().empty()) parts.fail("a concatenation needs at least one part.");
-    return Expression::concatenate(parse_each(parts.items(), parse_inner));
-  }
-  Expression input = parse_inner(node.at("input"));
-  if (form == "split") {
-    const JsonNode delimiter = node.at("delimiter");
-    if (delimiter.text().empty()) delimiter.fail("a delimiter can't be empty.");
-    return Expression::split(std::move(input), delimiter.text(), node.at("index").integer());
-  }
-  std::optional<int> length;
-  if (const auto field = node.find("length")) {
-    length = field->integer();
-    if (*length < 0) field->fail("a length can't be negative.");
-  }
-  return Expression::substring(std::move(input), node.at("start").integer(), length);
-}
-
-Operation parse_operation(const JsonNode& node) {
-  static constexpr std::array<std::string_view, 4> kOperations{"unpivot", "pivot", "transpose", "derive"};
-  const std::string_view op = kOperations.at(node.at("op").choice(kOperations));
-  if (op == "transpose") return Transpose{};
-  if (op == "derive") {
-    Expression expression = parse_expression(node.at("expression"), 1);
-    return Derive{node.at("column").text(), std::move(expression)};
-  }
-  std::string name_column = node.at("name_column").text();
-  std::string value_column = node.at("value_column").text();
-  if (op == "pivot") return Pivot{std::move(name_column), std::move(value_column)};
-  Unpivot unpivot{node.at("columns").texts(), std::move(name_column), std::move(value_column)};
-  if (const auto all_but = node.find("all_but")) unpivot.all_but = all_but->texts();
-  return unpivot;
-}
-
 StepAlternative parse_step_alternative(const JsonNode& node) {
   StepAlternative alternative;
-  if (node.at("op").text() != kNoOperationName) alternative.operation = parse_operation(node);
+  if (node.at("op").text() != kNoOperationName) alternative.operation = parse_operation(node, StepDocument::plan);
   alternative.probability = parse_probability(node);
   return alternative;
 }
 
 Step parse_step(const JsonNode& node) {
-  Step step{parse_operation(node)};
+  Step step{parse_operation(node, StepDocument::plan)};
   step.probability = parse_probability(node);
   step.makes = parse_each(node.items("makes"), parse_column_spec);
   step.pinned = parse_flag(node, "pinned");
@@ -113,8 +67,9 @@ Step parse_step(const JsonNode& node) {
 Source parse_table_source(const JsonNode& node, const std::string& table) {
   Source source = parse_in_place(node, source_from_json);
   if (node.json().size() > 1) return source;
-  if (source.format == FileFormat::xlsx) source.sheet = table;
-  if (source.format == FileFormat::sqlite) source.table = table;
+  const FileFormat::Parts parts = format_named(source.format).parts;
+  if (parts == FileFormat::Parts::sheets) source.sheet = table;
+  if (parts == FileFormat::Parts::tables) source.table = table;
   if (fold_case(source.path).ends_with(".tsv")) source.dialect.delimiter = '\t';
   return source;
 }
@@ -220,8 +175,5 @@ Plan parse_plan(std::string_view text, const std::string& origin) {
     throw InputError(origin + ": " + error.what() + " Correct the plan, or make a new one with `autoprep predict`.");
   }
 }
-
-Operation operation_from_json(const nlohmann::ordered_json& json) { return parse_operation(JsonNode(json)); }
-JoinEnd join_end_from_json(const nlohmann::ordered_json& json) { return parse_join_end(JsonNode(json)); }
 
 }  // namespace autoprep

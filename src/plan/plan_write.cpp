@@ -6,6 +6,7 @@
 #include "plan/plan_json.hpp"
 #include "plan/plan_names.hpp"
 #include "plan/source_json.hpp"
+#include "plan/step_json.hpp"
 
 namespace autoprep {
 namespace {
@@ -25,41 +26,6 @@ ordered_json write_list(const std::vector<Item>& items, Write write) {
 template <typename Item, typename Write>
 void write_list_if_any(ordered_json& json, const char* field, const std::vector<Item>& items, Write write) {
   if (!items.empty()) json[field] = write_list(items, write);
-}
-
-ordered_json write_expression(const Expression& expression) {
-  using Kind = Expression::Kind;
-  if (expression.kind == Kind::column) return {{"column", expression.text}};
-  if (expression.kind == Kind::text) return {{"text", expression.text}};
-  if (expression.kind == Kind::concatenate) {
-    return {{"op", "concatenate"}, {"parts", write_list(expression.inputs, write_expression)}};
-  }
-  ordered_json json;
-  if (expression.kind == Kind::split) {
-    json = {{"op", "split"}, {"delimiter", expression.text}, {"index", expression.position}};
-  } else {
-    json = {{"op", "substring"}, {"start", expression.position}};
-    if (expression.length) json["length"] = *expression.length;
-  }
-  json["input"] = write_expression(expression.inputs.at(0));
-  return json;
-}
-
-ordered_json write_operation(const Operation& operation) {
-  ordered_json json{{"op", operation_name(operation)}};
-  if (const auto* unpivot = std::get_if<Unpivot>(&operation)) {
-    json["columns"] = unpivot->columns;
-    if (unpivot->all_but) json["all_but"] = *unpivot->all_but;
-    json["name_column"] = unpivot->name_column;
-    json["value_column"] = unpivot->value_column;
-  } else if (const auto* pivot = std::get_if<Pivot>(&operation)) {
-    json["name_column"] = pivot->name_column;
-    json["value_column"] = pivot->value_column;
-  } else if (const auto* derive = std::get_if<Derive>(&operation)) {
-    json["column"] = derive->column;
-    json["expression"] = write_expression(derive->expression);
-  }
-  return json;
 }
 
 ordered_json write_step_alternative(const StepAlternative& alternative) {

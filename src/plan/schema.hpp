@@ -1,10 +1,10 @@
 #pragma once
 
-#include <string_view>
+#include <string>
 
 namespace autoprep {
 
 // The JSON Schema of a plan. Like parse_plan, it passes over unknown fields.
-std::string_view plan_schema();
+std::string plan_schema();
 
 }  // namespace autoprep

@@ -2,20 +2,19 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <stdexcept>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "read/formats/delimited/delimiter.hpp"
-#include "read/project/discovery.hpp"
+#include "read/formats/formats.hpp"
 
 namespace autoprep {
 namespace {
 
 using SourceJson = nlohmann::ordered_json;
 
-// In the order of their enumerations.
-const std::vector<std::string> kFileFormatNames{"delimited", "xlsx", "sqlite", "json", "json_lines"};
+// In the order of the enumeration.
 const std::vector<std::string> kDateOrderNames{"ymd", "dmy", "mdy"};
 
 std::vector<std::string> value_type_names() {
@@ -42,13 +41,18 @@ class SourceFields {
     if (const auto field = json_.find(key); field != json_.end()) convert(key, *field, place);
   }
 
+  // Returns the name's position.
+  std::size_t read_name(const char* key, const std::vector<std::string>& names, std::string& place) const {
+    read(key, place);
+    const auto found = std::ranges::find(names, place);
+    if (found == names.end()) refuse(key, "one of " + join_texts(names, ", "));
+    return found - names.begin();
+  }
+
   template <typename Enum>
   void read_choice(const char* key, const std::vector<std::string>& names, Enum& place) const {
     std::string name = names[static_cast<std::size_t>(place)];
-    read(key, name);
-    const auto found = std::ranges::find(names, name);
-    if (found == names.end()) refuse(key, "one of " + join_texts(names, ", "));
-    place = static_cast<Enum>(found - names.begin());
+    place = static_cast<Enum>(read_name(key, names, name));
   }
 
  private:
@@ -86,11 +90,12 @@ void put_unless_default(SourceJson& json, const char* key, const Value& value) {
 }  // namespace
 
 SourceJson source_to_json(const Source& source) {
-  SourceJson json{{"path", source.path}, {"format", kFileFormatNames[static_cast<std::size_t>(source.format)]}};
+  if (source.range) throw std::logic_error("a plan of version 1 has no field for a range");
+  SourceJson json{{"path", source.path}, {"format", source.format}};
   put_unless_default(json, "gzipped", source.gzipped);
   put_unless_default(json, "sheet", source.sheet);
   put_unless_default(json, "table", source.table);
-  if (source.format == FileFormat::delimited) {
+  if (source.is_delimited()) {
     json["encoding"] = source.dialect.encoding;
     put_unless_default(json, "encoding_set", source.dialect.encoding_set);
     json["delimiter"] = std::string(1, source.dialect.delimiter);
@@ -113,8 +118,8 @@ Source source_from_json(const SourceJson& json) {
   const SourceFields fields(json, "source");
   Source source;
   fields.read("path", source.path);
-  source.format = format_of(source.path);
-  fields.read_choice("format", kFileFormatNames, source.format);
+  source.format = format_of(source.path).name;
+  fields.read_name("format", format_names(), source.format);
   fields.read("gzipped", source.gzipped);
   fields.read("sheet", source.sheet);
   fields.read("table", source.table);

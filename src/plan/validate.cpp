@@ -6,6 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/phrases.hpp"
 #include "base/text.hpp"
 
 namespace autoprep {
@@ -36,7 +37,7 @@ class PlannedColumns {
   }
 
   void advance(const Step& step, const std::string& place) {
-    if (!is_row_wise(step.operation) && step.makes.empty()) complete_ = false;
+    if (hides_its_columns(step)) complete_ = false;
     assign(columns_after(columns_, step), place);
   }
 
@@ -58,23 +59,23 @@ class PlannedColumns {
   std::set<std::string> names_;
 };
 
-void validate_makes(const Step& step, const std::vector<std::string>& names, const std::string& place) {
-  if (step.makes.empty() || std::ranges::equal(step.makes, names, {}, &ColumnSpec::name)) return;
-  reject_at(place + ".makes", "must name the step's new columns: " + join_texts(names, ", ") + ".");
-}
-
 void validate_step(const Step& step, const PlannedColumns& columns, const std::string& place) {
-  if (const auto* unpivot = std::get_if<Unpivot>(&step.operation)) {
-    if (unpivot->columns.empty()) reject_at(place + ".columns", "an unpivot needs at least one column.");
-    columns.require(unpivot->columns, place + ".columns");
-    if (unpivot->all_but) columns.require(*unpivot->all_but, place + ".all_but");
-    validate_makes(step, {unpivot->name_column, unpivot->value_column}, place);
-  } else if (const auto* pivot = std::get_if<Pivot>(&step.operation)) {
-    if (pivot->name_column == pivot->value_column) reject_at(place, "name_column and value_column must differ.");
-    columns.require({pivot->name_column, pivot->value_column}, place);
-  } else if (const auto* derive = std::get_if<Derive>(&step.operation)) {
-    columns.require(columns_of(derive->expression), place + ".expression");
-    validate_makes(step, {derive->column}, place);
+  const Operation& operation = step.operation;
+  // Plans whose lists overlap have always opened, and must go on doing so.
+  if (const auto clash = find_clash(operation); clash && !clash->in_lists) {
+    reject_at(place, clash->first_field + " and " + clash->second_field + " must differ.");
+  }
+  for (const FieldColumns& own : columns_by_field(operation)) {
+    const std::string field_place = place + "." + own.field.name;
+    if (own.field.role == Field::reads && own.is_list && own.names.empty()) {
+      reject_at(field_place, with_article(operation_name(operation)) + " needs at least one column.");
+    }
+    if (own.field.role != Field::makes) columns.require(own.names, field_place);
+  }
+  const Names made = columns_in_role(operation, Field::makes);
+  if (info_of(operation).columns_from_data || step.makes.empty()) return;
+  if (!std::ranges::equal(step.makes, made, {}, &ColumnSpec::name)) {
+    reject_at(place + ".makes", "must name the step's new columns: " + join_texts(made, ", ") + ".");
   }
 }
 

@@ -5,6 +5,7 @@
 
 #include "join/features.hpp"
 #include "join/taken_joins.hpp"
+#include "predict/model_list.hpp"
 
 namespace autoprep {
 namespace {
@@ -35,7 +36,7 @@ std::vector<JoinCandidate> candidates_between(const std::vector<Preparation>& ch
   std::vector<JoinCandidate> candidates;
   std::ranges::copy_if(scored.plain(), std::back_inserter(candidates), is_between_chosen);
   add_schema_features(trees.catalog(), candidates);
-  models.classifiers[kSchemaModel].score(candidates);
+  models.score(kSchemaModel, candidates);
   for (const JoinCandidate& derived : scored.derived()) {
     if (!is_between_chosen(derived)) continue;
     // A program matches more rows than its columns do as they are, or it would not be a candidate.

@@ -5,9 +5,11 @@
 #include <utility>
 
 #include "base/parallel.hpp"
+#include "base/phrases.hpp"
 #include "predict/choose_joins.hpp"
 #include "predict/constraints.hpp"
 #include "predict/measure_join.hpp"
+#include "predict/model_list.hpp"
 
 namespace autoprep {
 namespace {
@@ -15,6 +17,16 @@ namespace {
 constexpr int kMostRounds = 4;
 constexpr double kLeastAlternative = 0.03;
 constexpr std::size_t kMostAlternatives = 3;
+
+void warn_of_missing_models(const ModelSet& models, std::vector<std::string>& warnings) {
+  std::vector<std::string> missing;
+  for (const ListedModel& model : listed_models()) {
+    if (models.find(model.name) == nullptr) missing.emplace_back(model.name);
+  }
+  if (missing.empty()) return;
+  warnings.push_back("the model folder has no model for " + describe_names(missing, missing.size()) +
+                     ", so the plan was made without. Train it again with `autoprep train`, or leave out --models.");
+}
 
 void check_columns_in_hints(const StepTrees& trees, const ScoredJoins& scored, const Hints& hints) {
   if (hints.origin.empty()) return;
@@ -116,8 +128,7 @@ Table plan_steps(TablePlan& plan, const Preparation& preparation, const StepTree
 
 Plan predict(const Project& project, const Models& models, const PredictOptions& options) {
   Plan plan{.models = models.identity(), .skipped = project.skipped, .warnings = project.warnings};
-  plan.search = {options.mode == Mode::precise ? "precise" : "optimistic", std::string(solver_name(options.solver)),
-                 options.depth};
+  plan.search = {std::string(mode_name(options.mode)), std::string(solver_name(options.solver)), options.depth};
   std::vector<Table> tables;
   std::vector<std::string> names;
   for (const ProjectTable& read : project.tables) {
@@ -126,6 +137,7 @@ Plan predict(const Project& project, const Models& models, const PredictOptions&
     plan.tables.push_back({table.name, read.source, table.all_rows(), table.specs(), table.sampled_from.has_value()});
   }
   check_hinted_tables(options.hints, names);
+  warn_of_missing_models(models.set(), plan.warnings);
 
   StepTrees trees(tables, models.set(), options);
   const ScoredJoins scored(trees, models.set(), options);

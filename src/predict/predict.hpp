@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <string_view>
 
 #include "hints/hints.hpp"
 #include "model/models.hpp"
@@ -11,6 +13,9 @@
 namespace autoprep {
 
 enum class Mode : std::uint8_t { precise, optimistic };
+inline constexpr std::array<std::string_view, 2> kModeNames{"precise", "optimistic"};
+
+constexpr std::string_view mode_name(Mode mode) { return kModeNames[static_cast<std::size_t>(mode)]; }
 
 struct PredictOptions {
   Mode mode = Mode::precise;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "predict/constraints.hpp"
+#include "predict/model_list.hpp"
 
 namespace autoprep {
 namespace {
@@ -25,10 +26,10 @@ ScoredJoins::ScoredJoins(const StepTrees& trees, const ModelSet& models, const P
   plain_ = propose_joins(trees.catalog(), finals);
   std::erase_if(plain_,
                 [&](const JoinCandidate& c) { return !allows_join(options.hints, end_of(c.from), end_of(c.to)); });
-  models.classifiers[kJoinModel].score(plain_);
+  models.score(kJoinModel, plain_);
 
   std::vector<JoinCandidate> candidates = propose_derived_joins(trees.catalog(), finals, plain_);
-  models.classifiers[kDeriveModel].score(candidates);
+  models.score(Derive::info.name, candidates);
   std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);
   for (JoinCandidate& candidate : candidates) {
     if (candidate.probability >= kLeastDeriveProbability) offer(std::move(candidate));

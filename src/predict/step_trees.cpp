@@ -12,8 +12,33 @@ namespace {
 
 // No join can make up for a step less probable than this.
 constexpr double kLeastStepProbability = 0.04;
+// Nor can the other tables raise one from below this.
+constexpr double kLeastToRescore = kLeastStepProbability / 4;
 constexpr std::size_t kMostChildren = 3;
-constexpr std::size_t kMostUnpivotedCells = 400'000;
+constexpr std::size_t kMostMultipliedRows = 400'000;
+
+bool is_worth_rescoring(const std::vector<Proposal>& proposals) {
+  return !proposals.empty() && proposals.front().probability >= kLeastToRescore;
+}
+
+// Each proposal's probability, from the model of its operator.
+std::vector<double> step_probabilities(const std::vector<Proposal>& proposals, const Context& context,
+                                       const ModelSet& models) {
+  const std::vector<FeatureRow> rows = feature_rows(proposals, context);
+  std::vector<double> probabilities(rows.size());
+  for (const auto& [name, model] : models.models) {
+    Positions own;
+    std::vector<const FeatureRow*> own_rows;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      if (operation_name(proposals[i].operation) != name) continue;
+      own.push_back(i);
+      own_rows.push_back(&rows[i]);
+    }
+    const std::vector<float> margins = model.margins(own_rows);
+    for (std::size_t i = 0; i < own.size(); ++i) probabilities[own[i]] = model.calibration(margins[i]);
+  }
+  return probabilities;
+}
 
 }  // namespace
 
@@ -23,32 +48,12 @@ double StepNode::no_step_probability() const {
   return probability;
 }
 
-Operation completed_operation(const Operation& pinned, const Context& context) {
-  const auto* given = std::get_if<Unpivot>(&pinned);
-  if (given == nullptr) return pinned;
-  const Table& table = context.table();
-  const std::vector<std::string>& listed = given->all_but ? *given->all_but : given->columns;
-  for (const std::string& name : listed) table.at(name);
-  Positions columns = positions_between(0, table.columns.size());
-  std::erase_if(columns, [&](std::size_t i) {
-    return (std::ranges::count(listed, table.columns[i].name()) > 0) == given->all_but.has_value();
-  });
-  if (columns.empty() || table.columns.size() < 2)
-    throw InputError("the unpivot leaves nothing to move. Name at least one column.");
-  Unpivot unpivot = name_unpivot(TableTraits(context), columns);
-  unpivot.all_but = given->all_but;
-  if (!given->name_column.empty()) unpivot.name_column = given->name_column;
-  if (!given->value_column.empty()) unpivot.value_column = given->value_column;
-  if (unpivot.value_column == unpivot.name_column) unpivot.value_column += " value";
-  return unpivot;
-}
-
 Table reshape_held(const Table& table, Step& step, const FormatOptions& formats) {
   Table input = table;
-  const auto* unpivot = std::get_if<Unpivot>(&step.operation);
-  if (unpivot != nullptr && table.rows() * unpivot->columns.size() > kMostUnpivotedCells) {
-    const Positions rows =
-        spread_out(positions_between(0, table.rows()), kMostUnpivotedCells / unpivot->columns.size());
+  const std::size_t growth =
+      info_of(step.operation).multiplies_rows ? columns_in_role(step.operation, Field::reads).size() : 0;
+  if (table.rows() * growth > kMostMultipliedRows) {
+    const Positions rows = spread_out(positions_between(0, table.rows()), kMostMultipliedRows / growth);
     input = table.take({rows.begin(), rows.end()});
   }
   Table result = settle_step(input, step, formats);
@@ -88,13 +93,10 @@ std::vector<std::size_t> StepTrees::lineage(std::size_t state) const {
 void StepTrees::rescore(const std::vector<bool>& visible, Mode mode) {
   parallel_for(nodes_.size(), [&](std::size_t state) {
     std::vector<Proposal>& proposals = nodes_[state].proposals;
-    if (proposals.empty() || proposals.front().probability < kLeastStepProbability / 4) return;
-    for (const Proposal& fresh : scored_proposals(state, visible)) {
-      for (Proposal& known : proposals) {
-        if (!same_effect(known.operation, fresh.operation)) continue;
-        known.probability =
-            mode == Mode::optimistic ? std::max(known.probability, fresh.probability) : fresh.probability;
-      }
+    if (!is_worth_rescoring(proposals)) return;
+    const std::vector<double> fresh = step_probabilities(proposals, {catalog_, state, visible}, models_);
+    for (std::size_t i = 0; i < fresh.size(); ++i) {
+      proposals[i].probability = mode == Mode::optimistic ? std::max(proposals[i].probability, fresh[i]) : fresh[i];
     }
     std::ranges::stable_sort(proposals, std::greater(), &Proposal::probability);
   });
@@ -108,17 +110,18 @@ void StepTrees::rescore(const std::vector<bool>& visible, Mode mode) {
 std::vector<Proposal> StepTrees::scored_proposals(std::size_t state, const std::vector<bool>& visible) const {
   const StepNode& node = nodes_[state];
   if (node.depth >= options_.depth) return {};
-  auto by_kind = propose_reshapes({catalog_, state, visible}, node.parent ? &node.step.operation : nullptr);
-  std::vector<Proposal> proposals;
-  for (std::size_t kind = 0; kind < by_kind.size(); ++kind) {
-    models_.classifiers[kind].score(by_kind[kind]);
-    for (Proposal& proposal : by_kind[kind]) {
-      proposal.features = {};
-      if (allows_step(options_.hints, catalog_[state].table.name, proposal.operation))
-        proposals.push_back(std::move(proposal));
-    }
-  }
+  const Context context(catalog_, state, visible);
+  std::vector<Proposal> proposals = propose_reshapes(context, node.parent ? &node.step.operation : nullptr);
+  std::erase_if(proposals, [&](const Proposal& proposal) {
+    return models_.find(operation_name(proposal.operation)) == nullptr ||
+           !allows_step(options_.hints, context.table().name, proposal.operation);
+  });
+  const std::vector<double> probabilities = step_probabilities(proposals, context, models_);
+  for (std::size_t i = 0; i < proposals.size(); ++i) proposals[i].probability = probabilities[i];
   std::ranges::stable_sort(proposals, std::greater(), &Proposal::probability);
+  if (!is_worth_rescoring(proposals)) {
+    for (Proposal& proposal : proposals) proposal.features = {};
+  }
   return proposals;
 }
 
@@ -135,7 +138,7 @@ std::size_t StepTrees::add_pinned(std::size_t state, const std::vector<bool>& vi
   for (const Operation& pinned : hints->second.pinned) {
     nodes_[state].may_be_final = false;
     try {
-      state = add_child(state, {.operation = completed_operation(pinned, {catalog_, state, visible}), .pinned = true});
+      state = add_child(state, {.operation = completed(pinned, {catalog_, state, visible}), .pinned = true});
     } catch (const InputError& error) {
       throw InputError(options_.hints.origin + ": the pinned " + std::string(operation_name(pinned)) +
                        " can't run: " + error.what());

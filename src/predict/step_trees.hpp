@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "model/model_set.hpp"
-#include "ops/proposal.hpp"
+#include "ops/proposing/proposal.hpp"
 #include "predict/predict.hpp"
 #include "table/catalog.hpp"
 
@@ -46,9 +46,6 @@ class StepTrees {
   Catalog catalog_;
   std::vector<StepNode> nodes_;
 };
-
-// Fills in what a hint may leave open of an unpivot. Throws InputError.
-Operation completed_operation(const Operation& pinned, const Context& context);
 
 // Runs a step on the rows that are held, or on a part of them if the result would be large.
 Table reshape_held(const Table& table, Step& step, const FormatOptions& formats);

@@ -1,6 +1,6 @@
 #include "report/markup.hpp"
 
-#include "plan/describe.hpp"
+#include "base/phrases.hpp"
 
 namespace autoprep {
 

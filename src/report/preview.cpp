@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <map>
 #include <set>
 
@@ -9,59 +10,24 @@
 namespace autoprep {
 namespace {
 
-// The classes that colour a column's header and its cells. What has one colour before has the same after.
-struct ColumnPaint {
-  std::string header;
-  std::string cells;
-
-  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 trips over the generated comparison with 0.
-  auto operator<=>(const ColumnPaint&) const = default;
-};
-using TablePaint = std::map<std::string, ColumnPaint>;
-
-struct PreviewPaints {
-  TablePaint before;
-  TablePaint after;
-};
-
-// Paints one step. `columns` are those that it meets, and the result's others are those that it makes.
-PreviewPaints paint_step(const Operation& operation, const std::vector<std::string>& columns,
-                         const std::vector<std::string>& made) {
-  PreviewPaints paints;
-  if (const auto* unpivot = std::get_if<Unpivot>(&operation)) {
-    for (const std::string& name : unpivot->all_but ? columns : unpivot->columns)
-      paints.before[name] = {"names", "values"};
-    for (const std::string& name : unpivot->all_but.value_or(std::vector<std::string>{})) paints.before.erase(name);
-    paints.after = {{unpivot->name_column, {"", "names"}}, {unpivot->value_column, {"", "values"}}};
-  } else if (const auto* pivot = std::get_if<Pivot>(&operation)) {
-    paints.before = {{pivot->name_column, {"", "headers"}}, {pivot->value_column, {"", "values"}}};
-    for (const std::string& name : made) paints.after[name] = {"headers", "values"};
-  } else if (const auto* derive = std::get_if<Derive>(&operation)) {
-    for (const std::string& name : columns_of(derive->expression)) paints.before[name] = {"", "derived"};
-    paints.after[derive->column] = {"", "derived"};
-  } else {
-    for (const std::string& name : columns) {
-      paints.before[name] = name == columns.front() ? ColumnPaint{"", "headers"} : ColumnPaint{"names", "values"};
-    }
-    for (const std::string& name : made) {
-      paints.after[name] = name == columns.front() ? ColumnPaint{"", "names"} : ColumnPaint{"headers", "values"};
-    }
-  }
-  return paints;
+// A class of report.css.
+std::string tint_class(Tint tint) {
+  constexpr std::array kClasses{"", "derived", "headers", "names", "values"};
+  return kClasses.at(static_cast<std::size_t>(tint));
 }
 
 // A column takes its colour from the first step that reads it, and from the last that makes it.
-PreviewPaints paint_steps(const TablePlan& table, const Stage& read, const Stage& result) {
-  PreviewPaints paints;
+StepPaint paint_steps(const TablePlan& table, const Stage& read, const Stage& result) {
   std::set<std::string> known(read.columns.begin(), read.columns.end());
   for (const Step& step : table.steps) {
-    if (const auto* derive = std::get_if<Derive>(&step.operation)) known.insert(derive->column);
+    if (info_of(step.operation).reshapes) continue;
+    for (const std::string& name : columns_in_role(step.operation, Field::makes)) known.insert(name);
   }
+  PaintedColumns shown{read.columns, result.columns, result.columns};
+  std::erase_if(shown.fresh, [&](const std::string& name) { return known.contains(name); });
+  StepPaint paints;
   for (const Step& step : table.steps) {
-    const bool transposes = std::holds_alternative<Transpose>(step.operation);
-    std::vector<std::string> made = result.columns;
-    if (!transposes) std::erase_if(made, [&](const std::string& name) { return known.contains(name); });
-    PreviewPaints own = paint_step(step.operation, read.columns, made);
+    StepPaint own = std::visit([&](const auto& op) { return op.paint(shown); }, step.operation);
     paints.before.merge(own.before);
     own.after.merge(paints.after);
     paints.after = std::move(own.after);
@@ -110,10 +76,10 @@ Markup preview_grid(const std::string& label, const Stage& stage, TablePaint pai
     next = column + 1;
     const ColumnPaint& colour = paint[stage.columns[column]];
     const std::string alignment = looks_numeric(stage, column) ? " number" : "";
-    header += preview_cell("th", colour.header + alignment, stage.columns[column]);
+    header += preview_cell("th", tint_class(colour.header) + alignment, stage.columns[column]);
     for (std::size_t row = 0; row < rows.size(); ++row) {
       const std::string& text = stage.head[row][column];
-      rows[row] += preview_cell("td", text.empty() ? "" : colour.cells + alignment, text);
+      rows[row] += preview_cell("td", text.empty() ? "" : tint_class(colour.cells) + alignment, text);
     }
   }
   add_gap(stage.columns.size() - next);
@@ -133,7 +99,7 @@ Markup table_preview(const TablePlan& table, const TableSurvey& survey) {
   constexpr std::size_t kColumnsSideBySide = 6;
   if (!survey.read) return {};
   if (table.steps.empty() || !survey.result) return preview_grid("As read", *survey.read, {}, kColumnsAlone);
-  const PreviewPaints paints = paint_steps(table, *survey.read, *survey.result);
+  const StepPaint paints = paint_steps(table, *survey.read, *survey.result);
   return styled("div", "pair",
                 preview_grid("Before", *survey.read, paints.before, kColumnsSideBySide) + styled("span", "arrow", "→") +
                     preview_grid("After", *survey.result, paints.after, kColumnsSideBySide));

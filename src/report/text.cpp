@@ -23,7 +23,7 @@ class TextOutline {
 
 void outline_step(TextOutline& out, const Step& step, std::size_t number) {
   out.line(2, std::to_string(number) + ". " + describe(step.operation) + " (" + describe_certainty(step) + ")");
-  if (!is_row_wise(step.operation) && !step.makes.empty()) {
+  if (info_of(step.operation).columns_from_data && !step.makes.empty()) {
     std::vector<std::string> names;
     names.reserve(step.makes.size());
     for (const ColumnSpec& column : step.makes) names.push_back(column.name);

@@ -74,18 +74,6 @@ std::string first_few_names(const std::vector<std::string>& names) {
          (names.size() > kShown ? " and " + with_commas(names.size() - kShown) + " more" : "");
 }
 
-// Whether a column only holds data that a step turns into rows, whichever such columns there are.
-bool may_come_and_go(const TablePlan& table, const std::string& column) {
-  for (const Step& step : table.steps) {
-    if (std::holds_alternative<Derive>(step.operation)) continue;
-    if (std::holds_alternative<Transpose>(step.operation)) return column != table.columns.front().name;
-    const auto* unpivot = std::get_if<Unpivot>(&step.operation);
-    return unpivot != nullptr && unpivot->all_but &&
-           std::ranges::find(*unpivot->all_but, column) == unpivot->all_but->end();
-  }
-  return false;
-}
-
 std::string table_in_file(const TablePlan& table) { return table.source.path + ": table " + in_quotes(table.name); }
 
 [[noreturn]] void refuse_missing_column(const TablePlan& table, const std::string& column,
@@ -95,8 +83,9 @@ std::string table_in_file(const TablePlan& table) { return table.source.path + "
 }
 
 void require_source_columns(const TablePlan& table, const std::vector<ColumnSpec>& found) {
+  const ColumnChanges changes = column_changes(table);
   for (const std::string& name : names_not_in(table.columns, found)) {
-    if (!may_come_and_go(table, name)) refuse_missing_column(table, name, names_not_in(found, table.columns));
+    if (!changes.may_come_and_go(name)) refuse_missing_column(table, name, names_not_in(found, table.columns));
   }
 }
 

@@ -64,22 +64,6 @@ class TableChecker {
     checked_.findings.push_back({kind, fails, std::move(message)});
   }
 
-  // The first step that moves cells; it decides what becomes of a column that comes or goes.
-  template <typename Reshape>
-  const Reshape* first_reshape() const {
-    const auto step =
-        std::ranges::find_if(table_.steps, [](const Step& s) { return !std::holds_alternative<Derive>(s.operation); });
-    return step == table_.steps.end() ? nullptr : std::get_if<Reshape>(&step->operation);
-  }
-
-  std::string fate_of_new_columns() const {
-    if (first_reshape<Transpose>() != nullptr) return ", which the transpose takes in";
-    if (first_reshape<Pivot>() != nullptr) return ", which the pivot will tell rows apart by";
-    const auto* unpivot = first_reshape<Unpivot>();
-    if (unpivot == nullptr) return "";
-    return unpivot->all_but ? ", which the unpivot takes in" : ", which the unpivot does not list and leaves in place";
-  }
-
   void add_new_columns(const std::vector<std::string>& names, const std::string& remark) {
     if (names.empty()) return;
     add("new_column", false, (names.size() == 1 ? "new column " : "new columns ") + describe_names(names) + remark);
@@ -94,15 +78,17 @@ class TableChecker {
   void check_source(const Stage& read) {
     const std::vector<std::string> planned = names_of_specs(table_.columns);
     const std::vector<std::string> added = names_without(read.columns, planned);
+    const ColumnChanges changes = column_changes(table_);
     for (const std::string& name : names_without(planned, read.columns)) {
-      if (first_reshape<Transpose>() != nullptr && name != planned.front()) {
-        add("missing_column", false, "the column " + in_quotes(name) + " is gone, so the transpose makes one row less");
+      if (!changes.lost_column.empty() && changes.may_come_and_go(name)) {
+        add("missing_column", false,
+            "the column " + in_quotes(name) + " is gone, so " + std::string(changes.lost_column));
       } else {
         add_missing_column(name, "", added);
       }
       settled_.insert(name);
     }
-    add_new_columns(added, fate_of_new_columns());
+    add_new_columns(added, changes.new_column.empty() ? "" : ", which " + std::string(changes.new_column));
     settled_.insert(added.begin(), added.end());
     check_types(table_.columns, read, "");
     for (const std::string& note : names_without(survey_.notes, table_.source.notes)) add("reading", false, note);
@@ -115,13 +101,11 @@ class TableChecker {
     const std::vector<ColumnSpec> columns = result_columns(table_);
     const std::vector<std::string> planned = names_of_specs(columns);
     const std::vector<std::string> said(settled_.begin(), settled_.end());
-    // Without `makes`, a plan doesn't tell what a pivot or a transpose gave.
-    const auto told = [](const Step& step) { return is_row_wise(step.operation) || !step.makes.empty(); };
     const std::vector<std::string> added = names_without(names_without(result.columns, planned), said);
     for (const std::string& name : names_without(names_without(planned, result.columns), said)) {
       add_missing_column(name, " after the steps", added);
     }
-    if (std::ranges::all_of(table_.steps, told)) add_new_columns(added, " after the steps");
+    if (std::ranges::none_of(table_.steps, hides_its_columns)) add_new_columns(added, " after the steps");
     for (const Step& step : table_.steps)
       check_types(step.makes, result, " that the " + std::string(operation_name(step.operation)) + " makes");
   }

@@ -76,7 +76,8 @@ void hand_over_in_slices(const Table& table, const std::function<SerialTask(Tabl
 StreamSummary run_table(const std::filesystem::path& root, const TablePlan& table,
                         const std::function<SerialTask(Table)>& on_batch,
                         const std::function<void(const Table&)>& inspect) {
-  const auto first_whole = std::ranges::find_if_not(table.steps, is_row_wise, &Step::operation);
+  const auto first_whole =
+      std::ranges::find_if(table.steps, [](const Step& step) { return !info_of(step.operation).batchwise; });
   const std::span<const Step> batch_steps(table.steps.begin(), first_whole);
   const std::span<const Step> whole_steps(first_whole, table.steps.end());
   BatchCollector collector(table);
@@ -94,6 +95,15 @@ std::vector<ColumnSpec> result_columns(const TablePlan& table) {
   std::vector<ColumnSpec> columns = table.columns;
   for (const Step& step : table.steps) columns = columns_after(columns, step);
   return columns;
+}
+
+ColumnChanges column_changes(const TablePlan& table) {
+  Names planned(table.columns.size());
+  std::ranges::transform(table.columns, planned.begin(), &ColumnSpec::name);
+  for (const Step& step : table.steps) {
+    if (ColumnChanges changes = on_column_changes(step.operation, planned); !changes.new_column.empty()) return changes;
+  }
+  return {};
 }
 
 std::string output_file_name(const std::string& table_name) { return safe_file_name(table_name) + ".csv"; }

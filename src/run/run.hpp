@@ -8,7 +8,7 @@
 
 namespace autoprep {
 
-// Reads a table and runs its steps, in bounded memory unless one is a pivot or a transpose. `on_batch` gets the
+// Reads a table and runs its steps, in bounded memory if all are batchwise. `on_batch` gets the
 // result's rows as in stream_table, whose summary of the source is returned. `inspect`, if given, sees each batch as
 // read, before any step and on any thread. Throws InputError.
 StreamSummary run_table(const std::filesystem::path& root, const TablePlan& table,
@@ -17,6 +17,9 @@ StreamSummary run_table(const std::filesystem::path& root, const TablePlan& tabl
 
 // A table's columns after all its steps, from the plan alone.
 std::vector<ColumnSpec> result_columns(const TablePlan& table);
+
+// What becomes of a column that the table gains or loses: the first step that doesn't pass it on decides.
+ColumnChanges column_changes(const TablePlan& table);
 
 // The file that `apply` writes for a table: <name>.csv. A name that could leave the folder, hide the file or be too
 // long for one is made safe, and gets a hash of itself so that it still differs from all others.

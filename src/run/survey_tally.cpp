@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "base/text.hpp"
-#include "ops/expression.hpp"
+#include "ops/derive/expression.hpp"
 
 namespace autoprep {
 

@@ -69,11 +69,6 @@ class BranchAndBound {
 
 }  // namespace
 
-std::string_view solver_name(Solver solver) {
-  constexpr std::array<std::string_view, 4> kNames{"refined", "kou", "greedy", "exact"};
-  return kNames[static_cast<std::size_t>(solver)];
-}
-
 Solution solve(const SearchGraph& graph, Solver solver) {
   Solution best{greedy_choice(graph)};
   const bool has_options = graph.leaves().size() > graph.tables();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string_view>
 #include <vector>
@@ -11,8 +12,9 @@ namespace autoprep {
 // kou is the paper's Algorithm 2, and greedy its fallback. refined improves on that answer, one table's leaf at a time
 // and then by branch and bound within a budget; exact has a far larger budget.
 enum class Solver : std::uint8_t { refined, kou, greedy, exact };
+inline constexpr std::array<std::string_view, 4> kSolverNames{"refined", "kou", "greedy", "exact"};
 
-std::string_view solver_name(Solver solver);
+constexpr std::string_view solver_name(Solver solver) { return kSolverNames[static_cast<std::size_t>(solver)]; }
 
 struct Solution {
   Choice leaves;

@@ -112,4 +112,11 @@ std::uint64_t value_shape(std::string_view text) {
   return shape;
 }
 
+std::vector<std::string_view> sample_values(const Column& column, std::size_t most) {
+  const std::vector<Code>& codes = column.profile().codes;
+  std::vector<std::string_view> values;
+  for (std::size_t i = 0; i < std::min(most, codes.size()); ++i) values.push_back(trim(column.dictionary()[codes[i]]));
+  return values;
+}
+
 }  // namespace autoprep

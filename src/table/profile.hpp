@@ -40,4 +40,7 @@ Profile make_profile(const Column& column);
 // A hash of a text's runs of letters, digits and each other character: "AB-12" and "x-7" have one shape.
 std::uint64_t value_shape(std::string_view text);
 
+// Some of a column's distinct values, trimmed.
+std::vector<std::string_view> sample_values(const Column& column, std::size_t most);
+
 }  // namespace autoprep

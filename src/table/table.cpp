@@ -68,4 +68,9 @@ Table make_table(std::string name, const std::vector<std::string>& header,
   return table;
 }
 
+std::string unused_name(const std::string& wanted, std::vector<std::string> names) {
+  names.push_back(wanted);
+  return unique_names(names).back();
+}
+
 }  // namespace autoprep

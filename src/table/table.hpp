@@ -36,4 +36,7 @@ std::vector<std::string> unique_names(const std::vector<std::string>& header);
 Table make_table(std::string name, const std::vector<std::string>& header,
                  const std::vector<std::vector<std::string>>& rows);
 
+// `wanted`, with a number added if one of the names already is that.
+std::string unused_name(const std::string& wanted, std::vector<std::string> names);
+
 }  // namespace autoprep

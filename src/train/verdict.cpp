@@ -11,18 +11,24 @@ std::string folded_name(const std::string& name) { return fold_case(collapse_spa
 
 FoldedNames folded_names(const std::vector<std::string>& names) { return Lineage().behind(names); }
 
+std::vector<FieldColumns> read_fields(const Operation& operation) {
+  std::vector<FieldColumns> fields = columns_by_field(operation);
+  std::erase_if(fields, [](const FieldColumns& own) { return own.field.role != Field::reads; });
+  return fields;
+}
+
 }  // namespace
 
 RawEnd raw_end(const TrueEnd& end) { return {end.table, folded_names(end.columns)}; }
 
 Lineage::Lineage(const std::vector<Step>& steps) {
   for (const Step& step : steps) {
-    if (const auto* unpivot = std::get_if<Unpivot>(&step.operation)) {
-      made_[folded_name(unpivot->name_column)] = {kAttributeColumn};
-      made_[folded_name(unpivot->value_column)] = {kValueColumn};
-    } else if (const auto* derive = std::get_if<Derive>(&step.operation)) {
-      FoldedNames inputs = behind(columns_of(derive->expression));
-      made_[folded_name(derive->column)] = std::move(inputs);
+    const FoldedNames inputs = behind(columns_in_role(step.operation, Field::reads));
+    for (const FieldColumns& own : columns_by_field(step.operation)) {
+      if (own.field.role != Field::makes) continue;
+      for (const std::string& name : own.names) {
+        made_[folded_name(name)] = own.field.in_truth.empty() ? inputs : FoldedNames{std::string(own.field.in_truth)};
+      }
     }
   }
 }
@@ -38,19 +44,16 @@ FoldedNames Lineage::behind(const std::vector<std::string>& columns) const {
 }
 
 bool is_true_step(const TrueStep& truth, const Operation& operation, const Lineage& lineage) {
-  if (truth.operation.index() != operation.index()) return false;
-  if (const auto* unpivot = std::get_if<Unpivot>(&operation)) {
-    const FoldedNames taken = folded_names(unpivot->columns);
-    const FoldedNames needed = folded_names(std::get<Unpivot>(truth.operation).columns);
+  if (operation_name(truth.operation) != operation_name(operation)) return false;
+  const auto reads_the_same = [&](const FieldColumns& wanted, const FieldColumns& own) {
+    const FoldedNames needed = folded_names(wanted.names);
+    if (!own.is_list) return lineage.behind(own.names) == needed;
+    const FoldedNames taken = folded_names(own.names);
     FoldedNames allowed = folded_names(truth.either);
     allowed.insert(needed.begin(), needed.end());
     return std::ranges::includes(taken, needed) && std::ranges::includes(allowed, taken);
-  }
-  const auto* pivot = std::get_if<Pivot>(&operation);
-  if (pivot == nullptr) return true;
-  const auto& wanted = std::get<Pivot>(truth.operation);
-  return lineage.behind({pivot->name_column}) == folded_names({wanted.name_column}) &&
-         lineage.behind({pivot->value_column}) == folded_names({wanted.value_column});
+  };
+  return std::ranges::equal(read_fields(truth.operation), read_fields(operation), reads_the_same);
 }
 
 JoinVerdicts::JoinVerdicts(const Truth& truth) {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "train/truth.hpp"
+#include "ops/generating/truth.hpp"
 
 // When a step or a join counts as the author's. Training labels and the figures of `eval` both come from here.
 namespace autoprep {
@@ -35,6 +35,7 @@ class Lineage {
   std::map<std::string, FoldedNames> made_;
 };
 
+// It is the same operator and reads the same columns, whatever it calls its new ones.
 bool is_true_step(const TrueStep& truth, const Operation& operation, const Lineage& lineage);
 
 // Keys that the author tied one to one stand for each other.

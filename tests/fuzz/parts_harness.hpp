@@ -7,7 +7,7 @@
 #include <string>
 
 #include "base/error.hpp"
-#include "read/grid/rows.hpp"
+#include "read/formats/formats.hpp"
 #include "read/io/encoding.hpp"
 
 namespace autoprep {
@@ -34,13 +34,12 @@ inline void require_utf8_cells(const RowBlock& block) {
 }
 
 // Any file gives grids of UTF-8 or an InputError.
-inline void read_all_parts(FileFormat format) {
+inline void read_all_parts(const std::string& name) {
+  const FileFormat& format = format_named(name);
   try {
-    for (const Part& part : list_parts(fuzzed_file(), format).parts) {
-      const OpenPart open = open_part(fuzzed_file(), {.format = format, .sheet = part.sheet, .table = part.table});
-      for (RowBlock block = open.reader->next(); block.rows() > 0; block = open.reader->next()) {
-        require_utf8_cells(block);
-      }
+    for (const Part& part : format.list(fuzzed_file()).parts) {
+      const OpenPart open = format.open(fuzzed_file(), {.format = name, .sheet = part.sheet, .table = part.table});
+      while (const BlockJob job = open.blocks->next()) require_utf8_cells(job().rows);
     }
   } catch (const InputError&) {
     return;

@@ -22,6 +22,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     start = end + 1;
   }
   if (zip_close(archive) != 0) std::abort();
-  autoprep::read_all_parts(autoprep::FileFormat::xlsx);
+  autoprep::read_all_parts("xlsx");
   return 0;
 }

@@ -2,10 +2,10 @@
 
 #include "base/error.hpp"
 #include "model/calibration.hpp"
-#include "ops/proposal.hpp"
+#include "ops/generating/draft.hpp"
+#include "ops/step.hpp"
 #include "table/overlap.hpp"
 #include "table/profile.hpp"
-#include "train/generate/draft.hpp"
 
 namespace autoprep {
 namespace {
@@ -36,16 +36,6 @@ Table random_crosstab(Random& random) {
     }
   }
   return table_of_text(rows);
-}
-
-std::vector<std::vector<std::string>> proposed_unpivots(const TextRows& rows) {
-  const Lexicon lexicon;
-  const Catalog catalog({table_of_text(rows)}, lexicon);
-  const std::vector<bool> visible{true};
-  std::vector<std::vector<std::string>> sets;
-  const auto proposals = propose_reshapes({catalog, 0, visible}, nullptr);
-  for (const Proposal& proposal : proposals.front()) sets.push_back(std::get<Unpivot>(proposal.operation).columns);
-  return sets;
 }
 
 }  // namespace
@@ -111,15 +101,6 @@ TEST_CASE("expressions count code points, and what is made from something missin
   CHECK(values(Expression::concatenate({Expression::column("B"), Expression::constant(": "), a})) ==
         Cells{"x: żó-CY2010", "", ""});
   CHECK(split_piece("a---b", "--", -1) == "-b");
-}
-
-TEST_CASE("a total beside the periods is never proposed with them") {
-  for (const char* total : {"Grand Total", "Whole"}) {
-    const auto sets = proposed_unpivots(
-        {{"Shop", "Jan", "Feb", "Mar", total}, {"A", "1", "2", "3", "6"}, {"B", "4", "5", "7", "16"}});
-    REQUIRE_FALSE(sets.empty());
-    CHECK(sets.front() == std::vector<std::string>{"Jan", "Feb", "Mar"});
-  }
 }
 
 TEST_CASE("containment against a sketch is measured where the sketch sees") {

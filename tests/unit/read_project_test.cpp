@@ -140,20 +140,14 @@ TEST_CASE_METHOD(ReadFixture, "streaming stays in the project and passes on its 
 }
 
 TEST_CASE("sources and columns survive their JSON form") {
-  const Source source{"a/b.csv.gz",
-                      FileFormat::delimited,
-                      true,
-                      "s",
-                      "t",
-                      {"CP932", ';', true, true, true},
-                      {3, 2, {0, 4}, true, true, true},
-                      true,
-                      {"note"}};
+  const Source source{
+      "a/b.csv.gz", "delimited", true, "s", "t", {"CP932", ';', true, true, true}, {3, 2, {0, 4}, true, true, true},
+      true,         {"note"}};
   CHECK(source_from_json(source_to_json(source)) == source);
   const ColumnSpec column{"A", {ValueType::number, false, ',', DateOrder::dmy, true, {"-"}, "€", true, "%d"}};
   CHECK(column_from_json(column_to_json(column)) == column);
   CHECK(source_from_json({{"path", "a.csv"}}) == Source{"a.csv"});
-  CHECK(source_from_json({{"path", "a.XLSX"}}).format == FileFormat::xlsx);
+  CHECK(source_from_json({{"path", "a.XLSX"}}).format == "xlsx");
   for (const char* bad : {"[]", "{}", R"({"path": 1})", R"({"path": "a", "skip_rows": -1})",
                           R"({"path": "a", "delimiter": "\""})", R"({"path": "a", "format": "pdf"})"}) {
     CHECK_THROWS_AS(source_from_json(nlohmann::ordered_json::parse(bad)), InputError);

@@ -21,7 +21,7 @@ TEST_CASE("the text form tells how tables are read, what happens to them and how
   sales.columns = {{"Shop"}, {"Price", {.type = ValueType::number, .decimal = ','}}};
   const Unpivot months{{"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul"}, "Month", "Sold", {{"Shop", "Price"}}};
   sales.steps = {{.operation = months, .probability = 0.912, .alternatives = {{std::nullopt, 0.088}}}};
-  TablePlan shops{.name = "Shops", .source = {.path = "Book.xlsx", .format = FileFormat::xlsx, .sheet = "Shops"}};
+  TablePlan shops{.name = "Shops", .source = {.path = "Book.xlsx", .format = "xlsx", .sheet = "Shops"}};
   shops.steps = {{.operation = Transpose{}, .makes = {{"Shop"}, {"Town"}}, .pinned = true}};
   const TablePlan days{.name = "Days",
                        .source = {.path = "Days.csv"},

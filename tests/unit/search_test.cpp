@@ -2,9 +2,9 @@
 #include <cmath>
 #include <set>
 
+#include "ops/generating/random.hpp"
 #include "search/kou.hpp"
 #include "search/solver.hpp"
-#include "train/generate/random.hpp"
 
 namespace autoprep {
 namespace {

@@ -113,8 +113,7 @@ std::vector<CodeHelper> m_functions() {
 
 std::string m_query(const Recipe& recipe, const std::vector<KeyColumn>& key_columns) {
   MSteps steps(recipe.input);
-  for (const RecipeStage& stage : recipe.stages)
-    std::visit([&](const auto& action) { steps.add(action); }, stage.action);
+  for (const RecipeStage& stage : recipe.stages) visit_action(stage, [&](const auto& action) { steps.add(action); });
   std::vector<std::string> renamings;
   std::vector<std::string> types;
   for (const ColumnSpec& column : recipe.result) {

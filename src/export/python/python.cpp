@@ -126,7 +126,7 @@ std::string python_table(const Recipe& recipe, const std::string& function) {
   if (input.staged) arguments.emplace_back("keep_blank_rows=True");
   body += bracketed("table = read(", arguments, ")\n");
   for (const RecipeStage& stage : recipe.stages) {
-    body += std::visit([](const auto& action) { return python_lines(action); }, stage.action);
+    body += visit_action(stage, [](const auto& action) { return python_lines(action); });
   }
   return "def " + function + "() -> DataFrame:\n" + indented(body + "return table\n\n\n", "    ");
 }

@@ -121,7 +121,7 @@ std::string duckdb_reader(const Recipes& recipes, const Recipe& recipe, std::str
 std::string duckdb_query(const Recipe& recipe, const std::string& reader) {
   DuckdbChain chain(recipe, reader);
   for (const RecipeStage& stage : recipe.stages) {
-    std::visit([&](const auto& action) { chain.add(action, stage); }, stage.action);
+    visit_action(stage, [&](const auto& action) { chain.add(action, stage); });
   }
   return chain.query();
 }

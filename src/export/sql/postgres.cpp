@@ -122,7 +122,7 @@ std::string postgres_table(const Recipes& recipes, const Recipe& recipe) {
   }
   PostgresScript script(recipe, path);
   for (const RecipeStage& stage : recipe.stages) {
-    std::visit([&](const auto& action) { script.add(action, stage); }, stage.action);
+    visit_action(stage, [&](const auto& action) { script.add(action, stage); });
   }
   std::string comments = comment_lines("--", recipe.table);
   for (const std::string& note : recipe.notes) comments += comment_lines("--", note);

@@ -3,17 +3,18 @@
 #include <cstddef>
 #include <cstdint>
 #include <deque>
-#include <filesystem>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
 
-#include "read/formats/delimited/split_rows.hpp"
+#include "read/grid/quirks.hpp"
 #include "read/grid/rows.hpp"
 #include "read/source/source.hpp"
 
 namespace autoprep {
+
+inline constexpr std::size_t kMostBlockBytes = std::size_t{256} << 20;
 
 struct Block {
   RowBlock rows;
@@ -32,11 +33,17 @@ class BlockSource {
   virtual std::optional<double> share_read() const { return std::nullopt; }
 };
 
+// What a format gives for one of its grids.
+struct OpenPart {
+  std::unique_ptr<BlockSource> blocks;
+  std::vector<CellRange> merged;
+};
+
 // The rows of a file or sheet in any format, with a view ahead.
 class Grid {
  public:
   // The head gets at least `head_rows` rows if there are as many.
-  Grid(std::unique_ptr<BlockSource> source, std::vector<CellRange> merged, std::size_t head_rows);
+  Grid(OpenPart part, std::size_t head_rows);
 
   // The first rows. Only until the first call of take().
   const RowBlock& head() const { return head_->rows; }
@@ -55,7 +62,5 @@ class Grid {
   std::deque<BlockJob> ahead_;
   bool ended_ = false;
 };
-
-Grid open_grid(const std::filesystem::path& file, const Source& source);
 
 }  // namespace autoprep

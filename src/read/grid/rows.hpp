@@ -1,8 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <filesystem>
-#include <memory>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -61,43 +59,5 @@ class RowReader {
   // A block without rows ends the grid. Throws InputError.
   virtual RowBlock next() = 0;
 };
-
-// Rows and columns count from 0 in the grid, and the last ones are included.
-struct CellRange {
-  std::uint32_t first_row = 0;
-  std::uint32_t first_column = 0;
-  std::uint32_t last_row = 0;
-  std::uint32_t last_column = 0;
-};
-
-// A foreign key that a database declares.
-struct DeclaredKey {
-  std::vector<std::string> columns;
-  std::string to_table;
-  std::vector<std::string> to_columns;
-};
-
-// One grid in a file that may hold several.
-struct Part {
-  std::string sheet;
-  std::string table;
-  bool has_header = false;  // The first row is known to be the header, and all others to be data.
-  std::vector<DeclaredKey> declared_keys;
-  std::vector<std::string> notes;
-};
-
-struct FileParts {
-  std::vector<Part> parts;
-  std::vector<std::string> notes;  // What was skipped, such as a hidden or chart sheet.
-};
-
-struct OpenPart {
-  std::unique_ptr<RowReader> reader;
-  std::vector<CellRange> merged;  // A merged range's value is in its first cell alone.
-};
-
-// For every format but delimited text. Errors name the place in the file; the caller adds the file's name.
-FileParts list_parts(const std::filesystem::path& file, FileFormat format);
-OpenPart open_part(const std::filesystem::path& file, const Source& source);
 
 }  // namespace autoprep

@@ -60,4 +60,15 @@ void ByteStream::fail() const {
                    ". Copy or download the file again.");
 }
 
+std::string file_start(const std::filesystem::path& file) {
+  constexpr std::size_t kBytes = 256;
+  std::string start;
+  try {
+    ByteStream(file).read(start, kBytes);
+  } catch (const InputError&) {
+    start.clear();
+  }
+  return start;
+}
+
 }  // namespace autoprep

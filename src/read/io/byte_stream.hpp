@@ -29,4 +29,7 @@ class ByteStream {
   bool gzipped_ = false;
 };
 
+// A file's first few bytes. Empty if it can't be read, which reading it in full will report.
+std::string file_start(const std::filesystem::path& file);
+
 }  // namespace autoprep

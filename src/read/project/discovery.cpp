@@ -3,72 +3,25 @@
 #include <fnmatch.h>
 
 #include <algorithm>
-#include <array>
 #include <functional>
-#include <map>
 #include <set>
 #include <system_error>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "read/io/byte_stream.hpp"
 #include "read/io/encoding.hpp"
+#include "read/io/file_names.hpp"
 
 namespace autoprep {
 namespace {
 
 namespace fs = std::filesystem;
 
-const std::map<std::string, FileFormat> kReadableExtensions{
-    {".csv", FileFormat::delimited},    {".tsv", FileFormat::delimited},    {".txt", FileFormat::delimited},
-    {".tab", FileFormat::delimited},    {".psv", FileFormat::delimited},    {".xlsx", FileFormat::xlsx},
-    {".xlsm", FileFormat::xlsx},        {".sqlite", FileFormat::sqlite},    {".sqlite3", FileFormat::sqlite},
-    {".db", FileFormat::sqlite},        {".db3", FileFormat::sqlite},       {".json", FileFormat::json},
-    {".jsonl", FileFormat::json_lines}, {".ndjson", FileFormat::json_lines}};
-
-// Tables that can't be read, and what to convert them to.
-const std::map<std::string, std::string> kConversions{
-    {".xls", ".xlsx"}, {".xlsb", ".xlsx"},   {".ods", ".xlsx"}, {".numbers", ".xlsx"}, {".parquet", "CSV"},
-    {".orc", "CSV"},   {".feather", "CSV"},  {".avro", "CSV"},  {".mdb", "CSV"},       {".accdb", "CSV"},
-    {".dbf", "CSV"},   {".sas7bdat", "CSV"}, {".sav", "CSV"},   {".dta", "CSV"},       {".duckdb", "CSV"}};
-
-constexpr std::array<std::string_view, 9> kDocumentNames{"readme", "license",      "licence",   "copying",   "notice",
-                                                         "robots", "requirements", "changelog", "cmakelists"};
-
-bool is_gzip_name(const fs::path& path) { return fold_case(path.extension().string()) == ".gz"; }
-
-std::string table_extension(const fs::path& path) {
-  return fold_case((is_gzip_name(path) ? path.stem() : path).extension().string());
-}
-
 bool is_hidden_name(const std::string& name) { return name.starts_with('.') || name == "__MACOSX"; }
 
-// Empty if the file can't be read, which reading it in full will report.
-std::string file_start(const fs::path& file) {
-  constexpr std::size_t kBytes = 256;
-  std::string start;
-  try {
-    ByteStream(file).read(start, kBytes);
-  } catch (const InputError&) {
-    start.clear();
-  }
-  return start;
-}
-
-// Files that have a table's extension and are known to be something else.
-bool is_other_document(const fs::path& file, const std::string& extension) {
-  const std::string stem = fold_case(without_extension(file.filename()).string());
-  if (stem.starts_with("~$")) return true;
-  if (extension == ".txt") return std::ranges::find(kDocumentNames, stem) != kDocumentNames.end();
-  if (extension == ".db") {
-    const std::string start = file_start(file);
-    return !start.empty() && !start.starts_with("SQLite format 3");
-  }
-  if (extension != ".json") return false;
-  std::string start = file_start(file);
-  // A shell may have saved the plan as UTF-16.
-  std::erase_if(start, [](char c) { return c <= ' '; });
-  return stem == "autoprep" || start.find(R"("format":"autoprep-)") != std::string::npos;
+bool is_other_document(const fs::path& file, const FileFormat& format) {
+  const bool is_office_lock = file.filename().string().starts_with("~$");
+  return is_office_lock || (format.is_something_else != nullptr && format.is_something_else(file));
 }
 
 bool matches_any(const std::vector<std::string>& globs, const std::vector<std::string>& names) {
@@ -155,20 +108,20 @@ class FolderWalk {
 
   void visit_file(const fs::path& path, bool is_named) {
     const std::string extension = table_extension(path);
-    const auto conversion = kConversions.find(extension);
-    if (!is_named && !kReadableExtensions.contains(extension) && conversion == kConversions.end()) return;
-    FoundFile file{path, relative(path), format_of(path), is_gzip_name(path), !is_named && extension == ".txt"};
+    const std::string conversion(conversion_for(path));
+    if (!is_named && format_by_extension(path) == nullptr && conversion.empty()) return;
+    FoundFile file{path, relative(path), &format_of(path), is_gzip_name(path), !is_named && extension == ".txt"};
     file.is_included = options_.include.empty() || matches_any(options_.include, glob_names(file.relative));
-    if (!file.is_included && file.format != FileFormat::xlsx && file.format != FileFormat::sqlite) {
+    if (!file.is_included && file.format->parts == FileFormat::Parts::none) {
       found_.excluded.push_back(file.relative);
     } else if (valid_utf8_length(file.relative) < file.relative.size()) {
       std::ranges::replace_if(file.relative, std::not_fn(is_ascii), '?');
       found_.problems.push_back({file.relative, "its name is not UTF-8, so a plan can't hold it. Rename the file."});
-    } else if (is_other_document(path, extension)) {
+    } else if (is_other_document(path, *file.format)) {
       return;
-    } else if (conversion != kConversions.end()) {
+    } else if (!conversion.empty()) {
       found_.warnings.push_back(file.relative + ": skipped, since " + extension +
-                                " files can't be read. Convert it to " + conversion->second + ".");
+                                " files can't be read. Convert it to " + conversion + ".");
     } else {
       found_.files.push_back(std::move(file));
     }
@@ -182,17 +135,6 @@ class FolderWalk {
 };
 
 }  // namespace
-
-FileFormat format_of(const fs::path& path) {
-  const auto known = kReadableExtensions.find(table_extension(path));
-  return known == kReadableExtensions.end() ? FileFormat::delimited : known->second;
-}
-
-fs::path without_extension(const fs::path& path) {
-  fs::path bare = path;
-  if (is_gzip_name(bare)) bare.replace_extension();
-  return bare.replace_extension();
-}
 
 fs::path project_root(const std::vector<fs::path>& paths) {
   fs::path root;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "read/formats/formats.hpp"
 #include "read/project/project.hpp"
 #include "read/source/options.hpp"
 
@@ -12,7 +13,7 @@ namespace autoprep {
 struct FoundFile {
   std::filesystem::path path;
   std::string relative;  // To the project's root, with forward slashes.
-  FileFormat format = FileFormat::delimited;
+  const FileFormat* format = nullptr;
   bool gzipped = false;          // By its name.
   bool may_be_no_table = false;  // Its extension is used for other things too, and the user didn't name the file.
   bool is_included = true;       // False if --include can only mean some of its sheets.
@@ -29,11 +30,5 @@ Discovery discover_files(const std::vector<std::filesystem::path>& paths, const 
 
 // Whether the globs choose a sheet or table of a file.
 bool is_part_chosen(const FoundFile& file, const Part& part, const ReadOptions& options);
-
-// The format that a file's extension stands for; delimited text if there is none.
-FileFormat format_of(const std::filesystem::path& path);
-
-// A path without its extension, and without .gz.
-std::filesystem::path without_extension(const std::filesystem::path& path);
 
 }  // namespace autoprep

@@ -60,7 +60,7 @@ class TableLoader {
     const std::optional<std::uint32_t> given = first_row ? overrides_.header_row : std::nullopt;
     if (given) layout = {.skip_rows = *given > 0 ? *given - 1 : *first_row, .header_rows = *given > 0 ? 1U : 0U};
     Grid grid = open_grid(file_.path, source_);
-    const bool is_sheet = source_.format == FileFormat::xlsx && first_row;
+    const bool is_sheet = file_.format->parts == FileFormat::Parts::sheets && first_row;
     if (is_sheet && holds_only_notes(grid.head())) return std::nullopt;
     if (given && layout.skip_rows >= grid.head().rows() && grid.head().rows() > 0) {
       throw InputError("the header is set to row " + std::to_string(*given) + ", but there are only " +
@@ -128,7 +128,7 @@ class TableLoader {
     if (mode_ == BodyMode::discover || body.left_out.blank.count() + body.left_out.repeated_headers.count() > 0) {
       append_all(source_.notes, body.left_out.notes());
     }
-    if (source_.format != FileFormat::delimited) return;
+    if (!source_.is_delimited()) return;
     append_all(warnings_, ragged_warnings(body));
     const std::size_t dropped = body.left_out.blank.count() + body.left_out.repeated_headers.count();
     source_.regular = source_.dialect.encoding == kUtf8 && !source_.dialect.backslash_escapes &&
@@ -171,12 +171,12 @@ LoadedFile load_delimited(const FoundFile& file, const ReadOverrides& overrides)
 }
 
 LoadedFile load_parts(const FoundFile& file, const ReadOverrides& overrides, const ReadOptions& options) {
-  const FileParts listed = list_parts(file.path, file.format);
+  const FileParts listed = file.format->list(file.path);
   LoadedFile loaded{.warnings = listed.notes};
   for (const Part& part : listed.parts) {
     if (!is_part_chosen(file, part, options)) continue;
     const Source source{.path = file.relative,
-                        .format = file.format,
+                        .format = std::string(file.format->name),
                         .gzipped = file.gzipped,
                         .sheet = part.sheet,
                         .table = part.table,
@@ -200,7 +200,8 @@ LoadedFile load_parts(const FoundFile& file, const ReadOverrides& overrides, con
 
 LoadedFile load_file(const FoundFile& file, const ReadOptions& options) {
   const ReadOverrides overrides = overrides_for(file.relative, options);
-  return file.format == FileFormat::delimited ? load_delimited(file, overrides) : load_parts(file, overrides, options);
+  // Only text has a dialect to detect first.
+  return file.format->name == kDelimited ? load_delimited(file, overrides) : load_parts(file, overrides, options);
 }
 
 std::string part_prefix(const Source& source) {

@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/parallel.hpp"
+#include "base/phrases.hpp"
 #include "base/progress.hpp"
 #include "base/text.hpp"
 #include "read/project/date_order.hpp"
@@ -96,6 +97,14 @@ void name_tables(std::vector<LoadedTable>& tables) {
   }
 }
 
+std::string format_titles() {
+  std::vector<std::string> titles;
+  for (const FileFormat& format : file_formats()) {
+    if (!format.title.empty()) titles.emplace_back(format.title);
+  }
+  return listed_with_and(titles);
+}
+
 [[noreturn]] void refuse_empty_project(const std::vector<std::filesystem::path>& paths, const ReadOptions& options,
                                        const Project& project) {
   std::string message = join_texts({paths.begin(), paths.end()}, ", ") + ": no table was found. ";
@@ -104,8 +113,7 @@ void name_tables(std::vector<LoadedTable>& tables) {
   } else if (!options.include.empty() || !options.exclude.empty()) {
     message += "Check --include and --exclude.";
   } else {
-    message += project.warnings.empty() ? "autoprep reads CSV, TSV, Excel (.xlsx), SQLite and JSON files."
-                                        : project.warnings.front();
+    message += project.warnings.empty() ? "autoprep reads " + format_titles() + " files." : project.warnings.front();
   }
   throw InputError(message);
 }

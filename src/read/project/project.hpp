@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "read/grid/rows.hpp"
+#include "read/grid/parts.hpp"
 #include "read/source/options.hpp"
 #include "read/source/source.hpp"
 #include "table/table.hpp"

@@ -98,7 +98,7 @@ Column plain_batch_column(const DataRows& data, std::uint32_t column, const Colu
 StreamSummary stream_source(const std::filesystem::path& file, const std::string& name, Source source,
                             const PlannedFormats& planned, const std::function<SerialTask(Table)>& on_batch) {
   StreamSummary summary;
-  const bool is_text = source.format == FileFormat::delimited;
+  const bool is_text = source.is_delimited();
   if (const std::string now = is_text ? current_encoding(file, source.dialect) : "";
       is_text && now != source.dialect.encoding) {
     summary.notes.push_back("The text was read as " + now + ", since it is no longer " + source.dialect.encoding + ".");

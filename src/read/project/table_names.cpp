@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "base/text.hpp"
-#include "read/project/discovery.hpp"
+#include "read/io/file_names.hpp"
 #include "table/table.hpp"
 
 namespace autoprep {

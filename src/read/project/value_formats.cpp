@@ -19,7 +19,7 @@ FormatOptions with_agreed_readings(FormatOptions options, const std::vector<Valu
   std::set<DateOrder> orders;
   for (const ValueFormat& format : formats) {
     if (format.ambiguous) continue;
-    const bool shows_spelling = source.format == FileFormat::delimited || !format.plain;
+    const bool shows_spelling = source.is_delimited() || !format.plain;
     if (format.type == ValueType::number && shows_spelling) decimals.insert(format.decimal);
     if (is_dated(format.type) && format.date_order != DateOrder::ymd) orders.insert(format.date_order);
   }
@@ -48,12 +48,12 @@ std::string other_reading(const ValueFormat& format) {
 }  // namespace
 
 FormatOptions format_options(const Source& source, const ReadOverrides& overrides) {
-  const bool is_continental = source.format == FileFormat::delimited && source.dialect.delimiter == ';';
+  const bool is_continental = source.is_delimited() && source.dialect.delimiter == ';';
   return {overrides.decimal, overrides.date_order, is_continental ? ',' : '.'};
 }
 
 ValueFormat source_format(const Column& raw, const Source& source, const FormatOptions& options) {
-  if (source.format != FileFormat::delimited) {
+  if (!source.is_delimited()) {
     // The typed numbers of a workbook or database come plain, whatever its text cells use.
     ValueFormat typed = infer_format(raw, {.decimal = '.'});
     if (typed.plain && is_numeric(typed.type)) return typed;

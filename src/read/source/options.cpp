@@ -7,8 +7,8 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "read/formats/delimited/delimiter.hpp"
 #include "read/io/encoding.hpp"
+#include "read/source/source.hpp"
 
 namespace autoprep {
 namespace {

@@ -1,13 +1,25 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
 // How one table is read: all that is needed to read it the same way again, also from next month's file.
 namespace autoprep {
 
-enum class FileFormat : std::uint8_t { delimited, xlsx, sqlite, json, json_lines };
+// The name of the format that a file has unless its extension or the plan says otherwise.
+inline constexpr const char* kDelimited = "delimited";
+
+// Rows and columns count from 0 in the grid, and the last ones are included.
+struct CellRange {
+  std::uint32_t first_row = 0;
+  std::uint32_t first_column = 0;
+  std::uint32_t last_row = 0;
+  std::uint32_t last_column = 0;
+
+  bool operator==(const CellRange&) const = default;
+};
 
 struct Dialect {
   std::string encoding = "UTF-8";  // As iconv names it.
@@ -35,8 +47,8 @@ struct Layout {
 };
 
 struct Source {
-  std::string path;  // Relative to the project, with forward slashes.
-  FileFormat format = FileFormat::delimited;
+  std::string path;                 // Relative to the project, with forward slashes.
+  std::string format = kDelimited;  // A name in read/formats/formats.cpp.
   bool gzipped = false;
   std::string sheet;  // Of a workbook.
   std::string table;  // A workbook's defined table, or a database's table.
@@ -47,8 +59,14 @@ struct Source {
   bool regular = false;
   // For a person: what was left out, and which reading was taken where the file is ambiguous.
   std::vector<std::string> notes;
+  // The part of the grid that holds the table, if not all. Columns then count from its left edge, while rows keep the
+  // numbers that they have in the file. A plan of version 1 can't hold a range.
+  std::optional<CellRange> range;
 
+  bool is_delimited() const { return format == kDelimited; }
   bool operator==(const Source&) const = default;
 };
+
+bool can_delimit(char character);
 
 }  // namespace autoprep

@@ -20,11 +20,11 @@ std::string model_card(const std::string& corpus_name, const TrainOptions& optio
       " generated from them.\n\n"
       "| model | real candidates | of them right | generated candidates | of them right |\n| --- | --- | --- | --- | "
       "--- |\n";
-  for (std::size_t kind = 0; kind < kModelNames.size(); ++kind) {
-    const SampleCounts& n = training.counts[kind];
+  for (const auto& [name, classifier] : training.models.models) {
+    const SampleCounts& n = training.counts.at(name);
     card += "| " +
-            join_texts({std::string(kModelNames[kind]), with_commas(n.real), with_commas(n.real_right),
-                        with_commas(n.generated), with_commas(n.generated_right)},
+            join_texts({name, with_commas(n.real), with_commas(n.real_right), with_commas(n.generated),
+                        with_commas(n.generated_right)},
                        " | ") +
             " |\n";
   }
@@ -32,9 +32,8 @@ std::string model_card(const std::string& corpus_name, const TrainOptions& optio
       "\n## Cross-validated figures\n\nEach case is predicted, end to end, by trees and a lexicon that never saw its "
       "repository.\n\n```\n" +
       format_evaluation(held_out, false) + "```\n\n## Features\n";
-  for (std::size_t kind = 0; kind < kModelNames.size(); ++kind) {
-    card += "\n**" + std::string(kModelNames[kind]) +
-            "**: " + join_texts(training.models.classifiers[kind].feature_names(), ", ") + "\n";
+  for (const auto& [name, classifier] : training.models.models) {
+    card += "\n**" + name + "**: " + join_texts(classifier.feature_names(), ", ") + "\n";
   }
   return card;
 }

@@ -1,6 +1,7 @@
 #include "train/eval/metrics.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <iomanip>
 #include <sstream>
@@ -15,8 +16,6 @@
 namespace autoprep {
 namespace {
 
-constexpr std::size_t kStringTally = 3;
-
 std::vector<Step> steps_in(const Plan& plan, const std::string& table) {
   const auto found = std::ranges::find(plan.tables, table, &TablePlan::name);
   return found == plan.tables.end() ? std::vector<Step>() : found->steps;
@@ -27,8 +26,9 @@ std::string brief_steps(const std::vector<AnyStep>& steps) {
   std::vector<std::string> words;
   for (const AnyStep& step : steps) {
     words.emplace_back(operation_name(step.operation));
-    if (const auto* unpivot = std::get_if<Unpivot>(&step.operation))
-      words.back() += " of " + counted(unpivot->columns.size(), "column");
+    for (const FieldColumns& own : columns_by_field(step.operation)) {
+      if (own.is_list && own.field.role == Field::reads) words.back() += " of " + counted(own.names.size(), "column");
+    }
   }
   return words.empty() ? "nothing" : join_texts(words, " and ");
 }
@@ -40,13 +40,13 @@ std::string brief_end(const RawEnd& end) {
 void judge_table(const std::string& name, const Truth& truth, const Plan& plan, Judgement& result) {
   std::vector<Step> steps = steps_in(plan, name);
   const Lineage lineage(steps);
-  std::erase_if(steps, [](const Step& step) { return std::holds_alternative<Derive>(step.operation); });
+  std::erase_if(steps, [](const Step& step) { return !info_of(step.operation).reshapes; });
   if (truth.may_unpivot.contains(name) && steps.size() == 1 && std::holds_alternative<Unpivot>(steps[0].operation))
     return;
   const auto hits = [&](const std::vector<TrueStep>& answer) {
-    std::vector<std::size_t> kinds;
+    std::vector<std::string_view> kinds;
     for (std::size_t i = 0; i < std::min(answer.size(), steps.size()); ++i) {
-      if (is_true_step(answer[i], steps[i].operation, lineage)) kinds.push_back(steps[i].operation.index());
+      if (is_true_step(answer[i], steps[i].operation, lineage)) kinds.push_back(operation_name(steps[i].operation));
     }
     return kinds;
   };
@@ -59,9 +59,9 @@ void judge_table(const std::string& name, const Truth& truth, const Plan& plan, 
   for (const auto& answer : table.or_steps) {
     if (merit(answer) > merit(*best)) best = &answer;
   }
-  for (const TrueStep& step : *best) ++result.steps[step.operation.index()].truth;
-  for (const Step& step : steps) ++result.steps[step.operation.index()].found;
-  for (const std::size_t kind : hits(*best)) ++result.steps[kind].right;
+  for (const TrueStep& step : *best) ++result.steps[operation_name(step.operation)].truth;
+  for (const Step& step : steps) ++result.steps[operation_name(step.operation)].found;
+  for (const std::string_view kind : hits(*best)) ++result.steps[kind].right;
   if (!merit(*best).first)
     result.misses.push_back(name + ": " + brief_steps(steps) + ", the author's " + brief_steps(*best));
 }
@@ -113,7 +113,7 @@ void judge_joins(const Truth& truth, const Plan& plan, Judgement& result) {
   for (const TrueJoin& join : open)
     result.misses.push_back("missed join " + brief_end(raw_end(join.from)) + " - " + brief_end(raw_end(join.to)));
   result.joins.truth += truth.joins.size();
-  Tally& strings = result.steps[kStringTally];
+  Tally& strings = result.steps[Derive::info.name];
   strings.truth += true_strings.size();
   strings.right += right_strings.size();
   strings.found += right_strings.size() +
@@ -136,7 +136,8 @@ void Judgement::add(const std::string& case_name, const Truth& truth, const Plan
 
 Tally Judgement::transforms() const {
   Tally all;
-  for (const Tally& tally : steps) all = {all.truth + tally.truth, all.found + tally.found, all.right + tally.right};
+  for (const auto& [name, tally] : steps)
+    all = {all.truth + tally.truth, all.found + tally.found, all.right + tally.right};
   return all;
 }
 
@@ -176,14 +177,17 @@ std::string format_evaluation(const Evaluation& evaluation, bool with_misses) {
   std::ostringstream out;
   out << std::fixed << std::setprecision(3);
   for (std::size_t i = 0; with_misses && i < judged.misses.size(); ++i) out << judged.misses[i] << '\n';
-  const auto line = [&](const char* label, const Tally& tally) {
+  const auto line = [&](std::string_view label, const Tally& tally) {
     out << std::left << std::setw(10) << label << std::right << std::setw(7) << tally.truth << std::setw(7)
         << tally.found << std::setw(7) << tally.right << std::setw(11) << tally.precision() << std::setw(8)
         << tally.recall() << std::setw(7) << tally.f1() << '\n';
   };
   out << "             true  found  right  precision  recall     F1\n";
-  constexpr std::array kLabels{"unpivot", "pivot", "transpose", "string"};
-  for (std::size_t kind = 0; kind < kLabels.size(); ++kind) line(kLabels[kind], judged.steps[kind]);
+  for (const std::string& name : operator_names()) {
+    const auto tally = judged.steps.find(name);
+    // The paper calls a derive a string transformation.
+    line(name == Derive::info.name ? "string" : name, tally == judged.steps.end() ? Tally() : tally->second);
+  }
   line("transform", judged.transforms());
   line("join", judged.joins);
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <array>
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
 #include "plan/plan.hpp"
-#include "train/truth.hpp"
+#include "train/corpus.hpp"
 
 namespace autoprep {
 
@@ -22,7 +22,7 @@ struct Tally {
 
 // How plans compare with one set of labels.
 struct Judgement {
-  std::array<Tally, 4> steps;  // Unpivots, pivots, transposes and derived keys.
+  std::map<std::string_view, Tally> steps;  // By operator.
   Tally joins;
   std::vector<std::pair<double, bool>> join_confidences;
   std::vector<std::string> misses;

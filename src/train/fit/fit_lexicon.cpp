@@ -6,7 +6,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "join/pieces.hpp"
+#include "table/profile.hpp"
 #include "table/words.hpp"
 
 namespace autoprep {

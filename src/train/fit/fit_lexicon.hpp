@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "ops/generating/example.hpp"
 #include "table/lexicon.hpp"
-#include "train/generate/example.hpp"
 
 namespace autoprep {
 

@@ -4,12 +4,12 @@
 
 #include "base/error.hpp"
 #include "join/features.hpp"
-#include "ops/proposal.hpp"
+#include "ops/proposing/proposal.hpp"
+#include "predict/model_list.hpp"
 #include "predict/step_trees.hpp"
 #include "train/verdict.hpp"
 
 namespace autoprep {
-namespace {
 
 // An example's tables as read, and after each of their true steps.
 class TrueStates {
@@ -17,10 +17,10 @@ class TrueStates {
   TrueStates(const Example& example, const Lexicon& lexicon)
       : catalog(example.tables, lexicon),
         as_read(example.tables.size(), true),
-        states(as_read.size()),
+        of_table(as_read.size()),
         steps(as_read.size()) {
-    for (std::size_t table = 0; table < states.size(); ++table) {
-      states[table].push_back(table);
+    for (std::size_t table = 0; table < of_table.size(); ++table) {
+      of_table[table].push_back(table);
       const auto truth = example.truth.tables.find(example.tables[table].name);
       if (truth == example.truth.tables.end()) continue;
       for (const TrueStep& step : truth->second.steps) {
@@ -28,22 +28,22 @@ class TrueStates {
       }
     }
     as_prepared.resize(catalog.size());
-    for (const auto& own : states) as_prepared[own.back()] = true;
+    for (const auto& own : of_table) as_prepared[own.back()] = true;
   }
 
   Catalog catalog;
   std::vector<bool> as_read;
   std::vector<bool> as_prepared;
-  std::vector<std::vector<std::size_t>> states;
+  std::vector<std::vector<std::size_t>> of_table;
   std::vector<std::vector<Step>> steps;
 
  private:
   // False if the step can't run on the table as it was read here.
   bool follow(std::size_t table, const Operation& operation) {
-    const std::size_t state = states[table].back();
+    const std::size_t state = of_table[table].back();
     try {
-      Step step{completed_operation(operation, {catalog, state, as_read})};
-      states[table].push_back(catalog.add(table, reshape_held(catalog[state].table, step, {})));
+      Step step{completed(operation, {catalog, state, as_read})};
+      of_table[table].push_back(catalog.add(table, reshape_held(catalog[state].table, step, {})));
       steps[table].push_back(std::move(step));
       return true;
     } catch (const InputError&) {
@@ -51,6 +51,8 @@ class TrueStates {
     }
   }
 };
+
+namespace {
 
 void add_reshape_samples(const Example& example, const TrueStates& states, std::size_t table,
                          const std::vector<bool>& visible, Samples& samples) {
@@ -61,17 +63,18 @@ void add_reshape_samples(const Example& example, const TrueStates& states, std::
   if (steps.size() < truth->second.steps.size()) return;
   const Lineage lineage(steps);
   for (std::size_t depth = 0; depth <= steps.size(); ++depth) {
-    auto proposals = propose_reshapes({states.catalog, states.states[table][depth], visible},
-                                      depth == 0 ? nullptr : &steps[depth - 1].operation);
-    for (std::size_t kind = 0; kind < proposals.size(); ++kind) {
-      for (Proposal& proposal : proposals[kind]) {
-        const auto takes_it = [&](const std::vector<TrueStep>& answer) {
-          return depth < answer.size() && is_true_step(answer[depth], proposal.operation, lineage);
-        };
-        const bool right =
-            takes_it(truth->second.steps) || (depth == 0 && std::ranges::any_of(truth->second.or_steps, takes_it));
-        samples[kind].push_back({std::move(proposal.features), right, example.is_real(), example.fold});
-      }
+    const Context context(states.catalog, states.of_table[table][depth], visible);
+    const std::vector<Proposal> proposals =
+        propose_reshapes(context, depth == 0 ? nullptr : &steps[depth - 1].operation);
+    std::vector<FeatureRow> rows = feature_rows(proposals, context);
+    for (std::size_t i = 0; i < proposals.size(); ++i) {
+      const Operation& operation = proposals[i].operation;
+      const auto takes_it = [&](const std::vector<TrueStep>& answer) {
+        return depth < answer.size() && is_true_step(answer[depth], operation, lineage);
+      };
+      const bool right =
+          takes_it(truth->second.steps) || (depth == 0 && std::ranges::any_of(truth->second.or_steps, takes_it));
+      samples[operation_name(operation)].push_back({std::move(rows[i]), right, example.is_real(), example.fold});
     }
   }
 }
@@ -103,28 +106,34 @@ void add_join_samples(const Example& example, const TrueStates& states, std::vec
 
 }  // namespace
 
-Samples first_samples(const Example& example, const ModelSet& models) {
+Sampler::Sampler(const Example& example, const Lexicon& lexicon)
+    : example_(example), states_(std::make_shared<const TrueStates>(example, lexicon)) {}
+
+Samples Sampler::first_pass() {
   Samples samples;
-  const TrueStates states(example, models.lexicon);
-  for (std::size_t table = 0; table < example.tables.size(); ++table) {
+  for (std::size_t table = 0; table < example_.tables.size(); ++table) {
     // The search scores a step against the other tables both as read and as prepared.
-    add_reshape_samples(example, states, table, table % 2 == 0 ? states.as_prepared : states.as_read, samples);
+    add_reshape_samples(example_, *states_, table, table % 2 == 0 ? states_->as_prepared : states_->as_read, samples);
   }
-  if (example.truth.judge_joins)
-    add_join_samples(example, states, propose_joins(states.catalog, states.as_prepared), samples[kJoinModel]);
+  // Only an example with joins to learn from needs its tables again.
+  if (!example_.truth.judge_joins || example_.tables.size() < 2) {
+    states_.reset();
+    return samples;
+  }
+  plain_joins_ = propose_joins(states_->catalog, states_->as_prepared);
+  add_join_samples(example_, *states_, plain_joins_, samples[kJoinModel]);
   return samples;
 }
 
-Samples second_samples(const Example& example, const ModelSet& models) {
+Samples Sampler::second_pass(const ModelSet& models) && {
   Samples samples;
-  if (!example.truth.judge_joins) return samples;
-  const TrueStates states(example, models.lexicon);
-  std::vector<JoinCandidate> plain = propose_joins(states.catalog, states.as_prepared);
-  models.classifiers[kJoinModel].score(plain);
-  add_join_samples(example, states, propose_derived_joins(states.catalog, states.as_prepared, plain),
-                   samples[kDeriveModel]);
-  add_schema_features(states.catalog, plain);
-  add_join_samples(example, states, std::move(plain), samples[kSchemaModel]);
+  const std::shared_ptr<const TrueStates> states = std::move(states_);
+  if (!states) return samples;
+  models.score(kJoinModel, plain_joins_);
+  add_join_samples(example_, *states, propose_derived_joins(states->catalog, states->as_prepared, plain_joins_),
+                   samples[Derive::info.name]);
+  add_schema_features(states->catalog, plain_joins_);
+  add_join_samples(example_, *states, std::move(plain_joins_), samples[kSchemaModel]);
   return samples;
 }
 

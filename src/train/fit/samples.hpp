@@ -1,10 +1,12 @@
 #pragma once
 
-#include <array>
+#include <map>
+#include <memory>
 #include <vector>
 
+#include "join/candidate.hpp"
 #include "model/model_set.hpp"
-#include "train/generate/example.hpp"
+#include "ops/generating/example.hpp"
 
 namespace autoprep {
 
@@ -16,13 +18,26 @@ struct Sample {
   std::size_t fold = 0;
 };
 
-using Samples = std::array<std::vector<Sample>, kModelNames.size()>;
+// By model.
+using Samples = std::map<std::string_view, std::vector<Sample>>;
 
-// The samples for the reshaping models and the join model. These need only the lexicon.
-Samples first_samples(const Example& example, const ModelSet& models);
+class TrueStates;
 
-// The samples for the derive and schema models, whose features are the scores of a join model that never saw the
-// example.
-Samples second_samples(const Example& example, const ModelSet& models);
+// One example's samples, in two passes. Between them it holds the example's tables after their true steps, and its
+// join candidates. The example and the lexicon must outlive it.
+class Sampler {
+ public:
+  Sampler(const Example& example, const Lexicon& lexicon);
+
+  // For the reshaping models and the join model.
+  Samples first_pass();
+  // For the models whose features are the scores of a join model, which must never have seen the example.
+  Samples second_pass(const ModelSet& models) &&;
+
+ private:
+  const Example& example_;
+  std::shared_ptr<const TrueStates> states_;
+  std::vector<JoinCandidate> plain_joins_;
+};
 
 }  // namespace autoprep

@@ -2,14 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 
 #include "base/error.hpp"
 #include "base/log.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
+#include "predict/model_list.hpp"
 #include "read/project/project.hpp"
-#include "table/words.hpp"
 #include "train/fit/fit_lexicon.hpp"
 #include "train/fit/samples.hpp"
 #include "train/generate/generate.hpp"
@@ -18,40 +19,6 @@ namespace autoprep {
 namespace {
 
 constexpr std::size_t kFolds = 4;
-
-// Right candidates are rare, and real ones rarer. The generator supplies more of them, and weights keep it from
-// drowning the real cases; calibration then brings the scores back towards the real rates.
-struct Recipe {
-  BoostingSettings boosting;
-  float real_right_weight;
-  float generated_weight;
-  float generated_calibration_weight;
-};
-
-const std::array<Recipe, kModelNames.size()> kRecipes{{
-    {{300, 5, 0.07, 1}, 3, 0.2, 0.05},
-    {{100, 4, 0.12, 1}, 4, 0.3, 0.1},
-    {{120, 4, 0.12, 1}, 4, 0.5, 0.2},
-    {{240, 5, 0.08, 1}, 2, 0.8, 0.6},
-    {{160, 5, 0.08, 2}, 1, 0.05, 0},
-    {{160, 4, 0.05, 3}, 1, 0.05, 0},
-}};
-
-// With so few real cases, the trees are told what more evidence can never count against.
-constexpr std::string_view kRisingFeatures =
-    " containment row_match coverage both_ways name_score name_likeness same_name same_words from_names_to_table "
-    "to_uniqueness "
-    "to_is_first_unique from_key_phrase from_key_words to_key_phrase to_key_words first_pass lead_in_column "
-    "lead_in_pair lead_over_path "
-    "admitted lead_at_from_table lead_at_to_table year_names period_names datetime_names same_stem moved "
-    "moved_likeness "
-    "moved_least_likeness global_headers_as_values global_row_overlap kind_grain shape_grain size_separation "
-    "name_says_attribute words_agree namesakes_agree alone tag_names_target ";
-constexpr std::string_view kFallingFeatures =
-    " column_rival_name column_rival_worth pair_rival_name pair_rival_worth second_route connected_already "
-    "shared_dimension "
-    "name_phrase_bias name_word_bias key_names same_stem_left period_names_left global_held_names_left plain_between "
-    "plain_at_source ";
 
 // One set of models without each fold, then one from all the examples.
 using FoldModels = std::array<ModelSet, kFolds + 1>;
@@ -77,18 +44,19 @@ std::vector<Example> real_examples(const std::vector<Case>& cases) {
   return examples;
 }
 
-Samples collect(const std::vector<Example>& examples, const FoldModels& models,
-                Samples (*sample)(const Example&, const ModelSet&)) {
-  std::vector<Samples> found(examples.size());
-  parallel_for(examples.size(), [&](std::size_t i) { found[i] = sample(examples[i], models[examples[i].fold]); });
+// The samples of all examples, in their order.
+Samples collect(std::size_t examples, const std::function<Samples(std::size_t)>& sample) {
+  std::vector<Samples> found(examples);
+  parallel_for(examples, [&](std::size_t i) { found[i] = sample(i); });
   Samples all;
+  for (const ListedModel& model : listed_models()) all[model.name];
   for (Samples& some : found) {
-    for (std::size_t kind = 0; kind < all.size(); ++kind) std::ranges::move(some[kind], std::back_inserter(all[kind]));
+    for (auto& [model, own] : some) std::ranges::move(own, std::back_inserter(all[model]));
   }
   return all;
 }
 
-Classifier fit_without(std::size_t fold, const std::vector<Sample>& samples, const Recipe& recipe,
+Classifier fit_without(std::size_t fold, const std::vector<Sample>& samples, const ModelRecipe& recipe,
                        const TrainOptions& options) {
   std::vector<const FeatureRow*> rows;
   std::vector<float> labels;
@@ -97,58 +65,63 @@ Classifier fit_without(std::size_t fold, const std::vector<Sample>& samples, con
     if (sample.fold == fold) continue;
     rows.push_back(&sample.features);
     labels.push_back(sample.right ? 1 : 0);
-    weights.push_back(!sample.real ? recipe.generated_weight : sample.right ? recipe.real_right_weight : 1);
+    weights.push_back(!sample.real ? recipe.weights.generated : sample.right ? recipe.weights.real_right : 1);
   }
   if (rows.empty()) return {};
+  const ModelRecipe::Trees& trees = recipe.trees;
+  BoostingSettings settings{trees.count, trees.depth, trees.learning_rate, trees.least_leaf_weight, options.seed};
   std::vector<std::string> names;
   for (const auto& feature : rows.front()->features()) {
-    if (options.global_features || !std::string_view(feature.name).starts_with("global_"))
-      names.emplace_back(feature.name);
+    if (!options.global_features && std::string_view(feature.name).starts_with("global_")) continue;
+    names.emplace_back(feature.name);
+    settings.trends.push_back(feature.trend);
   }
-  BoostingSettings settings = recipe.boosting;
-  settings.seed = options.seed;
-  for (const std::string& name : names) {
-    settings.directions += is_one_of(name, kRisingFeatures) ? "1," : is_one_of(name, kFallingFeatures) ? "-1," : "0,";
-  }
-  settings.directions.pop_back();
   return {Booster::fit(feature_matrix(rows, names), labels, weights, settings).save(), names};
 }
 
-Calibration calibrate(std::size_t kind, const std::vector<Sample>& samples, const FoldModels& models) {
+// From the scores that each sample gets from the trees that never saw it.
+Calibration calibrate(const ListedModel& model, const std::vector<Sample>& samples, const FoldModels& models) {
   // A model that had nothing to learn from says no.
   if (samples.empty()) return {1, -10};
   std::vector<HeldOutScore> scores;
   for (std::size_t fold = 0; fold < kFolds; ++fold) {
     std::vector<const FeatureRow*> rows;
     for (const Sample& sample : samples) {
-      const double weight = sample.real ? 1 : kRecipes[kind].generated_calibration_weight;
+      const double weight = sample.real ? 1 : model.recipe.weights.generated_in_calibration;
       if (sample.fold != fold || weight == 0) continue;
       rows.push_back(&sample.features);
       scores.push_back({0, sample.right, weight});
     }
-    const std::vector<float> margins = models[fold].classifiers[kind].margins(rows);
+    const std::vector<float> margins = models[fold].find(model.name)->margins(rows);
     for (std::size_t i = 0; i < margins.size(); ++i) scores[scores.size() - margins.size() + i].margin = margins[i];
   }
   return fit_calibration(scores);
 }
 
-void fit_models(const std::vector<std::size_t>& kinds, const Samples& samples, const TrainOptions& options,
-                FoldModels& models, Training& training) {
-  parallel_for(kinds.size() * models.size(), [&](std::size_t job) {
-    const std::size_t kind = kinds[job / models.size()];
+Classifier& place_of(const ListedModel& model, ModelSet& set) {
+  return std::ranges::find(set.models, model.name, &NamedModel::name)->classifier;
+}
+
+// Fits the models that use the join model's scores, or else the others.
+void fit_models(bool second_pass, const Samples& samples, const TrainOptions& options, FoldModels& models,
+                Training& training) {
+  std::vector<ListedModel> wanted = listed_models();
+  std::erase_if(wanted, [&](const ListedModel& model) { return model.uses_join_scores != second_pass; });
+  parallel_for(wanted.size() * models.size(), [&](std::size_t job) {
+    const ListedModel& model = wanted[job / models.size()];
     const std::size_t fold = job % models.size();
-    models[fold].classifiers[kind] = fit_without(fold, samples[kind], kRecipes[kind], options);
+    place_of(model, models[fold]) = fit_without(fold, samples.at(model.name), model.recipe, options);
   });
-  for (const std::size_t kind : kinds) {
-    const Calibration calibration = options.calibration ? calibrate(kind, samples[kind], models) : Calibration();
-    for (ModelSet& set : models) set.classifiers[kind].calibration = calibration;
-    SampleCounts& counts = training.counts[kind];
-    for (const Sample& sample : samples[kind]) {
+  for (const ListedModel& model : wanted) {
+    const std::vector<Sample>& own = samples.at(model.name);
+    const Calibration calibration = options.calibration ? calibrate(model, own, models) : Calibration();
+    for (ModelSet& set : models) place_of(model, set).calibration = calibration;
+    SampleCounts& counts = training.counts[std::string(model.name)];
+    for (const Sample& sample : own) {
       ++(sample.real ? counts.real : counts.generated);
       (sample.real ? counts.real_right : counts.generated_right) += sample.right;
     }
-    log_info("fitted the " + std::string(kModelNames[kind]) + " model to " +
-             counted(samples[kind].size(), "candidate"));
+    log_info("fitted the " + std::string(model.name) + " model to " + counted(own.size(), "candidate"));
   }
 }
 
@@ -158,7 +131,10 @@ Training train(const std::vector<Case>& cases, const TrainOptions& options) {
   std::vector<Example> examples = real_examples(cases);
   FoldModels models;
   std::vector<Lexicon> lexicons = fit_lexicons(examples, kFolds);
-  for (std::size_t fold = 0; fold < models.size(); ++fold) models[fold].lexicon = std::move(lexicons[fold]);
+  for (std::size_t fold = 0; fold < models.size(); ++fold) {
+    models[fold].lexicon = std::move(lexicons[fold]);
+    for (const ListedModel& model : listed_models()) models[fold].models.push_back({std::string(model.name)});
+  }
 
   std::vector<std::vector<Example>> generated(cases.size());
   parallel_for(cases.size(), [&](std::size_t i) {
@@ -169,9 +145,14 @@ Training train(const std::vector<Case>& cases, const TrainOptions& options) {
   log_info("read " + counted(cases.size(), "case") + " and generated " + with_commas(training.generated_examples) +
            " more");
 
-  fit_models({kUnpivotModel, kPivotModel, kTransposeModel, kJoinModel}, collect(examples, models, first_samples),
-             options, models, training);
-  fit_models({kDeriveModel, kSchemaModel}, collect(examples, models, second_samples), options, models, training);
+  std::vector<std::unique_ptr<Sampler>> samplers(examples.size());
+  const auto first_pass = [&](std::size_t i) {
+    samplers[i] = std::make_unique<Sampler>(examples[i], models[examples[i].fold].lexicon);
+    return samplers[i]->first_pass();
+  };
+  const auto second_pass = [&](std::size_t i) { return std::move(*samplers[i]).second_pass(models[examples[i].fold]); };
+  fit_models(false, collect(examples.size(), first_pass), options, models, training);
+  fit_models(true, collect(examples.size(), second_pass), options, models, training);
 
   training.models = models.back();
   std::vector<std::shared_ptr<const ModelSet>> shared;

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
 #include "model/model_set.hpp"
 
-#include "train/truth.hpp"
+#include "train/corpus.hpp"
 
 namespace autoprep {
 
@@ -28,7 +29,7 @@ struct Training {
   ModelSet models;
   // For each case, models whose trees and lexicon never saw its repository.
   std::vector<std::shared_ptr<const ModelSet>> held_out;
-  std::array<SampleCounts, kModelNames.size()> counts;
+  std::map<std::string, SampleCounts> counts;  // By model.
   std::size_t generated_examples = 0;
 };
 

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
+#include "ops/pivot/cases.hpp"
+#include "ops/transpose/cases.hpp"
+#include "ops/unpivot/cases.hpp"
 #include "train/generate/undo.hpp"
 
 namespace autoprep {
 namespace {
-
-using Undoing = bool (*)(Example&, const std::string&, Random&);
 
 constexpr std::size_t kMostTablesInExample = 6;
 

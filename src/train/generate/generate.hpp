@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "train/generate/example.hpp"
+#include "ops/generating/example.hpp"
 
 namespace autoprep {
 

@@ -3,8 +3,8 @@
 
 #include "base/text.hpp"
 #include "join/pieces.hpp"
+#include "ops/generating/periods.hpp"
 #include "table/profile.hpp"
-#include "train/generate/periods.hpp"
 #include "train/generate/undo.hpp"
 
 namespace autoprep {

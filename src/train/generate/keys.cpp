@@ -4,9 +4,9 @@
 
 #include "base/text.hpp"
 #include "join/pieces.hpp"
-#include "ops/proposal.hpp"
 #include "table/overlap.hpp"
 #include "table/profile.hpp"
+#include "table/words.hpp"
 #include "train/generate/undo.hpp"
 
 namespace autoprep {

@@ -5,6 +5,7 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "read/formats/delimited/split_rows.hpp"
 #include "read/io/byte_stream.hpp"
 #include "read/io/encoding.hpp"
 

@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "read/formats/delimited/split_rows.hpp"
 #include "read/grid/cells.hpp"
+#include "read/source/source.hpp"
 
 namespace autoprep {
 namespace {
@@ -153,11 +154,6 @@ DelimiterChoice detect_delimiter(const std::string& text) {
                   " fits as well; --delimiter " + other + " takes that.";
   }
   return choice;
-}
-
-bool can_delimit(char character) {
-  return !is_letter(character) && !is_digit(character) &&
-         std::string_view("\"\r\n\0", 4).find(character) == std::string_view::npos;
 }
 
 }  // namespace autoprep

@@ -14,6 +14,4 @@ struct DelimiterChoice {
 // Chooses among comma, semicolon, tab and bar for the first lines of a file.
 DelimiterChoice detect_delimiter(const std::string& text);
 
-bool can_delimit(char character);
-
 }  // namespace autoprep

@@ -158,15 +158,6 @@ class RowSplitter {
 
 }  // namespace
 
-void Quirks::add(const Quirks& later) {
-  stray_quotes += later.stray_quotes;
-  lf |= later.lf;
-  crlf |= later.crlf;
-  cr |= later.cr;
-  end_mark |= later.end_mark;
-  open_end = later.open_end;
-}
-
 SplitText split_rows(std::string text, const Dialect& dialect) { return RowSplitter(std::move(text), dialect).split(); }
 
 WholeRows whole_rows(std::string_view text, const Dialect& dialect) {

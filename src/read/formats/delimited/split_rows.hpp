@@ -6,25 +6,13 @@
 #include <string>
 #include <string_view>
 
+#include "read/grid/quirks.hpp"
 #include "read/grid/rows.hpp"
 #include "read/source/source.hpp"
 
 // Delimited text as RFC 4180 has it, but for these: any line end will do, blanks may surround a quoted cell, and any
 // other quote that doesn't enclose a whole cell is text.
 namespace autoprep {
-
-// How text departs from RFC 4180.
-struct Quirks {
-  std::size_t stray_quotes = 0;
-  bool lf = false;
-  bool crlf = false;
-  bool cr = false;
-  bool open_end = false;  // No line end follows the last row.
-  bool end_mark = false;  // DOS's Ctrl-Z closes the file.
-
-  bool is_strict() const { return stray_quotes == 0 && !cr && !end_mark && !(lf && crlf); }
-  void add(const Quirks& later);
-};
 
 struct SplitText {
   RowBlock rows;

@@ -1,3 +1,5 @@
+#include "read/formats/json/json.hpp"
+
 #include <algorithm>
 #include <unordered_map>
 #include <utility>
@@ -5,9 +7,9 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "read/formats/formats.hpp"
 #include "read/formats/json/records.hpp"
 #include "read/grid/row_assembler.hpp"
+#include "read/io/file_names.hpp"
 
 namespace autoprep {
 namespace {
@@ -134,25 +136,39 @@ class JsonTableReader : public RowReader {
   RowAssembler rows_;
 };
 
-bool holds_json_table(JsonRecords& records, FileFormat format) {
+bool holds_json_table(JsonRecords& records, bool named_as_lines) {
   // A .json file may hold lines too, but one object alone is more likely settings than a row.
-  const bool one_is_enough = records.is_array() || format == FileFormat::json_lines;
+  const bool one_is_enough = records.is_array() || named_as_lines;
   if (records.next({}) == JsonItem::object && (one_is_enough || records.next({}) == JsonItem::object)) return true;
   // A broken file is an error, whatever it was meant to hold.
   while (records.next({}) != JsonItem::end) continue;
   return false;
 }
 
-}  // namespace
-
-FileParts list_json_parts(const std::filesystem::path& file, FileFormat format) {
+FileParts json_parts(const std::filesystem::path& file, bool named_as_lines) {
   JsonRecords records(file);
-  if (naming_json_line(records, [&] { return holds_json_table(records, format); })) {
+  if (naming_json_line(records, [&] { return holds_json_table(records, named_as_lines); })) {
     return {.parts = {{.has_header = true}}};
   }
   return {.notes = {"skipped, since it is neither an array of objects nor one object a line."}};
 }
 
-OpenPart open_json_part(const std::filesystem::path& file) { return {std::make_unique<JsonTableReader>(file)}; }
+}  // namespace
+
+FileParts list_json_parts(const std::filesystem::path& file) { return json_parts(file, false); }
+
+FileParts list_json_lines_parts(const std::filesystem::path& file) { return json_parts(file, true); }
+
+OpenPart open_json_part(const std::filesystem::path& file, const Source& /*source*/) {
+  return part_from_rows(std::make_unique<JsonTableReader>(file));
+}
+
+bool is_own_json(const std::filesystem::path& file) {
+  std::string start = file_start(file);
+  // A shell may have saved the plan as UTF-16.
+  std::erase_if(start, [](char c) { return c <= ' '; });
+  return fold_case(without_extension(file.filename()).string()) == "autoprep" ||
+         start.find(R"("format":"autoprep-)") != std::string::npos;
+}
 
 }  // namespace autoprep

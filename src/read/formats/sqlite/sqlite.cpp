@@ -1,11 +1,14 @@
+#include "read/formats/sqlite/sqlite.hpp"
+
 #include <algorithm>
 #include <map>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "read/formats/formats.hpp"
 #include "read/formats/sqlite/database.hpp"
 #include "read/grid/row_assembler.hpp"
+#include "read/io/byte_stream.hpp"
+#include "read/io/file_names.hpp"
 
 namespace autoprep {
 namespace {
@@ -116,7 +119,13 @@ FileParts list_sqlite_parts(const std::filesystem::path& file) {
 }
 
 OpenPart open_sqlite_part(const std::filesystem::path& file, const Source& source) {
-  return {std::make_unique<SqliteTableReader>(file, source.table)};
+  return part_from_rows(std::make_unique<SqliteTableReader>(file, source.table));
+}
+
+bool is_other_database(const std::filesystem::path& file) {
+  if (table_extension(file) != ".db") return false;
+  const std::string start = file_start(file);
+  return !start.empty() && !start.starts_with("SQLite format 3");
 }
 
 }  // namespace autoprep

@@ -1,9 +1,10 @@
+#include "read/formats/xlsx/xlsx.hpp"
+
 #include <algorithm>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "read/formats/formats.hpp"
 #include "read/formats/xlsx/sheet.hpp"
 
 namespace autoprep {
@@ -66,11 +67,11 @@ OpenPart open_xlsx_part(const std::filesystem::path& file, const Source& source)
   const Sheet sheet =
       source.sheet.empty() ? workbook.sheets.front() : find_in_workbook(workbook.sheets, source.sheet, "sheet");
   if (sheet.entry.empty()) throw InputError("the sheet is a chart or macro sheet. Name one that has cells.");
-  OpenPart part;
+  std::vector<CellRange> merged;
   CellRange range{0, 0, kSheetRows - 1, limits::kColumns - 1};
   std::vector<std::string> header;
   if (source.table.empty()) {
-    part.merged = merged_ranges(workbook, sheet);
+    merged = merged_ranges(workbook, sheet);
   } else {
     const DefinedTable table = find_in_workbook(workbook.tables_of(sheet), source.table, "defined table");
     range = table.range;
@@ -78,8 +79,7 @@ OpenPart open_xlsx_part(const std::filesystem::path& file, const Source& source)
     if (!table.has_header_row) header = table.column_names;
   }
   auto shared = shared_parts(file, workbook);
-  part.reader = read_sheet(std::move(workbook), std::move(shared), sheet, range, header);
-  return part;
+  return part_from_rows(read_sheet(std::move(workbook), std::move(shared), sheet, range, header), merged);
 }
 
 }  // namespace autoprep

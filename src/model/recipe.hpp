@@ -1,0 +1,25 @@
+#pragma once
+
+namespace autoprep {
+
+// How one model is trained. Right candidates are rare, and real ones rarer. The generator supplies more of them, and
+// weights keep it from drowning the real cases; calibration then brings the scores back towards the real rates.
+struct ModelRecipe {
+  struct Trees {
+    int count;
+    int depth;
+    double learning_rate;
+    double least_leaf_weight;
+  };
+  // Against 1 for a real candidate that is wrong.
+  struct Weights {
+    float real_right;
+    float generated;
+    float generated_in_calibration;
+  };
+
+  Trees trees;
+  Weights weights;
+};
+
+}  // namespace autoprep

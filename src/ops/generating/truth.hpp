@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "ops/step.hpp"
+
+// The right steps and joins of a project.
+namespace autoprep {
+
+struct TrueStep {
+  Operation operation;
+  std::vector<std::string> either{};  // Columns that an unpivot may take or leave.
+};
+
+struct TrueTable {
+  std::vector<TrueStep> steps;
+  std::vector<std::vector<TrueStep>> or_steps;
+};
+
+// A table and the raw columns behind a key; without columns, the whole table.
+struct TrueEnd {
+  std::string table;
+  std::vector<std::string> columns{};
+  bool derived = false;
+};
+
+struct TrueJoin {
+  TrueEnd from;
+  TrueEnd to;
+  bool one_to_one = false;
+};
+
+struct Truth {
+  std::string repository;
+  std::map<std::string, TrueTable> tables;
+  bool judge_joins = true;
+  std::vector<TrueJoin> joins;
+  std::vector<TrueJoin> unjudged;  // These count neither way.
+  std::set<std::string> may_unpivot;
+};
+
+}  // namespace autoprep

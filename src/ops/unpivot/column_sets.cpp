@@ -1,0 +1,131 @@
+#include "ops/unpivot/column_sets.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "table/overlap.hpp"
+#include "table/profile.hpp"
+#include "words/totals.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr std::size_t kMostSets = 16;
+
+// Whether a column is the sum of the others in the first rows, to within rounding.
+bool sums_the_rest(const Table& table, const Positions& columns, std::size_t total) {
+  std::size_t agreeing = 0;
+  for (std::size_t row = 0; row < std::min<std::size_t>(table.rows(), 12); ++row) {
+    double sum = 0;
+    std::size_t terms = 0;
+    for (const std::size_t position : columns) {
+      const double value = position == total ? 0 : numeric_value(table.columns[position][row]).value_or(0);
+      sum += value;
+      terms += value != 0;
+    }
+    if (std::abs(numeric_value(table.columns[total][row]).value_or(0) - sum) > 0.002 * std::abs(sum)) return false;
+    agreeing += terms >= 2;
+  }
+  return agreeing >= 2;
+}
+
+Positions without_totals(const TableTraits& traits, Positions columns) {
+  const auto is_total = [&, first = columns.front(), last = columns.back()](std::size_t position) {
+    const Heading& heading = traits.headings[position];
+    const bool at_end = position == first || position == last || traits.headings[position + 1].total;
+    return heading.total && (at_end || !is_total_only_at_the_end(heading.words));
+  };
+  // Where most names say "total", the word is part of the measure's name.
+  if (2 * static_cast<std::size_t>(std::ranges::count_if(columns, is_total)) <= columns.size())
+    std::erase_if(columns, is_total);
+  if (columns.size() > 2 && traits.headings[columns.back()].stem != traits.headings[columns[1]].stem &&
+      sums_the_rest(traits.table, columns, columns.back())) {
+    columns.pop_back();
+  }
+  return columns;
+}
+
+// Names that differ only in a number or a period, and all the periods together.
+void add_name_families(const TableTraits& traits, std::vector<Positions>& sets) {
+  std::map<std::uint64_t, Positions> families;
+  std::map<Period, Positions> periods;
+  Positions any_period;
+  for (std::size_t i = 0; i < traits.headings.size(); ++i) {
+    const Heading& heading = traits.headings[i];
+    if (heading.numbered) families[heading.stem].push_back(i);
+    if (heading.period == Period::none) continue;
+    periods[heading.period].push_back(i);
+    any_period.push_back(i);
+  }
+  for (auto& [stem, family] : families) sets.push_back(std::move(family));
+  for (auto& [period, family] : periods) sets.push_back(std::move(family));
+  sets.push_back(std::move(any_period));
+}
+
+// Runs of neighbours with at least this likeness, also without the one or two keys that may lead them.
+void add_runs(const TableTraits& traits, double least_likeness, std::vector<Positions>& sets) {
+  const auto& columns = traits.table.columns;
+  std::size_t start = 0;
+  std::size_t last_filled = 0;
+  for (std::size_t end = 1; end <= columns.size(); ++end) {
+    if (end < columns.size()) {
+      if (columns[end].profile().filled == 0) continue;
+      const double likeness =
+          last_filled + 1 == end ? traits.like_next[last_filled] : column_likeness(columns[last_filled], columns[end]);
+      const std::size_t before = std::exchange(last_filled, end);
+      if (!(likeness < least_likeness)) continue;
+      // Empty columns between two runs may belong to either.
+      sets.push_back(positions_between(start, before + 1));
+      sets.push_back(positions_between(start, end));
+      sets.push_back(positions_between(start + 1, end));
+      start = before + 1;
+      continue;
+    }
+    for (std::size_t keys = 0; keys <= 2; ++keys) sets.push_back(positions_between(start + keys, end));
+    sets.push_back(positions_between(start, end - 1));
+  }
+}
+
+// The names that are values of one column in another table.
+void add_held_names(const TableTraits& traits, std::vector<Positions>& sets) {
+  const Positions all = positions_between(0, traits.headings.size());
+  const auto holder = traits.context.best_holder(heading_keys(traits, spread_out(all, 64)));
+  if (!holder.at) return;
+  const std::vector<KeyHash>& values = known_keys(traits.context.catalog().column(*holder.at));
+  Positions& held = sets.emplace_back(all);
+  std::erase_if(held, [&](std::size_t i) { return !std::ranges::binary_search(values, traits.headings[i].key); });
+}
+
+}  // namespace
+
+std::vector<Positions> unpivot_sets(const TableTraits& traits) {
+  std::vector<Positions> found;
+  add_name_families(traits, found);
+  add_held_names(traits, found);
+  add_runs(traits, 1e-9, found);
+  add_runs(traits, 0.35, found);
+  found.push_back(positions_between(1, traits.headings.size()));
+
+  std::vector<Positions> sets;
+  std::set<Positions> seen;
+  std::ranges::stable_sort(found, std::greater(), &Positions::size);
+  for (Positions& columns : found) {
+    if (sets.size() == kMostSets || columns.size() < 2) break;
+    columns = without_totals(traits, std::move(columns));
+    // Something has to identify the rows, unless there is only one.
+    const bool takes_all = columns.size() == traits.headings.size() && traits.table.rows() > 1;
+    if (columns.size() >= 2 && !takes_all && seen.insert(columns).second) sets.push_back(std::move(columns));
+  }
+  return sets;
+}
+
+Positions other_columns(const TableTraits& traits, const Positions& columns) {
+  Positions others;
+  std::ranges::set_difference(positions_between(0, traits.headings.size()), columns, std::back_inserter(others));
+  return others;
+}
+
+}  // namespace autoprep
