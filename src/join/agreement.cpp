@@ -1,3 +1,5 @@
+// Whether the other cells of joined rows bear a join out: namesake columns agree, and the rows share words.
+
 #include <algorithm>
 #include <map>
 

@@ -1,3 +1,5 @@
+// Which side of a candidate is the key, and how well the two names fit.
+
 #include "join/candidate.hpp"
 
 #include <algorithm>
@@ -28,6 +30,8 @@ double name_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
     const double by_table = 0.8 * name_likeness(catalog[from.state].name, key.core.empty() ? key_table : key);
     return std::max(by_table, referring.words == key.words ? 0.6 : 0.0);
   }
+  // The best of three: the two names are alike, the column is named after the key's table, or it holds the key's words.
+  // The weights discount the indirect ones.
   const bool key_is_bare = key.core.empty() || is_one_of(key.letters, " name nome nombre nom value ");
   return std::max({name_likeness(referring, key), (key_is_bare ? 0.95 : 0.7) * name_likeness(referring, key_table),
                    0.75 * word_cover(key.core.empty() ? key_table.core : key.core, referring.core)});

@@ -1,3 +1,5 @@
+// Finds gluing programs, by spelling another table's values out of the cells of one row.
+
 #include "join/concatenations.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// What the derive model is told about a program and the join that it allows.
+
 #include "join/derived_features.hpp"
 
 #include <algorithm>

@@ -15,12 +15,22 @@ namespace {
 
 // Two states with a plain join this probable need no program.
 constexpr double kSettled = 0.9;
+// A side with fewer distinct values for each row than this is no key.
 constexpr double kLeastKeyUniqueness = 0.7;
+// The share of a key's distinct values that must still differ once it is cut.
 constexpr double kLeastKeysKept = 0.93;
+// Only a column's most promising leads are run on all its rows.
 constexpr std::size_t kConfirmedForColumn = 6;
 // Cutting both sides means building every piece of one, so it is tried on short tables only, and within a budget.
 constexpr std::size_t kMostRowsToCutBoth = 600;
 constexpr std::size_t kCellsToCutBoth = 40'000;
+
+// The share of a piece's samples that a target must hold. Two lists of keys may overlap only in part, while most
+// values of a referring column find their key.
+constexpr double kLeastFoundOfKey = 0.12;
+constexpr double kLeastFoundOfReference = 0.4;
+// A piece serves as a target only if this share of its samples differ.
+constexpr double kLeastDistinctSamples = 0.8;
 
 // A program, and a key elsewhere that some of its samples were found in.
 struct Lead {
@@ -29,8 +39,21 @@ struct Lead {
   KeySide target;
 };
 
+// Orders a column's leads; the derive model judges those that are confirmed. The share of the samples that were `found`
+// (0 to 2) and the fit of the names (0 to 1) lead, and the rest breaks ties.
+double lead_promise(double found, double named, double program_size, double key_length, double target_joined) {
+  constexpr double kCostOfAnOperator = 0.02;
+  // Short keys match by chance, so a key earns up to a half for its length.
+  constexpr double kLongKey = 12;
+  // A table that nothing joins yet is likelier to need a program.
+  constexpr double kForAnUnjoinedTable = 0.25;
+  return found + named - kCostOfAnOperator * program_size + std::min(key_length, kLongKey) / (2 * kLongKey) +
+         kForAnUnjoinedTable * (1 - target_joined);
+}
+
 double side_size(const KeySide& side) { return side.program ? static_cast<double>(program_size(*side.program)) : 0; }
 
+// Whole numbers are cut only where they look like codes: of one width, of four digits or more, in the leading columns.
 bool can_cut(const Column& column, std::size_t position) {
   const Profile& profile = column.profile();
   if (profile.distinct < 2 || profile.mean_length < 2) return false;
@@ -54,6 +77,7 @@ std::vector<KeyHash> sample_keys(const Piece& piece) {
   return keys;
 }
 
+// Proposes cuts for each column and concatenations for each state, wherever a pair of states has no sure join.
 class ProgramSearch {
  public:
   ProgramSearch(const Catalog& catalog, const std::vector<bool>& visible, const BestPlainJoins& best_plain)
@@ -74,6 +98,7 @@ class ProgramSearch {
     std::vector<ColumnRef> targets = columns_;
     std::erase_if(targets, [&](ColumnRef at) {
       const Profile& profile = catalog_.column(at).profile();
+      // Flags and running text are no keys.
       return profile.distinct < 3 || profile.mean_length > 60;
     });
     const ValueTrie trie(catalog_, targets);
@@ -117,7 +142,8 @@ class ProgramSearch {
         continue;
       }
       for (const Piece& piece : pieces_[i]) {
-        if (ratio(sample_keys(piece).size(), piece.samples.size()) < 0.8 || (cells += column.size()) > kCellsToCutBoth)
+        if (ratio(sample_keys(piece).size(), piece.samples.size()) < kLeastDistinctSamples ||
+            (cells += column.size()) > kCellsToCutBoth)
           continue;
         cut_keys_.push_back(made_side(columns_[i].state, piece.program));
         cut_index_.add(static_cast<std::uint32_t>(cut_keys_.size() - 1), cut_keys_.back().key.profile().keys);
@@ -125,6 +151,7 @@ class ProgramSearch {
     }
   }
 
+  // The keys elsewhere that hold some samples of this column's pieces, best first.
   std::vector<Lead> cut_leads(std::size_t i) const {
     const ColumnRef at = columns_[i];
     const bool source_is_key = catalog_.column(at).profile().uniqueness >= kLeastKeyUniqueness;
@@ -133,7 +160,7 @@ class ProgramSearch {
       const std::vector<KeyHash> keys = sample_keys(piece);
       const bool is_key = source_is_key && ratio(keys.size(), piece.samples.size()) >= kLeastKeyUniqueness;
       const auto enough = [&](std::size_t hits) {
-        return hits >= 2 && ratio(hits, keys.size()) >= (is_key ? 0.12 : 0.4);
+        return hits >= 2 && ratio(hits, keys.size()) >= (is_key ? kLeastFoundOfKey : kLeastFoundOfReference);
       };
       const auto follow = [&](std::size_t hits, const KeySide& target) {
         const Profile& profile = target.key.profile();
@@ -142,8 +169,7 @@ class ProgramSearch {
             std::max(name_score(catalog_, at, target.first()), name_score(catalog_, target.first(), at));
         const double size = static_cast<double>(program_size(piece.program)) + side_size(target);
         const double found = ratio(hits, keys.size()) + ratio(hits, piece.samples.size());
-        leads.push_back({found + named - 0.02 * size + std::min(profile.mean_length, 12.0) / 24 +
-                             (1 - best_plain_.of_state(target.state)) / 4,
+        leads.push_back({lead_promise(found, named, size, profile.mean_length, best_plain_.of_state(target.state)),
                          piece.program, target});
       };
       for (const ColumnHit& hit : catalog_.holders(keys, catalog_[at.state].owner)) {
@@ -170,10 +196,14 @@ class ProgramSearch {
   }
 
   bool earns_its_place(const JoinCandidate& c) const {
+    // Each is a share of the referring rows that find a key, or of the keys that are found.
+    constexpr double kMatchesAsItIs = 0.4;
+    constexpr double kLeastGain = 0.1;
+    constexpr double kLeastMatch = 0.3;
     const Overlap plain = measure_overlap(catalog_.column(c.from.first()), catalog_.column(c.to.first()));
     // Where two columns mostly match as they are, cutting both only adds chance matches.
     const bool cuts_both = c.from.program && c.to.program;
-    if (cuts_both && std::max(plain.row_match, plain.coverage) >= 0.4) return false;
+    if (cuts_both && std::max(plain.row_match, plain.coverage) >= kMatchesAsItIs) return false;
     // A key that is cut down until different things share it joins rows that don't belong together.
     const auto merges = [&](const KeySide& side) {
       return side.program &&
@@ -181,8 +211,8 @@ class ProgramSearch {
     };
     if (merges(c.to) || (cuts_both && merges(c.from))) return false;
     return c.to.key.profile().uniqueness >= kLeastKeyUniqueness && c.overlap.shared >= 2 &&
-           c.overlap.row_match >= plain.row_match + 0.1 && c.overlap.shared > plain.shared &&
-           std::max(c.overlap.row_match, c.overlap.coverage) >= 0.3;
+           c.overlap.row_match >= plain.row_match + kLeastGain && c.overlap.shared > plain.shared &&
+           std::max(c.overlap.row_match, c.overlap.coverage) >= kLeastMatch;
   }
 
   // Runs each lead's program on the whole column, and keeps it if that makes a key find its rows.
@@ -210,11 +240,17 @@ class ProgramSearch {
 
 // Matched rows, where each finds one partner, less a little for each operator: the shortest program that holds wins.
 double program_merit(const JoinCandidate& c) {
+  constexpr double kBonusForAllKeysFound = 0.2;
+  // As much as three rows in a thousand, so that it only breaks ties.
+  constexpr double kCostOfAnOperator = 0.003;
+  // Of two equal programs, the one that leaves the key side alone wins.
+  constexpr double kKeySideFactor = 1.1;
   const double matched = c.overlap.row_match * ratio(c.from.key.profile().filled, c.from.key.size());
   const double uniqueness = c.to.key.profile().uniqueness;
   // Between two lists, a surname finds more rows than the whole name does, but some of them are namesakes.
   const double precision = uniqueness * uniqueness * std::max(kLeastKeyUniqueness, c.from.key.profile().uniqueness);
-  return matched * precision * (1 + 0.2 * c.overlap.coverage) - 0.003 * (side_size(c.from) + 1.1 * side_size(c.to));
+  return matched * precision * (1 + kBonusForAllKeysFound * c.overlap.coverage) -
+         kCostOfAnOperator * (side_size(c.from) + kKeySideFactor * side_size(c.to));
 }
 
 // One program for each pair of sets of columns.

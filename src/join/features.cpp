@@ -1,3 +1,5 @@
+// What the join model is told about a candidate: its values, its names, its two tables and its rivals.
+
 #include "join/features.hpp"
 
 #include <algorithm>

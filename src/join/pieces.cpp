@@ -1,3 +1,5 @@
+// Finds cutting programs, from the delimiters, shared ends and fixed widths of a column's values.
+
 #include "join/pieces.hpp"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// Candidates between columns as they are. Indexes of values and of names give each column a few partners, so that no
+// step compares all pairs. Composite keys are put together from those pairs.
+
 #include <algorithm>
 #include <array>
 #include <map>
@@ -13,6 +16,7 @@
 namespace autoprep {
 namespace {
 
+// A column is looked up by this many of its keys.
 constexpr std::size_t kProbedKeys = 24;
 constexpr std::size_t kMostPartners = 12;
 constexpr double kKeyUniqueness = 0.9;
@@ -70,6 +74,7 @@ std::vector<ColumnRef> likely_partners(const Catalog& catalog, const std::vector
     const bool to_key = partner.profile().uniqueness >= kKeyUniqueness;
     const double score = name_score(catalog, at, other);
     const bool by_values = to_key && share >= 0.3 && !holds_fractions(column) && !holds_fractions(partner);
+    // A fitting name counts as much as all the values found and a unique partner together.
     if (by_values || score >= kSimilarName) ranked.emplace_back(-(2 * score + share + (to_key ? 1 : 0)), other);
   }
   std::sort(ranked.begin(), ranked.end());

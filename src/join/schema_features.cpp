@@ -1,3 +1,5 @@
+// What the schema model is told besides: where a candidate stands among the others, by the join model's scores.
+
 #include <algorithm>
 #include <span>
 

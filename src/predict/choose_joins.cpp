@@ -1,3 +1,6 @@
+// The search gives a tree of joins, and real schemas have more. With the steps settled, this scores the joins again and
+// takes them in order.
+
 #include "predict/choose_joins.hpp"
 
 #include <algorithm>
@@ -25,6 +28,7 @@ double side_probability(const KeySide& side, const StepTrees& trees) {
   return probability;
 }
 
+// The joins between the chosen preparations, most probable first. The plain ones get the schema model's score.
 std::vector<JoinCandidate> candidates_between(const std::vector<Preparation>& chosen, const StepTrees& trees,
                                               const ScoredJoins& scored, const ModelSet& models) {
   const auto is_between_chosen = [&](const JoinCandidate& c) {

@@ -1,3 +1,7 @@
+// How a table becomes leaves of the search. Each of its states in the StepTrees, with each subset of the derive steps
+// that ScoredJoins offers that state, is one Preparation and one leaf. A leaf's path holds the probabilities of its
+// steps and of needing no more. Its edges to other tables' leaves hold that of their best join.
+
 #include "predict/forest.hpp"
 
 #include <algorithm>
@@ -10,6 +14,7 @@
 namespace autoprep {
 namespace {
 
+// Paths share an edge as far as their labels agree. A reshape's label is its state; this one is the paper's no-op.
 constexpr std::size_t kNoOperation = SIZE_MAX;
 
 // Every subset of a state's derive steps that fits the depth.
@@ -54,6 +59,7 @@ std::vector<TreeEdge> path_to(const Preparation& preparation, const StepTrees& t
   return path;
 }
 
+// True also where the end is in another table.
 bool has_columns(const Preparation& preparation, const JoinEnd& end, const StepTrees& trees,
                  const ScoredJoins& scored) {
   const Table& table = trees.catalog()[preparation.state].table;

@@ -1,3 +1,5 @@
+// What a plan says about a chosen join, counted on the rows that are held.
+
 #include "predict/measure_join.hpp"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// A prediction from first to last: build each table's plausible steps (StepTrees), score the joins between all their
+// results (ScoredJoins), search for the best whole (Forest), then choose and measure the joins.
+
 #include "predict/predict.hpp"
 
 #include <algorithm>

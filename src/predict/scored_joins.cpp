@@ -1,3 +1,5 @@
+// Scores the candidate joins, and turns the programs of the likely derived ones into named derive steps.
+
 #include "predict/scored_joins.hpp"
 
 #include <algorithm>
@@ -9,6 +11,7 @@ namespace autoprep {
 namespace {
 
 constexpr double kLeastDeriveProbability = 0.05;
+// Each subset of them is a leaf of the search.
 constexpr std::size_t kMostDerivesForState = 5;
 
 // Two programs between the same states are both right only as two roles of one key.
@@ -72,6 +75,7 @@ bool ScoredJoins::can_derive(const KeySide& side, const KeySide& other) const {
          allows_step(options_.hints, trees_.catalog()[side.state].table.name, named_derive(side, other));
 }
 
+// Candidates come most probable first, so one that competes with an earlier one has lost.
 void ScoredJoins::offer(JoinCandidate c) {
   if (!can_derive(c.from, c.to) || !can_derive(c.to, c.from) ||
       !allows_join(options_.hints, end_of(c.from), end_of(c.to)))

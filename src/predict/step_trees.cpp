@@ -1,3 +1,5 @@
+// Grows each table's tree of steps level by level: propose, score, and run only the likeliest few.
+
 #include "predict/step_trees.hpp"
 
 #include <algorithm>
@@ -42,6 +44,7 @@ std::vector<double> step_probabilities(const std::vector<Proposal>& proposals, c
 
 }  // namespace
 
+// Each proposal is judged on its own, so this is the chance that all are wrong.
 double StepNode::no_step_probability() const {
   double probability = 1;
   for (const Proposal& proposal : proposals) probability *= 1 - proposal.probability;

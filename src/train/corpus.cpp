@@ -1,3 +1,5 @@
+// Reads truth files, once as their authors had them and once with the corrections of their reviews.
+
 #include "train/corpus.hpp"
 
 #include <algorithm>

@@ -3,6 +3,7 @@
 import base64
 import itertools
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -11,7 +12,7 @@ import pytest
 from written_plans import HOSTILE, hostile, shops, warehouse
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-needs_chromium = pytest.mark.skipif(CHROMIUM is None, reason="Chromium is not installed")
+needs_chromium = pytest.mark.skipif(CHROMIUM is None and "CI" not in os.environ, reason="Chromium is not installed")
 
 # Runs in a copy of the page that lacks the policy against scripts, so a script that got in would run too.
 PROBE = """<script>
@@ -52,6 +53,7 @@ def browse(autoprep, tmp_path):
         page.write_text(source + PROBE, encoding="utf-8")
         flags = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--no-first-run"]
         flags += ["--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND", "--window-size=1280,900"]
+        assert CHROMIUM, "Chromium is not installed, and CI must not pass without it"
         command = [CHROMIUM, *flags, f"--user-data-dir={tmp_path / 'profile'}", "--dump-dom", page.as_uri()]
         dom = subprocess.run(command, capture_output=True, text=True, timeout=300, check=True).stdout
         return json.loads(base64.b64decode(re.search(r"<body>facts:([\w+/=]+)", dom)[1]))

@@ -80,6 +80,18 @@ def test_a_version_1_model_folder_still_opens(autoprep, corpus):
     assert figures(autoprep("eval", corpus, "--models", STORED_MODELS))["exact_projects"] == 1
 
 
+def test_a_model_folder_may_lack_a_model(autoprep, tmp_path):
+    folder = shutil.copytree(ROOT / "models", tmp_path / "models")
+    manifest = json.loads((folder / "manifest.json").read_text())
+    del manifest["models"]["pivot"]
+    (folder / "manifest.json").write_text(json.dumps(manifest))
+    (folder / "pivot.ubj").unlink()
+    done = autoprep("predict", LIBRARY, "--models", folder)
+    ops = {step["op"] for table in json.loads(done.stdout)["tables"] for step in table["steps"]}
+    assert "pivot" not in ops and {"unpivot", "transpose"} <= ops
+    assert 'no model for "pivot"' in done.stderr
+
+
 @pytest.mark.parametrize(
     ("file", "damage", "cause"),
     [

@@ -1,3 +1,5 @@
+// Counts right, missed and extra steps and joins, as the paper does.
+
 #include "train/eval/metrics.hpp"
 
 #include <algorithm>
@@ -37,6 +39,7 @@ std::string brief_end(const RawEnd& end) {
   return end.table + " [" + join_texts({end.columns.begin(), end.columns.end()}, ", ") + "]";
 }
 
+// Steps are compared place by place, with whichever of the right answers they fit best.
 void judge_table(const std::string& name, const Truth& truth, const Plan& plan, Judgement& result) {
   std::vector<Step> steps = steps_in(plan, name);
   const Lineage lineage(steps);

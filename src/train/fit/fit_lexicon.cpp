@@ -1,3 +1,5 @@
+// Counts in how many repositories a word heads a column, fills a cell or names a key.
+
 #include "train/fit/fit_lexicon.hpp"
 
 #include <algorithm>
@@ -39,6 +41,7 @@ void note_table(const Table& table, const Truth& truth, TermSightings& seen) {
   }
 }
 
+// In hundredths. The added 0.7 keeps a rare word from looking certain.
 std::int16_t log_odds(int for_it, int against) {
   return static_cast<std::int16_t>(std::lround(100 * std::log((for_it + 0.7) / (against + 0.7))));
 }

@@ -1,3 +1,5 @@
+// Labels an example's candidates. They come from the code that predicts, so training and use see the same features.
+
 #include "train/fit/samples.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Training from first to last: read, generate, sample, fit each model once for each fold, and calibrate.
+
 #include "train/fit/train.hpp"
 
 #include <algorithm>
@@ -56,6 +58,7 @@ Samples collect(std::size_t examples, const std::function<Samples(std::size_t)>&
   return all;
 }
 
+// A fold past the last leaves nothing out.
 Classifier fit_without(std::size_t fold, const std::vector<Sample>& samples, const ModelRecipe& recipe,
                        const TrainOptions& options) {
   std::vector<const FeatureRow*> rows;

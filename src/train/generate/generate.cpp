@@ -1,3 +1,5 @@
+// The mix of generated examples: how often each Undoing is tried on a real case, and how often its table stands alone.
+
 #include "train/generate/generate.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Whole projects that the corpus has too few of, put together from one real table's values.
+
 #include <algorithm>
 #include <array>
 

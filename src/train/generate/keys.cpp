@@ -1,3 +1,5 @@
+// Spoils the keys of true joins as real sources do, for the derive and join models to learn from.
+
 #include <algorithm>
 #include <array>
 #include <map>
