@@ -7,12 +7,11 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "plan/dialect_json.hpp"
 #include "read/formats/formats.hpp"
 
 namespace autoprep {
 namespace {
-
-using SourceJson = nlohmann::ordered_json;
 
 // In the order of the enumeration.
 const std::vector<std::string> kDateOrderNames{"ymd", "dmy", "mdy"};
@@ -25,68 +24,6 @@ std::vector<std::string> value_type_names() {
   return names;
 }
 
-// Reads an object's fields into their places, and leaves the place of an absent one alone.
-class SourceFields {
- public:
-  SourceFields(const SourceJson& json, std::string owner) : json_(json), owner_(std::move(owner)) {
-    if (!json.is_object()) throw InputError("a " + owner_ + " must be an object.");
-  }
-
-  [[noreturn]] void refuse(const char* key, const std::string& expected) const {
-    throw InputError("a " + owner_ + "'s " + in_quotes(key) + " must be " + expected + ".");
-  }
-
-  template <typename Value>
-  void read(const char* key, Value& place) const {
-    if (const auto field = json_.find(key); field != json_.end()) convert(key, *field, place);
-  }
-
-  // Returns the name's position.
-  std::size_t read_name(const char* key, const std::vector<std::string>& names, std::string& place) const {
-    read(key, place);
-    const auto found = std::ranges::find(names, place);
-    if (found == names.end()) refuse(key, "one of " + join_texts(names, ", "));
-    return found - names.begin();
-  }
-
-  template <typename Enum>
-  void read_choice(const char* key, const std::vector<std::string>& names, Enum& place) const {
-    std::string name = names[static_cast<std::size_t>(place)];
-    place = static_cast<Enum>(read_name(key, names, name));
-  }
-
- private:
-  void convert(const char* key, const SourceJson& field, std::string& place) const {
-    if (!field.is_string()) refuse(key, "text");
-    place = field.get<std::string>();
-  }
-  void convert(const char* key, const SourceJson& field, char& place) const {
-    if (!field.is_string() || field.get<std::string>().size() != 1) refuse(key, "one ASCII character");
-    place = field.get<std::string>().front();
-  }
-  void convert(const char* key, const SourceJson& field, bool& place) const {
-    if (!field.is_boolean()) refuse(key, "true or false");
-    place = field.get<bool>();
-  }
-  void convert(const char* key, const SourceJson& field, std::uint32_t& place) const {
-    if (!field.is_number_integer() || field.get<std::uint64_t>() > UINT32_MAX) refuse(key, "a whole number from 0 up");
-    place = field.get<std::uint32_t>();
-  }
-  template <typename Item>
-  void convert(const char* key, const SourceJson& field, std::vector<Item>& place) const {
-    if (!field.is_array()) refuse(key, "a list");
-    for (const SourceJson& item : field) convert(key, item, place.emplace_back());
-  }
-
-  const SourceJson& json_;
-  std::string owner_;
-};
-
-template <typename Value>
-void put_unless_default(SourceJson& json, const char* key, const Value& value) {
-  if (value != Value{}) json[key] = value;
-}
-
 }  // namespace
 
 SourceJson source_to_json(const Source& source) {
@@ -96,11 +33,7 @@ SourceJson source_to_json(const Source& source) {
   put_unless_default(json, "sheet", source.sheet);
   put_unless_default(json, "table", source.table);
   if (source.is_delimited()) {
-    json["encoding"] = source.dialect.encoding;
-    put_unless_default(json, "encoding_set", source.dialect.encoding_set);
-    json["delimiter"] = std::string(1, source.dialect.delimiter);
-    put_unless_default(json, "backslash_escapes", source.dialect.backslash_escapes);
-    put_unless_default(json, "spaced", source.dialect.spaced);
+    write_dialect(source.dialect, json);
   }
   put_unless_default(json, "skip_rows", source.layout.skip_rows);
   if (source.layout.header_rows != 1) json["header_rows"] = source.layout.header_rows;
@@ -123,11 +56,7 @@ Source source_from_json(const SourceJson& json) {
   fields.read("gzipped", source.gzipped);
   fields.read("sheet", source.sheet);
   fields.read("table", source.table);
-  fields.read("encoding", source.dialect.encoding);
-  fields.read("encoding_set", source.dialect.encoding_set);
-  fields.read("delimiter", source.dialect.delimiter);
-  fields.read("backslash_escapes", source.dialect.backslash_escapes);
-  fields.read("spaced", source.dialect.spaced);
+  source.dialect = read_dialect(fields);
   fields.read("skip_rows", source.layout.skip_rows);
   fields.read("header_rows", source.layout.header_rows);
   fields.read("unnamed_columns", source.layout.unnamed_columns);
@@ -137,7 +66,6 @@ Source source_from_json(const SourceJson& json) {
   fields.read("regular", source.regular);
   fields.read("notes", source.notes);
   if (source.path.empty()) fields.refuse("path", "the file's path in the project");
-  if (!can_delimit(source.dialect.delimiter)) fields.refuse("delimiter", "a tab or a punctuation mark");
   if (source.layout.header_rows > kMostHeaderRows)
     fields.refuse("header_rows", "at most " + with_commas(kMostHeaderRows));
   if (std::ranges::any_of(source.layout.unnamed_columns, [](auto column) { return column >= limits::kColumns; })) {

@@ -74,10 +74,4 @@ std::string_view conversion_for(const std::filesystem::path& file) {
   return conversion == kConversions.end() ? std::string_view() : conversion->second;
 }
 
-Grid open_grid(const std::filesystem::path& file, const Source& source) {
-  OpenPart part = format_named(source.format).open(file, source);
-  if (source.range) part = cropped(std::move(part), *source.range);
-  return {std::move(part), std::size_t{source.layout.skip_rows} + source.layout.header_rows};
-}
-
 }  // namespace autoprep

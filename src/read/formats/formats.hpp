@@ -39,6 +39,4 @@ const FileFormat& format_of(const std::filesystem::path& file);
 // For a table that no format reads, what to convert it to; otherwise empty.
 std::string_view conversion_for(const std::filesystem::path& file);
 
-Grid open_grid(const std::filesystem::path& file, const Source& source);
-
 }  // namespace autoprep

@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "read/grid/looks.hpp"
 #include "read/grid/quirks.hpp"
 #include "read/grid/rows.hpp"
 #include "read/source/source.hpp"
@@ -37,6 +38,7 @@ class BlockSource {
 struct OpenPart {
   std::unique_ptr<BlockSource> blocks;
   std::vector<CellRange> merged;
+  std::shared_ptr<const SheetLooks> looks;  // Null unless the format has styles.
 };
 
 // The rows of a file or sheet in any format, with a view ahead.

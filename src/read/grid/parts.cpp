@@ -94,8 +94,9 @@ class CroppedBlocks : public BlockSource {
 
 }  // namespace
 
-OpenPart part_from_rows(std::unique_ptr<RowReader> reader, const std::vector<CellRange>& merged) {
-  return {std::make_unique<PartBlocks>(std::move(reader), merged), merged};
+OpenPart part_from_rows(std::unique_ptr<RowReader> reader, const std::vector<CellRange>& merged,
+                        std::shared_ptr<const SheetLooks> looks) {
+  return {std::make_unique<PartBlocks>(std::move(reader), merged), merged, std::move(looks)};
 }
 
 OpenPart cropped(OpenPart part, const CellRange& range) {
@@ -107,7 +108,8 @@ OpenPart cropped(OpenPart part, const CellRange& range) {
     cells.first_column -= range.first_column;
     cells.last_column = std::min(cells.last_column, range.last_column) - range.first_column;
   }
-  return {std::make_unique<CroppedBlocks>(std::move(part.blocks), range), std::move(part.merged)};
+  return {std::make_unique<CroppedBlocks>(std::move(part.blocks), range), std::move(part.merged),
+          std::move(part.looks)};
 }
 
 }  // namespace autoprep

@@ -31,7 +31,8 @@ struct FileParts {
 };
 
 // For a format that is read on one thread. `reader` gives a merged range's value in its first cell alone.
-OpenPart part_from_rows(std::unique_ptr<RowReader> reader, const std::vector<CellRange>& merged = {});
+OpenPart part_from_rows(std::unique_ptr<RowReader> reader, const std::vector<CellRange>& merged = {},
+                        std::shared_ptr<const SheetLooks> looks = nullptr);
 
 // The part with only the cells in a range. The rows above it stay, without cells, so that all rows keep their numbers.
 OpenPart cropped(OpenPart part, const CellRange& range);

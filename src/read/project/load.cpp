@@ -5,11 +5,10 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "read/formats/delimited/blocks.hpp"
-#include "read/formats/delimited/sniff.hpp"
-#include "read/io/encoding.hpp"
+#include "read/formats/open_grid.hpp"
 #include "read/layout/body.hpp"
 #include "read/layout/header.hpp"
+#include "read/project/load_text.hpp"
 #include "read/project/sample.hpp"
 #include "read/project/sketch.hpp"
 
@@ -33,18 +32,6 @@ constexpr std::size_t kWholeBlocks = 32;
 template <typename Item>
 void append_all(std::vector<Item>& to, const std::vector<Item>& more) {
   to.insert(to.end(), more.begin(), more.end());
-}
-
-ReadOverrides overrides_for(const std::string& path, const ReadOptions& options) {
-  const auto found = options.file_overrides.find(path);
-  if (found == options.file_overrides.end()) return options.overrides;
-  ReadOverrides own = found->second;
-  if (!own.encoding) own.encoding = options.overrides.encoding;
-  if (!own.delimiter) own.delimiter = options.overrides.delimiter;
-  if (!own.header_row) own.header_row = options.overrides.header_row;
-  if (!own.decimal) own.decimal = options.overrides.decimal;
-  if (!own.date_order) own.date_order = options.overrides.date_order;
-  return own;
 }
 
 // Reads the table in one grid.
@@ -131,8 +118,7 @@ class TableLoader {
     if (!source_.is_delimited()) return;
     append_all(warnings_, ragged_warnings(body));
     const std::size_t dropped = body.left_out.blank.count() + body.left_out.repeated_headers.count();
-    source_.regular = source_.dialect.encoding == kUtf8 && !source_.dialect.backslash_escapes &&
-                      !source_.dialect.spaced && body.quirks.is_strict() && body.is_even && dropped == 0 &&
+    source_.regular = source_.dialect.is_standard() && body.quirks.is_strict() && body.is_even && dropped == 0 &&
                       layout == Layout{} && frame.heading.width(0) == frame.columns.size() &&
                       has_plain_spacing(frame.heading);
   }
@@ -143,32 +129,6 @@ class TableLoader {
   std::vector<std::string>& warnings_;
   BodyMode mode_ = BodyMode::discover;
 };
-
-LoadedFile load_text(const FoundFile& file, const ReadOverrides& overrides, const Sniffed& sniffed) {
-  LoadedFile loaded;
-  Source source{.path = file.relative, .gzipped = sniffed.gzipped, .dialect = sniffed.dialect, .notes = sniffed.notes};
-  auto table = TableLoader(file, overrides, std::move(source), loaded.warnings).load(sniffed.directive_rows);
-  if (!table) throw InputError("is empty. Export the table again, or remove the file.");
-  loaded.tables.push_back(std::move(*table));
-  return loaded;
-}
-
-LoadedFile load_delimited(const FoundFile& file, const ReadOverrides& overrides) {
-  Sniffed sniffed = sniff_dialect(file.path, overrides);
-  if (file.may_be_no_table && sniffed.is_prose) {
-    return {.warnings = {"skipped, since it doesn't look like a table. To read it as one, rename it to .csv."}};
-  }
-  try {
-    return load_text(file, overrides, sniffed);
-  } catch (const NotUtf8& error) {
-    // A file may be ASCII for a long way before its first letter from a code page.
-    if (sniffed.dialect.encoding_set || !sniffed.is_ascii) throw;
-    sniffed.dialect.encoding = detect_encoding(*error.bytes);
-    if (sniffed.dialect.encoding == kUtf8) throw;
-    sniffed.notes.push_back(guessed_encoding_note(sniffed.dialect.encoding));
-    return load_text(file, overrides, sniffed);
-  }
-}
 
 LoadedFile load_parts(const FoundFile& file, const ReadOverrides& overrides, const ReadOptions& options) {
   const FileParts listed = file.format->list(file.path);
@@ -197,6 +157,12 @@ LoadedFile load_parts(const FoundFile& file, const ReadOverrides& overrides, con
 }
 
 }  // namespace
+
+std::vector<LoadedTable> load_grid(const FoundFile& file, const ReadOverrides& overrides, const Source& source,
+                                   std::optional<std::uint32_t> first_row, std::vector<std::string>& warnings) {
+  auto table = TableLoader(file, overrides, source, warnings).load(first_row);
+  return table ? std::vector{std::move(*table)} : std::vector<LoadedTable>();
+}
 
 LoadedFile load_file(const FoundFile& file, const ReadOptions& options) {
   const ReadOverrides overrides = overrides_for(file.relative, options);

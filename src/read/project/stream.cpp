@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "read/formats/delimited/sniff.hpp"
+#include "read/formats/open_grid.hpp"
 #include "read/layout/body.hpp"
 #include "read/project/load.hpp"
 #include "read/project/value_formats.hpp"

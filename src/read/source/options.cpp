@@ -98,4 +98,16 @@ void set_override(ReadOverrides& overrides, std::string_view setting, std::strin
   }
 }
 
+ReadOverrides overrides_for(const std::string& path, const ReadOptions& options) {
+  const auto found = options.file_overrides.find(path);
+  if (found == options.file_overrides.end()) return options.overrides;
+  ReadOverrides own = found->second;
+  if (!own.encoding) own.encoding = options.overrides.encoding;
+  if (!own.delimiter) own.delimiter = options.overrides.delimiter;
+  if (!own.header_row) own.header_row = options.overrides.header_row;
+  if (!own.decimal) own.decimal = options.overrides.decimal;
+  if (!own.date_order) own.date_order = options.overrides.date_order;
+  return own;
+}
+
 }  // namespace autoprep

@@ -33,4 +33,7 @@ struct ReadOptions {
   bool skip_unreadable = false;
 };
 
+// A file's own settings over those for all files.
+ReadOverrides overrides_for(const std::string& path, const ReadOptions& options);
+
 }  // namespace autoprep

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "read/source/dialect.hpp"
+
 // How one table is read: all that is needed to read it the same way again, also from next month's file.
 namespace autoprep {
 
@@ -19,16 +21,6 @@ struct CellRange {
   std::uint32_t last_column = 0;
 
   bool operator==(const CellRange&) const = default;
-};
-
-struct Dialect {
-  std::string encoding = "UTF-8";  // As iconv names it.
-  char delimiter = ',';
-  bool backslash_escapes = false;  // In a quoted cell, a backslash protects a quote or a backslash.
-  bool spaced = false;             // A blank follows each delimiter, and is no part of the cell.
-  bool encoding_set = false;       // By the user, so it holds even where a file looks otherwise.
-
-  bool operator==(const Dialect&) const = default;
 };
 
 // Where the table is among the rows and columns of its file or sheet. Blank rows, repeats of the header, and columns
@@ -66,7 +58,5 @@ struct Source {
   bool is_delimited() const { return format == kDelimited; }
   bool operator==(const Source&) const = default;
 };
-
-bool can_delimit(char character);
 
 }  // namespace autoprep

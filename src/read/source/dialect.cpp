@@ -1,4 +1,4 @@
-#include "read/source/source.hpp"
+#include "read/source/dialect.hpp"
 
 #include "base/text.hpp"
 
