@@ -39,6 +39,10 @@ target_link_libraries(autoprep PRIVATE autoprep_library)
 # Only Highway's headers are used once optimised, and loading its library would cost 5 ms a run.
 target_link_options(autoprep PRIVATE -Wl,--as-needed)
 
+add_executable(train_reader EXCLUDE_FROM_ALL)
+autoprep_add_folder(train_reader src/train_reader)
+target_link_libraries(train_reader PRIVATE autoprep_library)
+
 include(cmake/Install.cmake)
 
 if(AUTOPREP_TESTS)

@@ -5,7 +5,7 @@ PYTHON := $(VENV)/bin/python
 # In the environment, so that the tests' own builds share the compiler cache too.
 export CCACHE_NOHASHDIR := 1
 
-.PHONY: all configure demo test test-engines test-corpus test-install floors lint format sanitize fuzz models bench package clean
+.PHONY: all configure demo test test-engines test-corpus test-install floors lint format sanitize fuzz models reader-model bench package clean
 
 all: configure
 	cmake --build --preset release --target autoprep
@@ -64,6 +64,11 @@ fuzz:
 # Trains, then builds again to embed the result.
 models: all
 	build/autoprep train $(SHARED)/corpus/train -o models
+	$(MAKE) all
+
+reader-model: configure
+	cmake --build --preset release --target train_reader
+	build/train_reader models/reader $(addprefix $(SHARED)/corpus/,layouts/train train databases/train)
 	$(MAKE) all
 
 bench: all $(VENV)/bench.installed

@@ -8,6 +8,7 @@ namespace autoprep::limits {
 inline constexpr std::size_t kColumns = 16'384;
 inline constexpr std::size_t kCellBytes = std::size_t{16} << 20;
 inline constexpr std::size_t kRowBytes = std::size_t{32} << 20;
+inline constexpr std::size_t kHeaderRows = 40;
 inline constexpr std::size_t kTables = 2'000;
 inline constexpr std::size_t kUnpackedBytes = std::size_t{64} << 30;
 // A workbook that unpacks to more than kFreelyUnpackedBytes may do so only by this ratio.

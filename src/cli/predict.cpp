@@ -1,7 +1,10 @@
 #include "base/files.hpp"
 #include "base/log.hpp"
+#include "base/phrases.hpp"
+#include "base/text.hpp"
 #include "cli/command.hpp"
 #include "plan/plan_json.hpp"
+#include "read/layout/left_out.hpp"
 #include "report/text.hpp"
 #include "run/apply.hpp"
 
@@ -15,6 +18,11 @@ ExitCode run_predict(const Arguments& arguments) {
   const Plan plan = predict_paths(paths, request, models_from(arguments));
   for (const std::string& warning : plan.warnings) log_warning(warning);
 
+  for (const TablePlan& table : plan.tables) {
+    const std::string left_out = left_out_in_brief(table.source.notes);
+    if (!left_out.empty())
+      log_info(printable(table.source.path + ": table " + in_quotes(table.name) + ": " + left_out + "."));
+  }
   const std::string output = arguments.text("--output");
   if (!output.empty()) {
     auto inputs = plan_inputs(plan, project_root(paths));

@@ -55,7 +55,8 @@ Booster Booster::fit(const Matrix& features, const std::vector<float>& labels, c
   check_xgboost(XGDMatrixSetFloatInfo(data, "weight", weights.data(), weights.size()));
 
   Booster booster(data);
-  booster.set("objective", "binary:logistic");
+  booster.set("objective", settings.classes > 2 ? "multi:softprob" : "binary:logistic");
+  if (settings.classes > 2) booster.set("num_class", std::to_string(settings.classes));
   booster.set("tree_method", "hist");
   booster.set("max_bin", "64");
   booster.set("subsample", "0.8");
@@ -105,7 +106,7 @@ std::vector<float> Booster::margins(const Matrix& features) const {
   const float* result = nullptr;
   check_xgboost(
       XGBoosterPredictFromDense(handle_.get(), array.c_str(), kMarginsConfig, nullptr, &shape, &dimensions, &result));
-  return {result, result + features.rows()};
+  return {result, result + features.rows() * (dimensions > 1 ? shape[1] : 1)};
 }
 
 }  // namespace autoprep

@@ -23,6 +23,7 @@ struct BoostingSettings {
   double learning_rate = 0;
   double least_leaf_weight = 0;
   std::uint32_t seed = 0;
+  int classes = 2;              // Labels count from 0.
   std::vector<Trend> trends{};  // Of each feature.
 };
 
@@ -34,7 +35,8 @@ class Booster {
   static Booster load(std::string_view bytes);
 
   std::string save() const;
-  // Log-odds for each row. Safe from several threads.
+  // Log-odds for each row or, with more than two classes, one score for each class of each row. Safe from several
+  // threads.
   std::vector<float> margins(const Matrix& features) const;
 
  private:

@@ -52,7 +52,10 @@ std::vector<std::string> describe_reading(const TablePlan& table) {
 
 std::string describe_place(const Source& source) {
   return source.path + (source.sheet.empty() ? "" : ", sheet " + in_quotes(source.sheet)) +
-         (source.table.empty() ? "" : ", table " + in_quotes(source.table));
+         (source.table.empty() ? "" : ", table " + in_quotes(source.table)) +
+         (source.range ? ", from row " + with_commas(source.range->cells.first_row + 1ULL) + " and column " +
+                             with_commas(source.range->cells.first_column + 1ULL)
+                       : "");
 }
 
 std::vector<std::string> describe_spellings(const std::vector<ColumnSpec>& columns) {

@@ -7,7 +7,7 @@
 namespace autoprep {
 
 inline constexpr std::string_view kPlanFormat = "autoprep-plan";
-inline constexpr int kPlanVersion = 1;
+inline constexpr int kNewestPlanVersion = 2;
 
 // The `op` of the runner-up that leaves a table as it is.
 inline constexpr std::string_view kNoOperationName = "none";

@@ -154,9 +154,10 @@ void require_plan_format(const nlohmann::ordered_json& json, const std::string& 
     throw InputError(origin + ": not a plan, as it lacks \"format\": " + in_quotes(kPlanFormat) +
                      ". Make one with `autoprep predict`.");
   }
-  if (json.contains("version") && json["version"].is_number() && json["version"] > kPlanVersion) {
+  if (json.contains("version") && json["version"].is_number() && json["version"] > kNewestPlanVersion) {
     throw InputError(origin + ": the plan is of version " + json["version"].dump() + ", newer than the version " +
-                     std::to_string(kPlanVersion) + " that this autoprep reads. Upgrade autoprep, or predict again.");
+                     std::to_string(kNewestPlanVersion) +
+                     " that this autoprep reads. Upgrade autoprep, or predict again.");
   }
 }
 
@@ -167,8 +168,12 @@ Plan parse_plan(std::string_view text, const std::string& origin) {
   require_plan_format(json, origin);
   try {
     const JsonNode root(json);
-    if (root.at("version").count() != kPlanVersion) root.at("version").fail("there is no such version.");
+    if (root.at("version").count() < 1) root.at("version").fail("there is no such version.");
     Plan plan = parse_whole_plan(root);
+    for (TablePlan& table : plan.tables) {
+      // Version 1 has no ranges, and passes over a field of that name as over any other.
+      if (root.at("version").count() == 1) table.source.range.reset();
+    }
     validate_plan(plan);
     return plan;
   } catch (const InputError& error) {

@@ -1,5 +1,6 @@
 // A plan as JSON. Optional fields are left out where they are empty or false.
 
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -86,12 +87,20 @@ ordered_json write_search_report(const SearchReport& search) {
           {"kou_fell_back", search.kou_fell_back}};
 }
 
+// A reader of version 1 would take the whole sheet or file for a table that is only a part of it.
+int version_needed(const Plan& plan) {
+  const auto is_part = [](const Source& source) {
+    return source.range || (source.format == "json" && !source.table.empty());
+  };
+  return std::ranges::any_of(plan.tables, is_part, &TablePlan::source) ? 2 : 1;
+}
+
 ordered_json write_skipped_file(const SkippedFile& file) { return {{"path", file.path}, {"reason", file.reason}}; }
 
 }  // namespace
 
 ordered_json plan_to_json(const Plan& plan) {
-  ordered_json json{{"format", kPlanFormat}, {"version", kPlanVersion}};
+  ordered_json json{{"format", kPlanFormat}, {"version", version_needed(plan)}};
   if (!plan.models.empty()) json["models"] = plan.models;
   json["tables"] = write_list(plan.tables, write_table_plan);
   json["joins"] = write_list(plan.joins, write_join);

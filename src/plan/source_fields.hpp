@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -26,6 +27,12 @@ class SourceFields {
   template <typename Value>
   void read(const char* key, Value& place) const {
     if (const auto field = json_.find(key); field != json_.end()) convert(key, *field, place);
+  }
+
+  // The fields of an object inside this one.
+  std::optional<SourceFields> inner(const char* key) const {
+    const auto field = json_.find(key);
+    return field == json_.end() ? std::nullopt : std::optional(SourceFields(*field, owner_ + "'s " + key));
   }
 
   // Returns the name's position.

@@ -91,7 +91,7 @@ Column respell(const Column& column, const ValueFormat& format, std::uint64_t* m
       recoded[code] = builder.intern(plain.value_or(texts[code]));
     }
     for (const Code code : column.codes()) builder.add_code(recoded[code]);
-    result = std::move(builder).finish({column.name(), format});
+    result = std::move(builder).finish(result.spec);
   }
   if (misfits != nullptr) *misfits += std::ranges::count_if(column.codes(), [&](Code code) { return !fits[code]; });
   return result;

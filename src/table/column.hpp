@@ -41,7 +41,9 @@ struct KeySketch {
 
 struct ColumnSpec {
   std::string name;
-  ValueFormat format;  // How the source spelled the values.
+  ValueFormat format;                 // How the source spelled the values.
+  std::vector<std::string> levels{};  // Of a header of several: the labels that make the name, from the top.
+  std::string flags_of{};             // The source has no such column: it holds the flags after that one's numbers.
 
   bool operator==(const ColumnSpec&) const = default;
 };

@@ -69,13 +69,20 @@ struct NumberReading {
   bool codes = false;
 };
 
-std::optional<NumberReading> read_as_numbers(Texts values, char decimal) {
+std::optional<NumberReading> read_as_numbers(Texts values, char decimal, const FormatOptions& options) {
   NumberReading reading{{.type = ValueType::integer, .decimal = decimal}};
   ValueFormat& format = reading.format;
   CodeEvidence evidence;
+  std::size_t numbers = 0;
+  std::size_t letters = 0;
   const bool fit = all_fit(values, format, [&](std::string_view text) {
     const auto number = parse_number(text, decimal);
-    if (!number) return false;
+    if (!number) {
+      letters += is_withheld_letter(text);
+      format.missing.emplace_back(text);
+      return options.withheld_marks && (is_withheld_mark(text) || is_withheld_letter(text));
+    }
+    ++numbers;
     if (!number->currency.empty()) {
       // Without their signs, dollars and euros would look alike.
       if (!format.currency.empty() && format.currency != number->currency) return false;
@@ -89,15 +96,16 @@ std::optional<NumberReading> read_as_numbers(Texts values, char decimal) {
     return true;
   });
   reading.codes = evidence.says_codes() || (format.percent && !format.currency.empty());
-  return fit ? std::optional(reading) : std::nullopt;
+  constexpr std::size_t kNumbersForLetter = 3;
+  return fit && numbers > 0 && numbers >= kNumbersForLetter * letters ? std::optional(reading) : std::nullopt;
 }
 
 std::optional<ValueFormat> infer_numbers(Texts values, const FormatOptions& options) {
   const char decimal = options.decimal.value_or(options.likely_decimal);
-  auto reading = read_as_numbers(values, decimal);
+  auto reading = read_as_numbers(values, decimal, options);
   if (reading && !reading->has_mark) {
     reading->format.decimal = options.decimal.value_or('.');
-  } else if (const auto other = read_as_numbers(values, decimal == '.' ? ',' : '.')) {
+  } else if (const auto other = read_as_numbers(values, decimal == '.' ? ',' : '.', options)) {
     if (reading) reading->format.ambiguous = !options.decimal;
     // Against the user's setting, only values that stay as they are may be numbers.
     if (!reading && (!options.decimal || other->format.plain)) reading = other;

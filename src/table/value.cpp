@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <cmath>
 
 #include "base/text.hpp"
 #include "table/date.hpp"
+#include "table/flags.hpp"
 #include "table/number.hpp"
 #include "words/missing.hpp"
 
@@ -35,8 +37,25 @@ std::optional<std::string_view> plain_number(std::string_view text, const ValueF
   return scratch;
 }
 
+std::optional<std::string_view> plain_serial(std::string_view text, ValueType type, std::string& scratch) {
+  constexpr std::chrono::sys_days kDayZero = std::chrono::year(1899) / 12 / 30;
+  constexpr long kDaySeconds = 86'400;
+  const long seconds = std::lround(numeric_value(text).value_or(0) * kDaySeconds);
+  const auto time = static_cast<int>(seconds % kDaySeconds);
+  if (time != 0 && type != ValueType::datetime) return {};
+  scratch.clear();
+  append_day(kDayZero + std::chrono::days(seconds / kDaySeconds), scratch);
+  if (time != 0) append_time({time / 3600, time / 60 % 60, time % 60}, scratch += ' ');
+  return scratch;
+}
+
 std::optional<std::string_view> plain_date(std::string_view text, const ValueFormat& format, std::string& scratch) {
   if (is_dated(format.type) && is_plain_day(text)) return text;
+  if (format.pattern == kCompactDate && text.size() == 8 && std::ranges::all_of(text, is_digit)) {
+    scratch.assign(text).insert(6, "-").insert(4, "-");
+    return is_plain_day(scratch) ? std::optional<std::string_view>(scratch) : std::nullopt;
+  }
+  if (format.serials && is_date_serial(text)) return plain_serial(text, format.type, scratch);
   const auto date = parse_date(text);
   if (!date || !date->has_plain_form()) return {};
   if (date->type() != format.type && (date->time || format.type != ValueType::datetime)) return {};
@@ -58,7 +77,7 @@ std::string_view type_name(ValueType type) {
 }
 
 std::optional<std::string_view> plain_value(std::string_view text, const ValueFormat& format, std::string& scratch) {
-  const std::string_view value = trim(text);
+  const std::string_view value = format.flags ? split_flag(trim(text)).value : trim(text);
   if (value.empty() || std::ranges::find(format.missing, value) != format.missing.end()) return std::string_view("");
   if (format.type == ValueType::text) return text;
   const auto plain = is_numeric(format.type)             ? plain_number(value, format, scratch)
@@ -98,6 +117,11 @@ std::optional<double> numeric_value(std::string_view plain) {
   const ClockTime time = date->time.value_or(ClockTime{});
   return static_cast<double>(std::chrono::sys_days(*day).time_since_epoch().count()) +
          (time.hour * 3600 + time.minute * 60 + time.second) / 86400.0;
+}
+
+bool is_date_serial(std::string_view text) {
+  return std::min(text.find('.'), text.size()) == 5 && text.front() > '0' &&
+         simple_number_type(text) != ValueType::text;
 }
 
 }  // namespace autoprep

@@ -26,6 +26,8 @@ struct ValueFormat {
   bool percent = false;              // Some numbers have a percent sign: 12.5% is 0.125.
   // Of dates and times that aren't plain: the strptime pattern that reads them all, or empty if there is none.
   std::string pattern;
+  bool serials = false;  // Among a sheet's dates, a bare number counts the days since 1899-12-30.
+  bool flags = false;    // A flag may follow a number, as in "61.2 p". Its plain form drops that.
 
   bool operator==(const ValueFormat&) const = default;
 };
@@ -35,6 +37,7 @@ struct FormatOptions {
   std::optional<char> decimal;
   std::optional<DateOrder> date_order;
   char likely_decimal = '.';
+  bool withheld_marks = true;  // Such as ":" and "(X)" are missing numbers.
 };
 
 constexpr bool is_numeric(ValueType type) { return type == ValueType::integer || type == ValueType::number; }
@@ -54,5 +57,11 @@ ValueType cell_type(std::string_view text);
 
 // A plain number's value, or a plain date's or timestamp's days since 1970.
 std::optional<double> numeric_value(std::string_view plain);
+
+// The pattern of dates such as 20240301, which only a column's name or its neighbours can tell from numbers.
+inline constexpr const char* kCompactDate = "%Y%m%d";
+
+// A number of five digits, as which a sheet holds the days from 1927 on.
+bool is_date_serial(std::string_view text);
 
 }  // namespace autoprep

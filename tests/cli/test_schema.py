@@ -48,7 +48,7 @@ def test_the_stored_plans_hold_every_field_that_it_describes(schema):
 @pytest.mark.parametrize(
     "damage",
     [
-        lambda plan: plan.update(version=2),
+        lambda plan: plan.update(version=3),
         lambda plan: plan["tables"][0]["steps"][0].pop("name_column"),
         lambda plan: plan["tables"][0]["steps"][0].update(op="none"),
         lambda plan: plan["tables"][0]["steps"][0].update(probability=1.5),

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "read/formats/delimited/split_rows.hpp"
+#include "read/layout/find_tables.hpp"
 #include "read/layout/frame.hpp"
-#include "read/layout/header.hpp"
 #include "same_reading.hpp"
 
 namespace {
@@ -43,7 +43,13 @@ constexpr auto kLayoutPieces = std::to_array<std::string_view>({"\n",
                                                                 "* rough,",
                                                                 "These are six words of prose",
                                                                 " by town,",
-                                                                "7"});
+                                                                "7",
+                                                                "------,",
+                                                                "# rough",
+                                                                "61.2 p,",
+                                                                "(X),",
+                                                                "45300,",
+                                                                "20240301,"});
 
 // Sheets bring merged ranges, which text can't.
 void check_merges(const std::string& text, const std::uint8_t* data, std::size_t size) {
@@ -54,7 +60,9 @@ void check_merges(const std::string& text, const std::uint8_t* data, std::size_t
     merged.push_back({row, column, row + data[at] % 2, column + data[at + 1] % 5});
   }
   const autoprep::RowBlock rows = autoprep::split_rows(text, {}).rows;
-  autoprep::header_cells(rows, merged, autoprep::find_header(rows, merged, 0));
+  autoprep::Excerpt excerpt = autoprep::excerpt_of(rows, {0, true, true}, 0);
+  excerpt.merged = merged;
+  for (const auto& table : autoprep::find_tables(excerpt)) autoprep::header_cells(rows, merged, table.layout);
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
+#include "read/layout/find_tables.hpp"
 #include "read/layout/frame.hpp"
-#include "read/layout/header.hpp"
 #include "read_fixture.hpp"
 
 namespace autoprep {
@@ -146,8 +146,10 @@ TEST_CASE("merged cells say how far a label reaches") {
     sheet.end_row();
   }
   const std::vector<CellRange> merged{{0, 0, 0, 3}, {1, 1, 1, 2}};
-  const Layout layout = find_header(sheet, merged, 0);
-  CHECK(layout == Layout{.skip_rows = 1, .header_rows = 2});
+  Excerpt excerpt = excerpt_of(sheet, {0, true, true}, 0);
+  excerpt.merged = merged;
+  const Layout layout = find_tables(excerpt).at(0).layout;
+  CHECK(layout == Layout{.skip_rows = 1, .header_rows = 2, .header_levels = {0, 1}});
   CHECK(header_cells(sheet, merged, layout) == std::vector<std::string>{"item", "Place town", "Place street", "owner"});
 }
 

@@ -138,7 +138,9 @@ fnPlainDatetime =
         let
             Written = Text.Lower(fnPresent(cell)),
             Marks = Text.Remove(Written, Text.ToList("0123456789")),
-            Numbers = List.Select(Text.SplitAny(Written, Marks), each _ <> ""),
+            Numbers =
+                if pattern = "%Y%m%d" then {Text.Start(Written, 4), Text.Middle(Written, 4, 2), Text.Middle(Written, 6)}
+                else List.Select(Text.SplitAny(Written, Marks), each _ <> ""),
             Letters = List.Transform(List.Skip(Text.Split(pattern, "%"), 1), each Text.Start(_, 1)),
             Fields = Record.FromList(Numbers, List.RemoveItems(Letters, {"b", "p"})),
             Field = (letter) => Number.From(Record.FieldOrDefault(Fields, letter, "0")),

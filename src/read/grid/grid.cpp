@@ -20,7 +20,8 @@ void extend_block(Block& block, const Block& later) {
 
 }  // namespace
 
-Grid::Grid(OpenPart part, std::size_t head_rows) : source_(std::move(part.blocks)), merged_(std::move(part.merged)) {
+Grid::Grid(OpenPart part, std::size_t head_rows)
+    : source_(std::move(part.blocks)), merged_(std::move(part.merged)), looks_(std::move(part.looks)) {
   head_ = std::make_shared<Block>(has_blocks(1) ? pop()() : Block{});
   const auto is_short = [&] {
     return head().rows() <= head_rows || (head().rows() < head_rows + kHeadRows && head().bytes() < kHeadBytes);
@@ -30,6 +31,17 @@ Grid::Grid(OpenPart part, std::size_t head_rows) : source_(std::move(part.blocks
     extend_block(*head_, pop()());
   }
   ahead_.emplace_front([head = head_] { return std::move(*head); });
+}
+
+void Grid::hold_all() {
+  BlockJob whole = pop();
+  while (has_blocks(1)) {
+    if (head().bytes() > kMostBlockBytes) {
+      throw InputError("the table has grown too long to prove its totals. Remove those rows, and predict again.");
+    }
+    extend_block(*head_, pop()());
+  }
+  ahead_.push_back(std::move(whole));
 }
 
 bool Grid::has_blocks(std::size_t count) {

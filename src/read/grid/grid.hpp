@@ -50,6 +50,12 @@ class Grid {
   // The first rows. Only until the first call of take().
   const RowBlock& head() const { return head_->rows; }
   const std::vector<CellRange>& merged() const { return merged_; }
+  // Null unless the format has styles. Not while blocks are being read.
+  const std::shared_ptr<const SheetLooks>& looks() const { return looks_; }
+
+  // Makes all the rest part of the head.
+  void hold_all();
+
   bool has_blocks(std::size_t count);
   // The next block, starting with the head. The last two come as one, so that what closes a table is seen whole.
   BlockJob take();
@@ -60,6 +66,7 @@ class Grid {
 
   std::unique_ptr<BlockSource> source_;
   std::vector<CellRange> merged_;
+  std::shared_ptr<const SheetLooks> looks_;
   std::shared_ptr<Block> head_;
   std::deque<BlockJob> ahead_;
   bool ended_ = false;

@@ -99,16 +99,20 @@ OpenPart part_from_rows(std::unique_ptr<RowReader> reader, const std::vector<Cel
   return {std::make_unique<PartBlocks>(std::move(reader), merged), merged, std::move(looks)};
 }
 
-OpenPart cropped(OpenPart part, const CellRange& range) {
-  std::erase_if(part.merged, [&](const CellRange& cells) {
+std::vector<CellRange> merged_within(std::vector<CellRange> merged, const CellRange& range) {
+  std::erase_if(merged, [&](const CellRange& cells) {
     return cells.first_column < range.first_column || cells.first_column > range.last_column ||
            cells.last_row < range.first_row || cells.first_row > range.last_row;
   });
-  for (CellRange& cells : part.merged) {
+  for (CellRange& cells : merged) {
     cells.first_column -= range.first_column;
     cells.last_column = std::min(cells.last_column, range.last_column) - range.first_column;
   }
-  return {std::make_unique<CroppedBlocks>(std::move(part.blocks), range), std::move(part.merged),
+  return merged;
+}
+
+OpenPart cropped(OpenPart part, const CellRange& range) {
+  return {std::make_unique<CroppedBlocks>(std::move(part.blocks), range), merged_within(std::move(part.merged), range),
           std::move(part.looks)};
 }
 

@@ -37,4 +37,7 @@ OpenPart part_from_rows(std::unique_ptr<RowReader> reader, const std::vector<Cel
 // The part with only the cells in a range. The rows above it stay, without cells, so that all rows keep their numbers.
 OpenPart cropped(OpenPart part, const CellRange& range);
 
+// The merged ranges that start in a range, with columns counted from its left edge.
+std::vector<CellRange> merged_within(std::vector<CellRange> merged, const CellRange& range);
+
 }  // namespace autoprep

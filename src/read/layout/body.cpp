@@ -6,6 +6,8 @@
 #include "base/error.hpp"
 #include "base/progress.hpp"
 #include "read/layout/footnotes.hpp"
+#include "read/layout/proven_totals.hpp"
+#include "read/layout/remarks.hpp"
 #include "read/layout/totals.hpp"
 
 namespace autoprep {
@@ -22,24 +24,31 @@ struct SiftedBlock {
 // Decides which rows of a block are data.
 class RowSieve {
  public:
-  RowSieve(const Frame& frame, const Layout& layout, BodyMode mode)
-      : frame_(frame), layout_(layout), discovers_(mode == BodyMode::discover), running_totals_(frame.columns) {}
+  RowSieve(const Frame& frame, const Source& source, const BodyRules& rules)
+      : frame_(frame),
+        layout_(source.layout),
+        discovers_(rules.discovers),
+        notes_from_(rules.notes_from),
+        first_row_(source.range ? source.range->cells.first_row : 0),
+        has_table_below_(source.range && source.range->next_header),
+        running_totals_(frame.columns) {}
 
   // Subtotals need the sums of all rows above them, so then the blocks must be sifted in order.
   bool is_serial() const { return layout_.subtotals; }
 
   SiftedBlock sift(Block block, std::size_t index, bool is_last) {
-    SiftedBlock sifted{std::make_shared<DataRows>(DataRows{std::move(block), {}, index})};
+    SiftedBlock sifted{std::make_shared<DataRows>(DataRows{std::move(block), {}, index, is_last})};
     DataRows& data = *sifted.data;
     LeftOut& left_out = sifted.summary.left_out;
     keep_filled_rows(data, left_out);
-    if (is_last) drop_footnotes(data, left_out);
+    if (is_last) drop_footnotes(data, sifted.summary);
     if (is_serial()) {
       drop_totals(running_totals_, is_last, data, left_out);
     } else if (is_last || (discovers_ && index == 0)) {
       TotalFinder finder(frame_.columns);
       drop_totals(finder, is_last, data, left_out);
     }
+    if (index == 0 && is_last) drop_proven_totals(data, left_out);
     if (data.kept.size() * frame_.columns.size() > kFreeBlockCells + data.block.rows.bytes()) {
       throw InputError("row " + std::to_string(data.block.first_row + data.kept.back() + 1) + ": the table has " +
                        counted(frame_.columns.size(), "column") + ", but its rows hold only a few cells, which is " +
@@ -78,15 +87,31 @@ class RowSieve {
     return sifted;
   }
 
+  bool names_nothing(std::uint64_t header_row) const {
+    return !layout_.header_levels.empty() && std::ranges::count(layout_.header_levels, header_row) == 0;
+  }
+
+  // In a single column, anything may be a value.
+  bool drops(bool planned) const { return planned || (discovers_ && frame_.columns.size() > 1); }
+
   void keep_filled_rows(DataRows& data, LeftOut& left_out) const {
     const Block& block = data.block;
     data.kept.reserve(block.rows.rows());
     for (std::uint32_t row = 0; row < block.rows.rows(); ++row) {
       const std::uint64_t place = block.first_row + row;
+      if (place < first_row_) continue;
       if (is_blank_row(block.rows, row)) {
         if (!is_empty_value(block, row)) left_out.blank.add(block, row);
       } else if (place < frame_.first_data_row) {
-        if (place < layout_.skip_rows) left_out.titles.add(block, row, true);
+        if (place < layout_.skip_rows) {
+          left_out.titles.add(block, row, true);
+        } else if (names_nothing(place - layout_.skip_rows)) {
+          left_out.describing_headers.add(block, row, true);
+        }
+      } else if (drops(layout_.rule_lines) && is_rule_line(block.rows, row)) {
+        left_out.rule_lines.add(block, row);
+      } else if (drops(layout_.comment_lines) && is_comment_line(block.rows, row)) {
+        left_out.comment_lines.add(block, row, true);
       } else if (repeats_header(frame_, block.rows, row) || repeats_title(block.rows, row)) {
         left_out.repeated_headers.add(block, row);
       } else {
@@ -95,13 +120,44 @@ class RowSieve {
     }
   }
 
-  void drop_footnotes(DataRows& data, LeftOut& left_out) const {
-    const bool drops = layout_.footnotes;
-    const std::size_t start = find_footnotes(data.block.rows, data.kept);
-    for (std::size_t nth = start; nth < data.kept.size(); ++nth) {
-      (drops ? left_out.footnotes : left_out.kept_footnotes).add(data.block, data.kept[nth], true);
+  std::size_t start_of_notes(const DataRows& data) const {
+    const RowBlock& rows = data.block.rows;
+    if (discovers_) {
+      const auto is_data = [&](std::uint32_t row) { return !notes_from_ || data.block.first_row + row < *notes_from_; };
+      return std::ranges::partition_point(data.kept, is_data) - data.kept.begin();
     }
-    if (drops) data.kept.resize(start);
+    if (!layout_.footnotes) return data.kept.size();
+    return layout_.first_note ? find_planned_notes(rows, data.kept, *layout_.first_note)
+                              : find_footnotes(rows, data.kept);
+  }
+
+  void drop_footnotes(DataRows& data, BodySummary& summary) const {
+    const std::size_t start = start_of_notes(data);
+    const bool any = start < data.kept.size();
+    LeftOut& left_out = summary.left_out;
+    RowTally& tally = !any ? left_out.kept_footnotes : has_table_below_ ? left_out.between_tables : left_out.footnotes;
+    for (std::size_t nth = any ? start : find_footnotes(data.block.rows, data.kept); nth < data.kept.size(); ++nth) {
+      tally.add(data.block, data.kept[nth], true);
+    }
+    if (any)
+      summary.first_note = {row_look(data.block.rows, data.kept[start]),
+                            static_cast<std::uint32_t>(data.kept.size() - start)};
+    data.kept.resize(start);
+  }
+
+  // Only where the block is the whole table. A plan that expects none reports them, and keeps them.
+  void drop_proven_totals(DataRows& data, LeftOut& left_out) const {
+    const auto has_sum_formula = [&](std::uint32_t row) { return frame_.looks && frame_.looks->of(row).sums; };
+    ProvenTotals proven = prove_totals(data.block.rows, data.kept, frame_.columns, has_sum_formula);
+    const bool dropped = drops(layout_.proven_totals);
+    if (!dropped) {
+      proven.doubtful.insert(proven.doubtful.end(), proven.totals.begin(), proven.totals.end());
+      std::ranges::sort(proven.doubtful);
+      proven.totals.clear();
+    }
+    for (const std::uint32_t row : proven.totals) left_out.proven_totals.add(data.block, row, true);
+    for (const std::uint32_t row : proven.doubtful) left_out.kept_sums.add(data.block, row, true);
+    std::erase_if(data.kept, [&](std::uint32_t row) { return std::ranges::binary_search(proven.totals, row); });
   }
 
   void drop_totals(TotalFinder& finder, bool is_last, DataRows& data, LeftOut& left_out) const {
@@ -110,13 +166,14 @@ class RowSieve {
     for (std::size_t nth = 0; nth < verdicts.size(); ++nth) {
       const RowVerdict verdict = verdicts[nth];
       // Where the plan expects a total, its label is proof enough.
-      const bool drops = verdict == RowVerdict::doubtful   ? layout_.total_row && !discovers_
-                         : verdict == RowVerdict::subtotal ? layout_.subtotals || discovers_
-                                                           : verdict == RowVerdict::closing_total && layout_.total_row;
-      if (!drops) kept.push_back(data.kept[nth]);
+      const bool goes = verdict == RowVerdict::doubtful ? layout_.total_row && !discovers_
+                        : verdict == RowVerdict::subtotal
+                            ? layout_.subtotals || discovers_
+                            : verdict == RowVerdict::closing_total && (layout_.total_row || discovers_);
+      if (!goes) kept.push_back(data.kept[nth]);
       if (verdict == RowVerdict::data) continue;
       RowTally& dropped = verdict == RowVerdict::subtotal ? left_out.subtotals : left_out.totals;
-      (drops ? dropped : left_out.kept_totals).add(data.block, data.kept[nth], true);
+      (goes ? dropped : left_out.kept_totals).add(data.block, data.kept[nth], true);
     }
     data.kept = std::move(kept);
   }
@@ -148,6 +205,9 @@ class RowSieve {
   const Frame& frame_;
   const Layout& layout_;
   bool discovers_;
+  std::optional<std::uint32_t> notes_from_;
+  std::uint32_t first_row_;
+  bool has_table_below_;
   TotalFinder running_totals_;
 };
 
@@ -161,6 +221,7 @@ void add_summary(BodySummary& summary, const BodySummary& later) {
   summary.stray_columns.insert(later.stray_columns.begin(), later.stray_columns.end());
   summary.is_even &= later.is_even;
   summary.ends_short = later.ends_short;
+  summary.first_note = later.first_note;
   ++summary.blocks;
 }
 
@@ -171,9 +232,9 @@ std::string progress_state(const Grid& grid, std::size_t blocks) {
 
 }  // namespace
 
-BodySummary scan_body(Grid& grid, const Frame& frame, const Layout& layout, BodyMode mode, const std::string& label,
-                      const RowsHandler& on_rows) {
-  RowSieve sieve(frame, layout, mode);
+BodySummary scan_body(Grid& grid, const Frame& frame, const Source& source, const BodyRules& rules,
+                      const std::string& label, const RowsHandler& on_rows) {
+  RowSieve sieve(frame, source, rules);
   BodySummary summary;
   Progress progress(label);
   std::size_t taken = 0;

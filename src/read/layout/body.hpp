@@ -19,6 +19,7 @@ struct DataRows {
   Block block;
   RowList kept;
   std::size_t index = 0;  // Of the block in its grid.
+  bool is_last = false;
 };
 
 struct BodySummary {
@@ -32,19 +33,21 @@ struct BodySummary {
   bool is_even = true;                    // Every row is as wide as the frame.
   bool ends_short = false;                // The grid's last row is data, and has fewer cells than the header.
   std::size_t blocks = 0;
+  std::optional<FirstNote> first_note;
 };
 
-enum class BodyMode : std::uint8_t {
-  discover,  // Leaves out the totals and footnotes that prove to be such, whatever the layout says.
-  repeat,    // Leaves out the kinds of row that the layout names.
+struct BodyRules {
+  // Leaves out each kind of row that proves to be no data, and not just those that the layout names.
+  bool discovers = false;
+  std::optional<std::uint32_t> notes_from;  // Where the notes start, while discovering.
 };
 
 using RowsHandler = std::function<SerialTask(const std::shared_ptr<const DataRows>&)>;
 
 // Goes through a grid in parallel. `on_rows` gets each block's data on any thread, and what it returns runs serially
 // in row order. `label` names the work where progress is shown.
-BodySummary scan_body(Grid& grid, const Frame& frame, const Layout& layout, BodyMode mode, const std::string& label,
-                      const RowsHandler& on_rows);
+BodySummary scan_body(Grid& grid, const Frame& frame, const Source& source, const BodyRules& rules,
+                      const std::string& label, const RowsHandler& on_rows);
 
 // Warns of rows of delimited text whose width suggests damage.
 std::vector<std::string> ragged_warnings(const BodySummary& body);

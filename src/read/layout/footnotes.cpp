@@ -1,10 +1,10 @@
 #include "read/layout/footnotes.hpp"
 
 #include <algorithm>
-#include <array>
 #include <span>
 
 #include "base/statistics.hpp"
+#include "read/layout/remarks.hpp"
 #include "read/layout/total_label.hpp"
 #include "table/value.hpp"
 
@@ -13,33 +13,6 @@ namespace {
 
 constexpr std::size_t kFootnoteRows = 60;
 constexpr std::size_t kComparedRows = 200;
-
-constexpr std::array<std::string_view, 27> kNoteWords{
-    "source",  "sources", "data source", "note",    "notes",    "nb",        "n.b.",   "footnote", "footnotes",
-    "remarks", "legend",  "quelle",      "hinweis", "stand",    "anmerkung", "fuente", "nota",     "notas",
-    "fonte",   "bron",    "kalla",       "kilde",   "источник", "注",        "出典",   "来源",     "applied filters"};
-constexpr std::array<std::string_view, 8> kNoteSigns{"*", "#", "(", "[", "†", "©", "※", "¹"};
-
-bool starts_with_note_word(std::string_view cell) {
-  const std::size_t colon = std::min(cell.find(':'), cell.find("："));
-  return colon != std::string_view::npos &&
-         std::ranges::find(kNoteWords, fold_accents(trim(cell.substr(0, colon)))) != kNoteWords.end();
-}
-
-bool is_marked_as_note(std::string_view cell) {
-  return starts_with_note_word(cell) ||
-         std::ranges::any_of(kNoteSigns, [&](std::string_view sign) { return cell.starts_with(sign); });
-}
-
-// One cell alone, a label with its value, or a note that its own commas have split.
-bool has_note_shape(const RowBlock& rows, std::size_t row) {
-  const auto columns = filled_columns(rows, row);
-  const std::string_view text = trim(rows.cell(row, columns.front()));
-  const bool is_split_text = std::all_of(columns.begin() + 1, columns.end(),
-                                         [&](std::uint32_t column) { return rows.cell(row, column).starts_with(' '); });
-  return columns.size() == 1 || starts_with_note_word(text) || (columns.size() == 2 && text.ends_with(':')) ||
-         (is_split_text && count_words(text) > 1);
-}
 
 // What the data above looks like, in the column where a note would stand.
 struct DataAbove {
@@ -93,6 +66,26 @@ std::size_t find_footnotes(const RowBlock& rows, const RowList& listed) {
     if (opens_notes(rows, listed, nth, start)) return nth;
   }
   return listed.size();
+}
+
+std::size_t find_planned_notes(const RowBlock& rows, const RowList& listed, const FirstNote& first) {
+  constexpr std::size_t kMostAddedNotes = 10;
+  const std::size_t end = listed.size();
+  const std::size_t planned = end - std::min<std::size_t>(end, first.rows);
+  const auto is_it = [&](std::size_t nth) { return row_look(rows, listed[nth]) == first.text; };
+  for (std::size_t nth = planned; nth < end; ++nth) {
+    if (is_it(nth)) return nth;
+  }
+  // More rows than were planned go only if all look like notes.
+  std::size_t start = end;
+  while (start > 1 && start + kMostAddedNotes > planned && has_note_shape(rows, listed[start - 1])) --start;
+  for (std::size_t nth = start; nth < end; ++nth) {
+    if (is_it(nth)) return nth;
+  }
+  for (std::size_t nth = start; nth < end; ++nth) {
+    if (listed[nth] > listed[nth - 1] + 1 || is_marked_as_note(leading_cell(rows, listed[nth]))) return nth;
+  }
+  return end;
 }
 
 }  // namespace autoprep

@@ -20,6 +20,9 @@ struct Frame {
   RowBlock heading;                    // The header's rows as they stand.
   std::vector<std::string> titles;     // The first cells of the lines above the header.
   std::uint64_t first_data_row = 0;
+  // For each column under a header of several levels, its label in each.
+  std::vector<std::vector<std::string>> levels;
+  std::shared_ptr<const SheetLooks> looks;
 };
 
 Frame make_frame(const Grid& grid, const Layout& layout);

@@ -3,6 +3,7 @@
 #include <array>
 #include <string_view>
 
+#include "base/phrases.hpp"
 #include "read/grid/cells.hpp"
 
 namespace autoprep {
@@ -17,13 +18,20 @@ struct TallyWording {
   std::string_view ending;
 };
 
-constexpr std::array<TallyWording, 8> kTallyWordings{{
+constexpr std::array<TallyWording, 14> kTallyWordings{{
     {&LeftOut::titles, "Left out", "title row", "; --header-row sets where the table starts"},
     {&LeftOut::blank, "Left out", "blank row", ""},
     {&LeftOut::repeated_headers, "Left out", "repeated header row", ""},
+    {&LeftOut::describing_headers, "Left out", "extra header row", ""},
+    {&LeftOut::rule_lines, "Left out", "rule line", ""},
+    {&LeftOut::comment_lines, "Left out", "comment line", ""},
+    {&LeftOut::proven_totals, "Left out", "sum row", "; the numbers add up those of other rows"},
     {&LeftOut::subtotals, "Left out", "subtotal row", ""},
     {&LeftOut::totals, "Left out", "total row", ""},
     {&LeftOut::footnotes, "Left out", "footnote row", ""},
+    {&LeftOut::between_tables, "Left out", "heading or note row", "; the next table starts there"},
+    {&LeftOut::kept_sums, "Kept as data", "possible sum row",
+     "; the numbers add up those of other rows, so a sum may count them twice"},
     {&LeftOut::kept_totals, "Kept as data", "possible total row",
      "; \"total_row\": true in the plan's source drops a last one"},
     {&LeftOut::kept_footnotes, "Kept as data", "possible footnote row",
@@ -80,6 +88,17 @@ std::vector<std::string> LeftOut::notes() const {
                      std::string(wording.ending) + ".");
   }
   return result;
+}
+
+std::string left_out_in_brief(const std::vector<std::string>& notes) {
+  constexpr std::string_view kOpening = "Left out ";
+  std::vector<std::string> kinds;
+  for (const std::string& note : notes) {
+    if (!note.starts_with(kOpening)) continue;
+    std::string kind = note.substr(kOpening.size(), note.find_first_of(":.") - kOpening.size());
+    if (kind.find(" blank ") == std::string::npos) kinds.push_back(std::move(kind));
+  }
+  return kinds.empty() ? "" : "left out " + listed_with_and(kinds);
 }
 
 }  // namespace autoprep

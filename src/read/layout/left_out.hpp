@@ -35,15 +35,24 @@ struct LeftOut {
   RowTally titles;
   RowTally blank;
   RowTally repeated_headers;
+  RowTally describing_headers;
+  RowTally rule_lines;
+  RowTally comment_lines;
+  RowTally proven_totals;
+  RowTally between_tables;
   RowTally subtotals;
   RowTally totals;
   RowTally footnotes;
   // These stay, though they may be no data.
   RowTally kept_totals;
   RowTally kept_footnotes;
+  RowTally kept_sums;
 
   void add(const LeftOut& later);
   std::vector<std::string> notes() const;
 };
+
+// What a source's notes say was left out, in one line and without the places. Empty if that is only blanks.
+std::string left_out_in_brief(const std::vector<std::string>& notes);
 
 }  // namespace autoprep

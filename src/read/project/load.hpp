@@ -13,6 +13,7 @@ namespace autoprep {
 
 struct LoadedTable : ProjectTable {
   UndecidedDates undecided;
+  std::string title;  // Its own name, where its grid holds several tables.
 };
 
 struct LoadedFile {

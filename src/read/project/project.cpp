@@ -10,6 +10,7 @@
 #include "base/phrases.hpp"
 #include "base/progress.hpp"
 #include "base/text.hpp"
+#include "read/project/compact_dates.hpp"
 #include "read/project/date_order.hpp"
 #include "read/project/discovery.hpp"
 #include "read/project/load.hpp"
@@ -80,8 +81,13 @@ std::vector<FileOutcome> load_files(const std::vector<FoundFile>& files, const R
 void name_tables(std::vector<LoadedTable>& tables) {
   std::vector<Source> sources;
   sources.reserve(tables.size());
-  for (const LoadedTable& loaded : tables) sources.push_back(loaded.source);
-  const std::vector<std::string> names = table_names(sources);
+  std::vector<std::string> titles;
+  titles.reserve(tables.size());
+  for (const LoadedTable& loaded : tables) {
+    sources.push_back(loaded.source);
+    titles.push_back(loaded.title);
+  }
+  const std::vector<std::string> names = table_names(sources, titles);
   for (std::size_t at = 0; at < tables.size(); ++at) {
     tables[at].table.name = names[at];
     std::vector<DeclaredKey> keys;
@@ -145,6 +151,7 @@ Project read_project(const std::vector<std::filesystem::path>& paths, const Read
   require_table_limit(tables.size());
 
   name_tables(tables);
+  settle_compact_dates(tables);
   settle_date_orders(tables);
   for (LoadedTable& loaded : tables) {
     std::ranges::move(ambiguity_notes(loaded.table.specs()), std::back_inserter(loaded.source.notes));

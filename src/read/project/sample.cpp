@@ -53,7 +53,8 @@ std::vector<Column> RowSample::raw_columns() const {
   parallel_for(width, build);
   std::vector<Column> columns;
   columns.reserve(width);
-  for (std::size_t at = 0; at < width; ++at) columns.push_back(std::move(builders[at]).finish({frame_.names[at]}));
+  for (std::size_t at = 0; at < width; ++at)
+    columns.push_back(std::move(builders[at]).finish({.name = frame_.names[at], .levels = frame_.levels[at]}));
   return columns;
 }
 

@@ -10,8 +10,11 @@
 #include "read/formats/delimited/sniff.hpp"
 #include "read/formats/open_grid.hpp"
 #include "read/layout/body.hpp"
+#include "read/layout/marks.hpp"
 #include "read/project/load.hpp"
+#include "read/project/odd_cells.hpp"
 #include "read/project/value_formats.hpp"
+#include "words/missing.hpp"
 
 namespace autoprep {
 namespace {
@@ -52,6 +55,9 @@ std::vector<ColumnSpec> current_columns(const RowBlock& head, const Frame& frame
                                         const PlannedFormats& planned, std::vector<std::string>& notes) {
   // A new column is likely to be spelled as the old ones are.
   FormatOptions options = format_options(source, {});
+  options.withheld_marks = std::ranges::any_of(planned, [](const auto& column) {
+    return is_numeric(column.second->type) && !std::ranges::all_of(column.second->missing, spells_missing);
+  });
   for (const std::string& name : frame.names) {
     const auto found = planned.find(name);
     if (found != planned.end() && found->second->type == ValueType::number)
@@ -72,6 +78,23 @@ std::vector<ColumnSpec> current_columns(const RowBlock& head, const Frame& frame
   }
   std::ranges::move(ambiguity_notes(added), std::back_inserter(notes));
   return columns;
+}
+
+// Adds the planned columns of flags whose numbers are there today, and returns where in the grid those are.
+std::vector<std::uint32_t> add_flag_specs(const Frame& frame, const std::vector<ColumnSpec>& planned,
+                                          std::vector<ColumnSpec>& columns) {
+  std::vector<std::uint32_t> flagged;
+  for (const ColumnSpec& flags : planned) {
+    const auto numbers = flags.flags_of.empty() ? frame.names.end() : std::ranges::find(frame.names, flags.flags_of);
+    if (numbers == frame.names.end()) continue;
+    if (std::ranges::count(frame.names, flags.name) > 0) {
+      throw InputError("it now has a column " + in_quotes(flags.name) +
+                       ", which the plan makes from flags. Predict again.");
+    }
+    flagged.push_back(frame.columns[numbers - frame.names.begin()]);
+    columns.push_back(flags);
+  }
+  return flagged;
 }
 
 // Every cell gets its own entry in the dictionary: looking for equal ones would cost more than it saves.
@@ -97,7 +120,11 @@ Column plain_batch_column(const DataRows& data, std::uint32_t column, const Colu
 }
 
 StreamSummary stream_source(const std::filesystem::path& file, const std::string& name, Source source,
-                            const PlannedFormats& planned, const std::function<SerialTask(Table)>& on_batch) {
+                            const std::vector<ColumnSpec>& columns, const std::function<SerialTask(Table)>& on_batch) {
+  PlannedFormats planned;
+  for (const ColumnSpec& column : columns) {
+    if (column.flags_of.empty()) planned.emplace(column.name, &column.format);
+  }
   StreamSummary summary;
   const bool is_text = source.is_delimited();
   if (const std::string now = is_text ? current_encoding(file, source.dialect) : "";
@@ -105,32 +132,49 @@ StreamSummary stream_source(const std::filesystem::path& file, const std::string
     summary.notes.push_back("The text was read as " + now + ", since it is no longer " + source.dialect.encoding + ".");
     source.dialect.encoding = now;
   }
+  if (source.range) {
+    Source whole = source;
+    whole.range.reset();
+    whole.layout = {};
+    follow_marks(open_grid(file, whole), source);
+  }
   Grid grid = open_grid(file, source);
+  if (source.layout.proven_totals) grid.hold_all();
   follow_moved_header(grid, planned, source.layout, summary.notes);
   const Frame frame = make_frame(grid, source.layout);
   if (frame.columns.empty()) throw InputError("is empty. Export the table again.");
   summary.columns = current_columns(grid.head(), frame, source, planned, summary.notes);
-  summary.misfits.resize(frame.columns.size());
+  const std::vector<std::uint32_t> flagged = add_flag_specs(frame, columns, summary.columns);
+  summary.misfits.resize(summary.columns.size());
 
   const auto on_rows = [&](const std::shared_ptr<const DataRows>& data) -> SerialTask {
     Table batch{name};
-    std::vector<std::uint64_t> misfits(frame.columns.size());
+    std::vector<std::uint64_t> misfits(summary.columns.size());
     for (std::size_t at = 0; at < frame.columns.size(); ++at) {
       batch.columns.push_back(plain_batch_column(*data, frame.columns[at], summary.columns[at], misfits[at]));
+    }
+    for (const std::uint32_t column : flagged) {
+      batch.columns.push_back(
+          flags_column(raw_column(data->block.rows, data->kept, column), summary.columns[batch.columns.size()]));
     }
     return [&summary, own = std::move(misfits), task = on_batch(std::move(batch))] {
       std::ranges::transform(summary.misfits, own, summary.misfits.begin(), std::plus{});
       if (task) task();
     };
   };
-  const BodySummary body = scan_body(grid, frame, source.layout, BodyMode::repeat, "Reading " + source.path, on_rows);
+  const BodySummary body = scan_body(grid, frame, source, {}, "Reading " + source.path, on_rows);
   if (body.stray_rows.count() > 0) {
     throw InputError(body.stray_rows.places() + ": a value lies outside the table's columns. Put values that hold " +
                      "the delimiter in quotes, or predict again to take the column in.");
   }
   summary.rows = body.rows;
   std::ranges::move(body.left_out.notes(), std::back_inserter(summary.notes));
-  if (is_text) std::ranges::move(ragged_warnings(body), std::back_inserter(summary.notes));
+  if (source.layout.proven_totals && body.left_out.proven_totals.count() == 0) {
+    summary.notes.emplace_back(
+        "The plan leaves out rows that add up others, and none does now. If a total is still there, it is kept as "
+        "data.");
+  }
+  if (is_text && !source.range) std::ranges::move(ragged_warnings(body), std::back_inserter(summary.notes));
   return summary;
 }
 
@@ -152,15 +196,13 @@ auto as_consumer(const Call& call) {
 
 StreamSummary stream_table(const std::filesystem::path& root, const std::string& name, const Source& source,
                            const std::vector<ColumnSpec>& planned, const std::function<SerialTask(Table)>& on_batch) {
-  PlannedFormats formats;
-  for (const ColumnSpec& column : planned) formats.emplace(column.name, &column.format);
   const auto consume = [&](Table batch) -> SerialTask {
     return [task = as_consumer([&] { return on_batch(std::move(batch)); })] {
       if (task) as_consumer(task);
     };
   };
   try {
-    return stream_source(path_in_project(root, source.path), name, source, formats, consume);
+    return stream_source(path_in_project(root, source.path), name, source, planned, consume);
   } catch (const ConsumerFailure& failure) {
     std::rethrow_exception(failure.error);
   } catch (const InputError& error) {

@@ -12,8 +12,7 @@ namespace autoprep {
 namespace {
 
 // From the shortest to the fullest: Sales, Book_Sales, 2023_Book_Sales, 2023_Book_xlsx_Sales.
-std::vector<std::string> name_choices(const Source& source) {
-  const std::string& part = source.table.empty() ? source.sheet : source.table;
+std::vector<std::string> name_choices(const Source& source, const std::string& part) {
   const std::string ending = part.empty() ? "" : "_" + part;
   std::vector<std::string> choices;
   if (!part.empty()) choices.push_back(part);
@@ -31,9 +30,15 @@ std::vector<std::string> name_choices(const Source& source) {
 
 }  // namespace
 
-std::vector<std::string> table_names(const std::vector<Source>& sources) {
+std::vector<std::string> table_names(const std::vector<Source>& sources, const std::vector<std::string>& titles) {
   std::vector<std::vector<std::string>> choices(sources.size());
-  std::ranges::transform(sources, choices.begin(), name_choices);
+  for (std::size_t at = 0; at < sources.size(); ++at) {
+    const Source& source = sources[at];
+    // The key of a JSON file's only list, such as "data", says less than the file's name.
+    const bool is_whole_file = source.format == "json" && std::ranges::count(sources, source.path, &Source::path) == 1;
+    const std::string part = is_whole_file ? "" : source.table.empty() ? source.sheet : source.table;
+    choices[at] = name_choices(source, titles[at].empty() ? part : titles[at]);
+  }
   std::vector<std::size_t> taken(sources.size());
   std::vector<std::string> names(sources.size());
   for (bool changed = true; changed;) {

@@ -6,6 +6,7 @@
 
 #include "base/parallel.hpp"
 #include "base/text.hpp"
+#include "read/project/odd_cells.hpp"
 
 namespace autoprep {
 namespace {
@@ -28,11 +29,32 @@ FormatOptions with_agreed_readings(FormatOptions options, const std::vector<Valu
   return options;
 }
 
+// For a column that is read for the first time.
+ValueFormat first_format(const Column& raw, const Source& source, const FormatOptions& options) {
+  const ValueFormat format = source_format(raw, source, options);
+  return format.type == ValueType::text ? dates_with_serials(raw, options).value_or(format) : format;
+}
+
 std::string column_list(std::vector<std::string> names) {
   const std::size_t count = names.size();
   names.resize(std::min(count, kNamedColumns));
   return (count == 1 ? "Column " : "Columns ") + join_texts(names, ", ") +
          (count > names.size() ? " and " + with_commas(count - names.size()) + " more" : "");
+}
+
+void add_flag_columns(std::vector<Column>& columns, const std::vector<ValueFormat>& formats, Source& source) {
+  std::vector<std::string> names(columns.size());
+  std::ranges::transform(columns, names.begin(), &Column::name);
+  std::vector<std::string> flagged;
+  for (std::size_t at = 0; at < formats.size(); ++at) {
+    if (!formats[at].flags) continue;
+    flagged.push_back(in_quotes(names[at]));
+    names.push_back(unused_name(names[at] + " flag", names));
+    columns.push_back(flags_column(columns[at], {.name = names.back(), .flags_of = names[at]}));
+  }
+  if (flagged.empty()) return;
+  source.notes.push_back(column_list(flagged) + ": the flags after the numbers were put in columns of their own.");
+  source.regular = false;
 }
 
 std::string other_reading(const ValueFormat& format) {
@@ -55,16 +77,16 @@ FormatOptions format_options(const Source& source, const ReadOverrides& override
 ValueFormat source_format(const Column& raw, const Source& source, const FormatOptions& options) {
   if (!source.is_delimited()) {
     // The typed numbers of a workbook or database come plain, whatever its text cells use.
-    ValueFormat typed = infer_format(raw, {.decimal = '.'});
+    ValueFormat typed = infer_format(raw, {.decimal = '.', .withheld_marks = options.withheld_marks});
     if (typed.plain && is_numeric(typed.type)) return typed;
   }
   return infer_format(raw, options);
 }
 
-UndecidedDates make_plain(std::vector<Column>& columns, const Source& source, const ReadOverrides& overrides) {
+UndecidedDates make_plain(std::vector<Column>& columns, Source& source, const ReadOverrides& overrides) {
   const FormatOptions options = format_options(source, overrides);
   std::vector<ValueFormat> formats(columns.size());
-  parallel_for(columns.size(), [&](std::size_t at) { formats[at] = source_format(columns[at], source, options); });
+  parallel_for(columns.size(), [&](std::size_t at) { formats[at] = first_format(columns[at], source, options); });
 
   const FormatOptions agreed = with_agreed_readings(options, formats, source);
   UndecidedDates undecided;
@@ -72,10 +94,19 @@ UndecidedDates make_plain(std::vector<Column>& columns, const Source& source, co
     if (!formats[at].ambiguous) continue;
     if (is_dated(formats[at].type)) undecided.emplace(at, columns[at]);
     if (agreed.likely_decimal == options.likely_decimal && agreed.date_order == options.date_order) continue;
-    formats[at] = source_format(columns[at], source, agreed);
+    formats[at] = first_format(columns[at], source, agreed);
     formats[at].ambiguous = true;
   }
-  parallel_for(columns.size(), [&](std::size_t at) { columns[at] = respell(columns[at], formats[at]); });
+  find_flagged_numbers(columns, agreed, formats);
+  add_flag_columns(columns, formats, source);
+  parallel_for(formats.size(), [&](std::size_t at) { columns[at] = respell(columns[at], formats[at]); });
+  for (const Column& column : columns) {
+    if (auto note = odd_cells_note(column, agreed)) source.notes.push_back(std::move(*note));
+    if (column.spec.format.serials) {
+      source.notes.push_back("Column " + in_quotes(column.name()) +
+                             ": bare numbers among its dates were read as Excel's serial days.");
+    }
+  }
   return undecided;
 }
 

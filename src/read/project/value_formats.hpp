@@ -20,8 +20,8 @@ FormatOptions format_options(const Source& source, const ReadOverrides& override
 // The format of a column as spelled in its source.
 ValueFormat source_format(const Column& raw, const Source& source, const FormatOptions& options);
 
-// Makes a table's columns plain.
-UndecidedDates make_plain(std::vector<Column>& columns, const Source& source, const ReadOverrides& overrides);
+// Makes a table's columns plain, adds a column for the flags of each that has some, and notes odd cells in the source.
+UndecidedDates make_plain(std::vector<Column>& columns, Source& source, const ReadOverrides& overrides);
 
 // Says which reading was taken where a column has two, and which option sets the other.
 std::vector<std::string> ambiguity_notes(const std::vector<ColumnSpec>& columns);

@@ -23,6 +23,14 @@ struct CellRange {
   bool operator==(const CellRange&) const = default;
 };
 
+// The first of the rows below a table's data that are no part of it.
+struct FirstNote {
+  std::string text;        // As row_look gives it, so that another date in it changes nothing.
+  std::uint32_t rows = 0;  // From it to the end.
+
+  bool operator==(const FirstNote&) const = default;
+};
+
 // Where the table is among the rows and columns of its file or sheet. Blank rows, repeats of the header, and columns
 // with neither a name nor a value are always left out.
 struct Layout {
@@ -35,7 +43,39 @@ struct Layout {
   bool total_row = false;  // A total below the data.
   bool footnotes = false;  // Notes below the data.
 
+  bool proven_totals = false;  // Rows that are the sum of those above or below them, under any label.
+  bool rule_lines = false;
+  bool comment_lines = false;
+  std::optional<FirstNote> first_note;  // Without it, `footnotes` goes by the look of the last rows.
+
+  // Of a header of several rows, those that name the columns, counted from its first. If empty, all do.
+  std::vector<std::uint32_t> header_levels;
+  // Columns under a blank header that hold values only in rows that are left out.
+  std::vector<std::uint32_t> blank_columns;
+
   bool operator==(const Layout&) const = default;
+};
+
+// A row of a header, by which a table is found again after the rows above it have grown.
+struct HeaderMark {
+  std::uint32_t row = 0;
+  std::vector<std::string> cells;  // As mark_cells gives them.
+  std::uint32_t like_above = 0;    // Rows of the grid that look the same.
+  std::uint32_t like_below = 0;
+
+  bool operator==(const HeaderMark&) const = default;
+};
+
+// The part of a grid that holds one of its several tables. Columns count from its left edge, while rows keep the
+// numbers that they have in the file.
+struct TableRange {
+  static constexpr std::uint32_t kToTheEnd = UINT32_MAX;
+
+  CellRange cells{0, 0, kToTheEnd, kToTheEnd};
+  std::optional<HeaderMark> header;
+  std::optional<HeaderMark> next_header;  // Of the table below; the range ends right above it.
+
+  bool operator==(const TableRange&) const = default;
 };
 
 struct Source {
@@ -51,9 +91,7 @@ struct Source {
   bool regular = false;
   // For a person: what was left out, and which reading was taken where the file is ambiguous.
   std::vector<std::string> notes;
-  // The part of the grid that holds the table, if not all. Columns then count from its left edge, while rows keep the
-  // numbers that they have in the file. A plan of version 1 can't hold a range.
-  std::optional<CellRange> range;
+  std::optional<TableRange> range;
 
   bool is_delimited() const { return format == kDelimited; }
   bool operator==(const Source&) const = default;
