@@ -17,7 +17,8 @@ struct PredictSettings {
   double min_probability = 0;
   std::filesystem::path models;  // Empty for the built-in models.
   std::filesystem::path hints;   // Empty for the project's autoprep.json, if it has one.
-  // Values for "encoding", "delimiter", "header_row", "decimal" or "date_order", in place of what would be detected.
+  // Values for "encoding", "delimiter", "quote", "header_row", "decimal" or "date_order", in place of what would be
+  // detected.
   std::map<std::string, std::string> overrides;
   std::vector<std::string> include;
   std::vector<std::string> exclude;

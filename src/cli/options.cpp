@@ -13,6 +13,7 @@ std::vector<Option> override_options() {
   return {
       {.name = "--encoding", .value = "NAME", .help = "The text files' encoding, such as UTF-8 or windows-1252"},
       {.name = "--delimiter", .value = "CHAR", .help = "What separates the cells of text files: a character, or tab"},
+      {.name = "--quote", .value = "CHAR", .help = "What encloses the cells of text files: double, single or none"},
       {.name = "--header-row", .value = "N", .help = "The row that holds the header, from 1; 0 for no header"},
       {.name = "--decimal", .value = "MARK", .help = "The decimal mark: . or ,"},
       {.name = "--date-order", .value = "ORDER", .help = "The order of day, month and year: dmy, mdy or ymd"},

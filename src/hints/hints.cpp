@@ -63,7 +63,7 @@ void read_hinted_joins(const JsonNode& joins, Hints& hints) {
 }
 
 ReadOverrides hinted_reading(const JsonNode& file) {
-  file.allow_only({"encoding", "delimiter", "header_row", "decimal", "date_order"});
+  file.allow_only({"encoding", "delimiter", "quote", "header_row", "decimal", "date_order"});
   ReadOverrides overrides;
   for (const std::string& setting : file.fields()) {
     const JsonNode value = file.at(setting);

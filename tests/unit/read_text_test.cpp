@@ -192,9 +192,9 @@ TEST_CASE_METHOD(ReadFixture, "encodings") {
     CHECK(mentions(summary.notes, "no longer WINDOWS-1252"));
   }
   SECTION("damaged UTF-8 is not taken for a code page") {
-    CHECK_THROWS_WITH(read("id,name\n1,Zoë\n2,José\n3,Åsa\n4,b\xFF"
-                           "d\n5,x\n"),
-                      Contains("line 5") && Contains("--encoding"));
+    CHECK(read("id,name\n1,Zoë\n2,José\n3,Åsa\n4,b\xFFz\n5,x\n") ==
+          ReadLines{"id|name", "1|Zoë", "2|José", "3|Åsa", "4|b\uFFFDz", "5|x"});
+    CHECK(mentions(warnings, "line 5: bytes that are not UTF-8"));
   }
 }
 
@@ -212,7 +212,7 @@ TEST_CASE_METHOD(ReadFixture, "overrides replace what is detected") {
   CHECK_THROWS_WITH(project(), Contains("only 3 rows"));
   options.file_overrides["u.csv"] = {};
   CHECK_THROWS_WITH(project(), Contains("Did you mean \"t.csv\"?"));
-  for (const char* setting : {"encoding", "delimiter", "header_row", "decimal", "date_order", "colour"}) {
+  for (const char* setting : {"encoding", "delimiter", "quote", "header_row", "decimal", "date_order", "colour"}) {
     CHECK_THROWS_AS(set_override(options.overrides, setting, "nonsense"), UsageError);
   }
 }
@@ -222,8 +222,8 @@ TEST_CASE_METHOD(ReadFixture, "bad text is refused with its place and cause") {
   CHECK_THROWS_WITH(read(" \n,,\n"), Contains("is empty"));
   CHECK_THROWS_WITH(read(std::string("\x89PNG\r\n\x1A\n\0\0\0\rIHDR", 16)), Contains("binary"));
   CHECK_THROWS_WITH(read("PK\x03\x04 and so on"), Contains("Rename it to .xlsx"));
-  CHECK_THROWS_WITH(read("a,b\n1,\"x\ny\"\n2,\"open\n3,z\n"), Contains("line 4: a quote"));
-  CHECK_THROWS_WITH(read("a,b\n1,\"open\n2,\"shut\"\n"), Contains("line 2: a quote"));
+  CHECK_THROWS_WITH(read("a,b\n1,\"x\ny\"\n2,\"open\nand cut"), Contains("line 4: a quote"));
+  CHECK_THROWS_WITH(read("a,b\n1,\"open\nand \"shut\"\n"), Contains("line 2: a quote"));
   const std::string rows = "a,b\n" + numbered_rows(100'000, ",text");
   CHECK_THROWS_WITH(read(rows + "1,\"open\n"), Contains("line 100002: a quote"));
   CHECK_THROWS_WITH(read(rows + std::string(9, '\0')), Contains("line 100002: a zero byte"));

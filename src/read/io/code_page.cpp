@@ -40,6 +40,11 @@ constexpr std::array<CodePage, 14> kCodePages{{{"WINDOWS-1252", "ISO-8859-1 ISO-
                                                {"WINDOWS-1255", "ISO-8859-8 "},
                                                {"WINDOWS-874", "TIS-620 ISO-8859-11 "},
                                                {"WINDOWS-1258", "VISCII "}}};
+// Western pages of old systems. They have a character for every byte, so they must make words to be taken.
+constexpr std::string_view kMacRoman = "MACINTOSH";
+constexpr std::array<std::string_view, 2> kOldCodePages{"CP850", kMacRoman};
+// It too has one for every byte, and suits Windows-1252 with a byte that this lacks.
+constexpr std::string_view kLatin1 = "ISO-8859-1";
 // Taken only on uchardet's word.
 constexpr std::array<std::string_view, 3> kRareCodePages{"KOI8-R", "IBM866", "EUC-JP"};
 
@@ -49,6 +54,10 @@ constexpr std::array<std::u32string_view, 19> kAlphabets{
     U"áéëïóöüè", U"áðéíóúýþæö",    U"ąćęłńóśźż",   U"áčďéěíňóřšťúůýž", U"áäčďéíľňóôšťúýž", U"áéíóöőúüű", U"čćđšž",
     U"ăâîşţ",    U"çğıöşüâİ",      U"āčēģīķļņšūž", U"ąčęėįšųūž",       U"äöõüšž"};
 constexpr std::u32string_view kEverydaySigns = U"\u00A0\u3000€£¥°²³µ§©®™±×·«»¿¡ªº´½‘’‚“”„–—…•№、。・（）";
+
+// Where Windows-1252 has these, the old pages have letters.
+constexpr std::u32string_view kNeverAfterLetter = U"‚„";
+constexpr std::u32string_view kNeverInWord = U"“”™";
 
 // The distinct words that hold a byte beyond ASCII, one a line.
 std::string foreign_words(std::string_view bytes) {
@@ -110,6 +119,11 @@ double count_oddities(const std::u32string& text) {
     const bool is_sign = own >= 0x80 && !is_word_character(own);
     const bool splits_word = at > 0 && is_word_character(text[at - 1]) && is_word_character(next);
     if (is_sign && (!is_everyday || (splits_word && own < 0x100 && own != U'\u00A0' && own != U'´'))) ++oddities;
+    if (is_latin_letter(own) && kNeverAfterLetter.find(next) != std::u32string_view::npos) ++oddities;
+    if (splits_word && is_latin_letter(next) && kNeverInWord.find(own) != std::u32string_view::npos) ++oddities;
+    const bool is_second_capital =
+        at > 0 && category_of(text[at - 1]) == UTF8PROC_CATEGORY_LU && category_of(own) == UTF8PROC_CATEGORY_LU;
+    if (is_second_capital && is_accented(own) && category_of(next) == UTF8PROC_CATEGORY_LL) ++oddities;
     if (accented_run > 2) ++oddities;
     if (category_of(own) == UTF8PROC_CATEGORY_LL && category_of(next) == UTF8PROC_CATEGORY_LU) ++oddities;
     if (!is_everyday && is_word_character(own) && is_word_character(next) &&
@@ -133,6 +147,19 @@ double count_alien_letters(const std::u32string& text) {
   return static_cast<double>(fewest);
 }
 
+bool has_accented_word(const std::u32string& text) {
+  const auto is_pair = [](char32_t own, char32_t next) {
+    return is_latin_letter(own) && is_latin_letter(next) && is_accented(own) != is_accented(next);
+  };
+  return std::ranges::adjacent_find(text, is_pair) != text.end();
+}
+
+// Line ends tell of the system: CR alone of an old Mac, CRLF of DOS.
+double old_page_cost(std::string_view page, std::string_view bytes) {
+  if (page != kMacRoman || bytes.find("\r\n") != std::string_view::npos) return 0.3;
+  return bytes.find('\r') == std::string_view::npos ? 0.25 : -0.4;
+}
+
 double count_rare_characters(std::string_view words, const CodePage& page) {
   double rare = 0;
   for (std::size_t at = 0; at + 1 < words.size() && page.last_common != 0; ++at) {
@@ -145,25 +172,31 @@ double count_rare_characters(std::string_view words, const CodePage& page) {
 
 }  // namespace
 
-std::string guess_code_page(std::string_view bytes) {
+std::string guess_code_page(std::string_view bytes, const std::vector<std::string>& refused) {
   const std::string words = foreign_words(bytes);
   const std::string chosen = uchardet_choice(words);
   const auto word_count = static_cast<double>(std::ranges::count(words, '\n'));
   std::vector<CodePage> pages(kCodePages.begin(), kCodePages.end());
   if (std::ranges::find(kRareCodePages, chosen) != kRareCodePages.end()) pages.push_back({chosen});
-  // It has a letter for every byte.
-  std::string_view best = "ISO-8859-1";
+  for (const std::string_view name : kOldCodePages) pages.push_back({name});
+  pages.push_back({kLatin1});
+  std::erase_if(pages, [&](const CodePage& page) { return std::ranges::count(refused, page.name) > 0; });
+  std::string_view best = kLatin1;
   double lowest = 1e9;
   for (const CodePage& page : pages) {
     std::string decoded;
     if (!Decoder(std::string(page.name)).decode(words, decoded)) continue;
     const std::u32string text = characters_of(decoded);
+    const bool is_old = std::ranges::count(kOldCodePages, page.name) > 0;
+    if (is_old && !has_accented_word(text)) continue;
     const bool is_western = page.name == kCodePages.front().name;
     const bool is_chosen =
         page.name == chosen || (!chosen.empty() && page.relatives.find(chosen + " ") != std::string_view::npos);
     // Western tables are the commonest, and often list names from many languages.
-    double cost =
-        count_oddities(text) + count_rare_characters(words, page) + count_alien_letters(text) * (is_western ? 0.5 : 1);
+    double cost = count_oddities(text) + count_rare_characters(words, page) +
+                  count_alien_letters(text) * (is_western || is_old ? 0.5 : 1);
+    if (is_old) cost += old_page_cost(page.name, bytes);
+    if (page.name == kLatin1) cost += 0.4;
     if (is_western) cost -= 0.3;
     if (is_chosen) cost -= std::ranges::any_of(text, is_accented) ? 0.25 : 0.25 + word_count / 10;
     if (cost >= lowest) continue;

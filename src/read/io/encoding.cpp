@@ -95,6 +95,14 @@ std::size_t valid_utf8_length(std::string_view bytes) {
   return at;
 }
 
+std::uint64_t count_line_ends(std::string_view text) {
+  std::uint64_t count = std::ranges::count(text, '\n');
+  for (std::size_t at = text.find('\r'); at != std::string_view::npos; at = text.find('\r', at + 1)) {
+    if (!text.substr(at).starts_with("\r\n")) ++count;
+  }
+  return count;
+}
+
 std::optional<std::string> unicode_encoding(std::string_view head) {
   for (const auto& [mark, encoding] : kByteOrderMarks) {
     if (head.starts_with(mark)) return std::string(encoding);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -13,6 +14,11 @@ inline constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 
 // The length of the longest start of `bytes` that is UTF-8 without a zero byte.
 std::size_t valid_utf8_length(std::string_view bytes);
+
+// LF, CRLF or CR.
+std::uint64_t count_line_ends(std::string_view text);
+
+inline bool is_unicode(std::string_view encoding) { return encoding.starts_with("UTF-"); }
 
 // The Unicode encoding that a file's first bytes prove, by a mark or by their pattern. ASCII proves none.
 std::optional<std::string> unicode_encoding(std::string_view head);

@@ -56,6 +56,14 @@ char parse_delimiter(std::string_view value) {
   return delimiter;
 }
 
+char parse_quote(std::string_view value) {
+  const std::string name = fold_case(value);
+  if (name == "double" || name == "\"") return '"';
+  if (name == "single" || name == "'") return '\'';
+  if (name != "none") refuse_setting("quote", value, "double, single or none");
+  return kNoQuote;
+}
+
 std::uint32_t parse_header_row(std::string_view value) {
   std::uint32_t row = 0;
   const char* const end = value.data() + value.size();
@@ -87,6 +95,8 @@ void set_override(ReadOverrides& overrides, std::string_view setting, std::strin
     overrides.encoding = parse_encoding(value);
   } else if (setting == "delimiter") {
     overrides.delimiter = parse_delimiter(value);
+  } else if (setting == "quote") {
+    overrides.quote = parse_quote(value);
   } else if (setting == "header_row") {
     overrides.header_row = parse_header_row(value);
   } else if (setting == "decimal") {
@@ -94,7 +104,7 @@ void set_override(ReadOverrides& overrides, std::string_view setting, std::strin
   } else if (setting == "date_order") {
     overrides.date_order = parse_date_order(value);
   } else {
-    refuse_setting("read setting", setting, "encoding, delimiter, header_row, decimal or date_order");
+    refuse_setting("read setting", setting, "encoding, delimiter, quote, header_row, decimal or date_order");
   }
 }
 
@@ -104,6 +114,7 @@ ReadOverrides overrides_for(const std::string& path, const ReadOptions& options)
   ReadOverrides own = found->second;
   if (!own.encoding) own.encoding = options.overrides.encoding;
   if (!own.delimiter) own.delimiter = options.overrides.delimiter;
+  if (!own.quote) own.quote = options.overrides.quote;
   if (!own.header_row) own.header_row = options.overrides.header_row;
   if (!own.decimal) own.decimal = options.overrides.decimal;
   if (!own.date_order) own.date_order = options.overrides.date_order;

@@ -18,10 +18,11 @@ struct ReadOverrides {
   std::optional<std::uint32_t> header_row;  // Counted from 1; 0 for no header.
   std::optional<char> decimal;
   std::optional<DateOrder> date_order;
+  std::optional<char> quote;  // May be kNoQuote.
 };
 
-// Sets "encoding", "delimiter", "header_row", "decimal" or "date_order" from its value as a user types it. Throws a
-// UsageError that lists what is allowed.
+// Sets "encoding", "delimiter", "quote", "header_row", "decimal" or "date_order" from its value as a user types it.
+// Throws a UsageError that lists what is allowed.
 void set_override(ReadOverrides& overrides, std::string_view setting, std::string_view value);
 
 struct ReadOptions {

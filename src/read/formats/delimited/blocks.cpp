@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <optional>
+#include <string>
+#include <utility>
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "read/formats/delimited/aligned.hpp"
+#include "read/formats/delimited/markdown.hpp"
 #include "read/formats/delimited/split_rows.hpp"
-#include "read/io/byte_stream.hpp"
-#include "read/io/encoding.hpp"
+#include "read/formats/delimited/stray_quotes.hpp"
+#include "read/formats/delimited/text_stream.hpp"
 
 namespace autoprep {
 namespace {
@@ -15,20 +19,6 @@ namespace {
 // A piece and its cells' positions stay in the processor's cache.
 constexpr std::size_t kPieceBytes = std::size_t{256} << 10;
 constexpr char kDosEndOfFile = '\x1A';
-
-std::string at_line(std::uint64_t lines_above) { return "line " + std::to_string(lines_above + 1) + ": "; }
-
-std::string not_encoded_as(const std::string& encoding) {
-  return "the text is not valid " + encoding + ". Name its encoding with --encoding, or save the file as UTF-8.";
-}
-
-void require_utf8(const std::string& text, std::uint64_t lines_above) {
-  const std::size_t valid = valid_utf8_length(text);
-  if (valid == text.size()) return;
-  const std::string place = at_line(lines_above + count_line_ends(std::string_view(text).substr(0, valid)));
-  if (text[valid] == '\0') throw InputError(place + "a zero byte, so this is binary or damaged. Export it again.");
-  throw NotUtf8(place + not_encoded_as("UTF-8"), text);
-}
 
 void require_within_limits(const Block& block, bool may_hold_long_cell) {
   for (std::size_t row = 0; row < block.rows.rows(); ++row) {
@@ -54,21 +44,32 @@ Block split_piece(std::string text, const Dialect& dialect, const WholeRows& abo
   const bool is_long = text.size() > limits::kCellBytes;
   SplitText split = split_rows(std::move(text), dialect);
   if (split.unclosed_quote) {
-    throw InputError(at_line(above.lines + *split.unclosed_quote) +
-                     "a quote opens a cell and is not closed. Close it, or write a quote inside a cell as two.");
+    throw QuoteInDoubt(at_line(above.lines + *split.unclosed_quote) +
+                       "a quote opens a cell and is not closed. If the file is not cut off, close it, write a quote "
+                       "inside a cell as two, or read quotes as text with --quote none.");
   }
+  if (dialect.is_tentative && (split.has_doubtful_quote || cuts_single_quotes(split.rows)))
+    throw QuoteInDoubt("a quote may be misread. Set --quote.");
   split.quirks.end_mark = has_end_mark;
   Block block{std::move(split.rows), above.rows, split.quirks};
   require_within_limits(block, is_long);
   return block;
 }
 
+// Null for text that can be split as it is.
+std::unique_ptr<Rewriter> rewriter_for(const Dialect& dialect) {
+  if (dialect.style == TextStyle::aligned) return aligned_rewriter();
+  if (dialect.style == TextStyle::markdown) return markdown_rewriter();
+  return dialect.stray_quotes ? std::make_unique<StrayQuoteRewriter>(dialect) : nullptr;
+}
+
 class DelimitedBlocks : public BlockSource {
  public:
-  DelimitedBlocks(const std::filesystem::path& file, Dialect dialect) : bytes_(file), dialect_(std::move(dialect)) {
-    if (dialect_.encoding != kUtf8) decoder_.emplace(dialect_.encoding);
+  DelimitedBlocks(const std::filesystem::path& file, const Dialect& dialect)
+      : stream_(file, dialect),
+        rewriter_(rewriter_for(dialect)),
+        dialect_(dialect.style == TextStyle::delimited ? dialect : Dialect{}) {
     read_text(rest_, kPieceBytes);
-    if (rest_.starts_with(kUtf8Mark)) rest_.erase(0, kUtf8Mark.size());
   }
 
   BlockJob next() override {
@@ -78,8 +79,8 @@ class DelimitedBlocks : public BlockSource {
     while (whole.rows == 0 && read_text(text, std::max(kPieceBytes, text.size()))) {
       whole = whole_rows(text, dialect_);
       if (whole.rows == 0 && text.size() >= limits::kRowBytes) {
-        throw InputError(at_line(done_.lines) + "the row is longer than the limit of " +
-                         with_commas(limits::kRowBytes >> 20) + " MB. Look there for a quote that is not closed.");
+        throw QuoteInDoubt(at_line(done_.lines) + "the row is longer than the limit of " +
+                           with_commas(limits::kRowBytes >> 20) + " MB. Look there for a quote that is not closed.");
       }
     }
     if (whole.rows > 0) {
@@ -93,24 +94,21 @@ class DelimitedBlocks : public BlockSource {
     };
   }
 
-  std::optional<double> share_read() const override { return bytes_.share_read(); }
+  std::optional<double> share_read() const override { return stream_.share_read(); }
 
  private:
   // Appends UTF-8; false at the end of the file.
   bool read_text(std::string& text, std::size_t count) {
-    if (!decoder_) return bytes_.read(text, count);
-    std::string raw;
-    const bool more = bytes_.read(raw, count);
-    const bool is_valid = decoder_->decode(raw, text);
-    if (is_valid && (more || !decoder_->is_mid_character())) return more;
-    throw InputError(at_line(done_.lines + count_line_ends(text)) +
-                     (is_valid ? "the file is cut short in the middle of a character. Copy or export it again."
-                               : not_encoded_as(dialect_.encoding)));
+    if (!rewriter_) return stream_.read(text, count, done_.lines);
+    const std::size_t before = text.size();
+    while (text.size() < before + count && !lines_.line().empty()) rewriter_->rewrite(lines_, text);
+    return text.size() > before;
   }
 
-  ByteStream bytes_;
-  Dialect dialect_;
-  std::optional<Decoder> decoder_;
+  TextStream stream_;
+  LineReader lines_{stream_};
+  std::unique_ptr<Rewriter> rewriter_;
+  Dialect dialect_;   // Of the text once it is rewritten.
   std::string rest_;  // Read, but not yet in a piece.
   WholeRows done_;
 };

@@ -2,8 +2,6 @@
 
 #include <filesystem>
 #include <memory>
-#include <string>
-#include <utility>
 
 #include "base/error.hpp"
 #include "read/grid/grid.hpp"
@@ -11,12 +9,9 @@
 
 namespace autoprep {
 
-// Text that was read as UTF-8 is not. It carries the bytes around the place, from which to detect the encoding.
-struct NotUtf8 : InputError {
-  NotUtf8(const std::string& message, std::string around)
-      : InputError(message), bytes(std::make_shared<const std::string>(std::move(around))) {}
-
-  std::shared_ptr<const std::string> bytes;
+// A quote is not closed or, in a tentative dialect, may be misread.
+struct QuoteInDoubt : InputError {
+  using InputError::InputError;
 };
 
 // Cuts a file into pieces of whole rows, which are checked and split when their jobs run. Errors name the line.

@@ -81,8 +81,11 @@ bool follows_titles(const DelimiterTrial& trial) {
   return trial.delimiter == ',' || words > 2 || (words > 1 && trial.width > 2);
 }
 
-DelimiterTrial try_delimiter(const std::string& text, char delimiter) {
-  SplitText split = split_rows(text, {.delimiter = delimiter});
+DelimiterTrial try_delimiter(const std::string& text, char delimiter, char quote) {
+  SplitText split = split_rows(text, {.delimiter = delimiter, .quote = quote});
+  // A stray quote in the first row would leave none to judge by.
+  if (split.unclosed_quote && filled_rows(split.rows).empty())
+    split.rows = split_rows(text, {.delimiter = delimiter, .quote = kNoQuote}).rows;
   DelimiterTrial trial{delimiter, std::move(split.rows)};
   for (std::size_t row = 0; row < trial.rows.rows(); ++row) {
     if (!is_blank_row(trial.rows, row)) trial.filled.push_back(row);
@@ -136,18 +139,21 @@ DelimiterChoice single_column(const std::vector<DelimiterTrial>& trials) {
 
 }  // namespace
 
-DelimiterChoice detect_delimiter(const std::string& text) {
+DelimiterChoice detect_delimiter(const std::string& text, char quote) {
   std::vector<DelimiterTrial> trials;
   for (const char delimiter : kDelimiters) {
-    if (text.find(delimiter) != std::string::npos) trials.push_back(try_delimiter(text, delimiter));
+    if (text.find(delimiter) != std::string::npos) trials.push_back(try_delimiter(text, delimiter, quote));
   }
   std::ranges::stable_sort(trials, std::greater{}, &DelimiterTrial::score);
   if (trials.empty() || trials.front().score == 0) {
     DelimiterChoice choice = single_column(trials);
-    choice.is_prose = is_running_text(try_delimiter(text, choice.delimiter));
+    choice.is_prose = is_running_text(try_delimiter(text, choice.delimiter, quote));
     return choice;
   }
   DelimiterChoice choice{trials.front().delimiter, is_running_text(trials.front()), is_spaced(trials.front())};
+  // A stray quote hides the rows below it.
+  if (choice.is_prose && trials.front().filled.size() == 1)
+    choice.is_prose = is_running_text(try_delimiter(text, choice.delimiter, kNoQuote));
   if (trials.size() > 1 && trials[1].score == trials[0].score) {
     const std::string other = delimiter_name(trials[1].delimiter);
     choice.note = "Split at each " + delimiter_name(choice.delimiter) + ", though a " + other +

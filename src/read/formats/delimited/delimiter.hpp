@@ -12,6 +12,6 @@ struct DelimiterChoice {
 };
 
 // Chooses among comma, semicolon, tab and bar for the first lines of a file.
-DelimiterChoice detect_delimiter(const std::string& text);
+DelimiterChoice detect_delimiter(const std::string& text, char quote);
 
 }  // namespace autoprep

@@ -4,11 +4,16 @@
 #include <optional>
 #include <string_view>
 
+#include "base/error.hpp"
 #include "base/text.hpp"
+#include "read/formats/delimited/aligned.hpp"
 #include "read/formats/delimited/delimiter.hpp"
-#include "read/formats/delimited/split_rows.hpp"
+#include "read/formats/delimited/markdown.hpp"
+#include "read/formats/delimited/quoting.hpp"
 #include "read/io/byte_stream.hpp"
+#include "read/io/code_page.hpp"
 #include "read/io/encoding.hpp"
+#include "read/io/mixed_utf8.hpp"
 
 namespace autoprep {
 namespace {
@@ -57,18 +62,21 @@ std::optional<char> declared_delimiter(std::string_view text) {
   return is_alone && can_delimit(delimiter) ? std::optional(delimiter) : std::nullopt;
 }
 
-// Backslashes are escapes only if reading them so mends every quote that would otherwise be out of place.
-bool uses_backslash_escapes(const std::string& text, Dialect dialect) {
-  if (text.find("\\\"") == std::string::npos) return false;
-  const auto is_sound = [&](bool escapes) {
-    dialect.backslash_escapes = escapes;
-    const SplitText split = split_rows(text, dialect);
-    return split.quirks.stray_quotes == 0;
-  };
-  return !is_sound(false) && is_sound(true);
+DelimiterChoice choose_delimiter(const std::string& text, std::optional<char> given, char quote) {
+  return given ? DelimiterChoice{*given} : detect_delimiter(text, quote);
 }
 
-bool is_unicode(const std::string& encoding) { return encoding.starts_with("UTF-"); }
+TextStyle detect_style(const std::string& text, char delimiter) {
+  if (has_markdown_table(text)) return TextStyle::markdown;
+  return has_aligned_table(text, delimiter) ? TextStyle::aligned : TextStyle::delimited;
+}
+
+std::string style_note(TextStyle style) {
+  return std::string(style == TextStyle::aligned
+                         ? "Read as columns lined up with blanks, without any rule lines"
+                         : "Read as a Markdown table, without its rule and any text around it") +
+         "; --delimiter reads it as delimited text.";
+}
 
 }  // namespace
 
@@ -80,23 +88,31 @@ Sniffed sniff_dialect(const std::filesystem::path& file, const ReadOverrides& ov
 
   dialect.encoding_set = overrides.encoding.has_value();
   dialect.encoding = overrides.encoding ? *overrides.encoding : detect_encoding(bytes);
-  if (!dialect.encoding_set && !is_unicode(dialect.encoding)) {
-    sniffed.notes.push_back(guessed_encoding_note(dialect.encoding));
-  }
   const std::string text = first_lines(bytes, dialect.encoding);
 
   const std::optional<char> declared = declared_delimiter(text);
   sniffed.directive_rows = declared ? 1 : 0;
-  if (const std::optional<char> given = overrides.delimiter ? overrides.delimiter : declared) {
-    dialect.delimiter = *given;
-  } else {
-    const DelimiterChoice choice = detect_delimiter(text);
-    dialect.delimiter = choice.delimiter;
-    dialect.spaced = choice.spaced;
-    sniffed.is_prose = choice.is_prose;
-    if (!choice.note.empty()) sniffed.notes.push_back(choice.note);
+  const std::optional<char> given = overrides.delimiter ? overrides.delimiter : declared;
+  dialect.quote = overrides.quote.value_or(dialect.quote);
+  if (given == dialect.quote) throw InputError("the quote is also the delimiter. Correct --quote or --delimiter.");
+  DelimiterChoice choice = choose_delimiter(text, given, dialect.quote);
+  if (!given) dialect.style = detect_style(text, choice.delimiter);
+  if (dialect.style != TextStyle::delimited) {
+    sniffed.notes.push_back(style_note(dialect.style));
+    return sniffed;
   }
-
+  if (!overrides.quote && given != '\'' && may_use_single_quotes(text)) {
+    const DelimiterChoice single = choose_delimiter(text, given, '\'');
+    if (uses_single_quotes(text, {.delimiter = single.delimiter, .quote = '\''}, {.delimiter = choice.delimiter})) {
+      choice = single;
+      dialect.quote = '\'';
+      sniffed.notes.emplace_back("Single quotes were taken to enclose cells; --quote double keeps them as text.");
+    }
+  }
+  dialect.delimiter = choice.delimiter;
+  dialect.spaced = choice.spaced;
+  sniffed.is_prose = choice.is_prose;
+  if (!choice.note.empty()) sniffed.notes.push_back(choice.note);
   dialect.backslash_escapes = uses_backslash_escapes(text, dialect);
   return sniffed;
 }
@@ -105,6 +121,12 @@ std::string current_encoding(const std::filesystem::path& file, const Dialect& p
   if (planned.encoding_set) return planned.encoding;
   ByteStream stream(file);
   const std::string bytes = first_bytes(stream);
+  if (planned.mends_bytes()) {
+    if (const auto proven = unicode_encoding(bytes)) return *proven;
+    // Replacing every letter of a file that is now in a code page would lose them.
+    const Utf8Survey survey = survey_utf8(file);
+    return survey.bad > 0 && survey.sound == 0 ? guess_code_page(survey.bad_words) : planned.encoding;
+  }
   if (is_unicode(planned.encoding) && !bytes.empty()) return detect_encoding(bytes);
   return unicode_encoding(bytes).value_or(planned.encoding);
 }

@@ -35,14 +35,14 @@ struct QuotedText {
 };
 
 // Moves the cursor from an opening quote to its closing one.
-inline QuotedText pass_quoted(std::string_view text, MarkCursor& cursor, bool backslash_escapes) {
+inline QuotedText pass_quoted(std::string_view text, MarkCursor& cursor, char quote, bool backslash_escapes) {
   QuotedText quoted{.has_escapes = backslash_escapes};
   for (std::size_t at = cursor.next(); at != kNoMark; at = cursor.next()) {
-    if (text[at] != '"') {
+    if (text[at] != quote) {
       quoted.line_ends += ends_line(text, at) ? 1 : 0;
     } else if (backslash_escapes && follows_escape(text, at)) {
       continue;
-    } else if (at + 1 < text.size() && text[at + 1] == '"') {
+    } else if (at + 1 < text.size() && text[at + 1] == quote) {
       quoted.has_escapes = true;
       cursor.next();
     } else {
@@ -54,11 +54,11 @@ inline QuotedText pass_quoted(std::string_view text, MarkCursor& cursor, bool ba
 }
 
 // Removes the escapes in place, and returns the new size.
-std::size_t unescape_quoted(char* text, std::size_t size, bool backslash_escapes) {
+std::size_t unescape_quoted(char* text, std::size_t size, char quote, bool backslash_escapes) {
   std::size_t kept = 0;
   for (std::size_t at = 0; at < size; ++at) {
-    const bool protects = backslash_escapes && text[at] == '\\' && (text[at + 1] == '"' || text[at + 1] == '\\');
-    if (text[at] == '"' || protects) ++at;
+    const bool protects = backslash_escapes && text[at] == '\\' && (text[at + 1] == quote || text[at + 1] == '\\');
+    if (text[at] == quote || protects) ++at;
     text[kept++] = text[at];
   }
   return kept;
@@ -67,7 +67,9 @@ std::size_t unescape_quoted(char* text, std::size_t size, bool backslash_escapes
 class RowSplitter {
  public:
   RowSplitter(std::string text, const Dialect& dialect)
-      : text_(std::move(text)), dialect_(dialect), marks_(mark_bytes(text_, {dialect.delimiter, '"', '\n', '\r'})) {
+      : text_(std::move(text)),
+        dialect_(dialect),
+        marks_(mark_bytes(text_, {dialect.delimiter, dialect.quote, '\n', '\r'})) {
     std::size_t most_cells = 1;
     for (const std::uint64_t word : marks_) most_cells += std::popcount(word);
     cells_.resize(most_cells);
@@ -76,11 +78,12 @@ class RowSplitter {
   SplitText split() && {
     const char* const text = text_.data();
     const char delimiter = dialect_.delimiter;
+    const char quote = dialect_.quote;
     MarkCursor cursor(marks_);
     RowBlock::Span* cell = cells_.data();
     std::size_t begin = 0;
     for (std::size_t at = cursor.next(); begin <= text_.size(); at = cursor.next()) {
-      if (at != kNoMark && text[at] == '"') {
+      if (at != kNoMark && text[at] == quote) {
         at = read_cell_with_quotes(begin, at, cursor, *cell);
         if (result_.unclosed_quote) break;
       } else {
@@ -99,6 +102,9 @@ class RowSplitter {
       begin = at + 1;
     }
     cells_.resize(row_ends_.back());
+    if (result_.quirks.stray_quotes > 0 && !dialect_.backslash_escapes) {
+      result_.has_doubtful_quote |= text_.find(std::string{'\\', quote}) != std::string::npos;
+    }
     if (dialect_.spaced) drop_leading_blanks();
     result_.rows = RowBlock(std::move(text_), std::move(cells_), std::move(row_ends_));
     return std::move(result_);
@@ -125,12 +131,23 @@ class RowSplitter {
     return is_pair;
   }
 
+  void note_odd_cell(std::size_t quote, const QuotedText& quoted, bool encloses) {
+    result_.loose_quotes += encloses ? 0 : 1;
+    // Unlike a row's delimiters, the commas of prose have white space after them.
+    std::size_t delimiters = 0;
+    for (std::size_t at = quote; at < quoted.close; ++at) {
+      if (text_[at] == dialect_.delimiter && (dialect_.spaced || text_[at + 1] != ' ')) ++delimiters;
+    }
+    result_.has_doubtful_quote |= delimiters >= std::max<std::size_t>(quoted.line_ends, 1);
+  }
+
   // Returns the mark that ends the cell.
   std::size_t read_cell_with_quotes(std::size_t begin, std::size_t quote, MarkCursor& cursor, RowBlock::Span& cell) {
     const bool opens = quote == begin || opens_cell(text_, quote, dialect_.delimiter);
-    const QuotedText quoted = opens ? pass_quoted(text_, cursor, dialect_.backslash_escapes) : QuotedText{};
+    const QuotedText quoted =
+        opens ? pass_quoted(text_, cursor, dialect_.quote, dialect_.backslash_escapes) : QuotedText{};
     std::size_t mark = cursor.next();
-    while (mark != kNoMark && text_[mark] == '"') mark = cursor.next();
+    while (mark != kNoMark && text_[mark] == dialect_.quote) mark = cursor.next();
     const std::size_t end = std::min(mark, text_.size());
     const bool is_closed = quoted.close != kNoMark;
     const bool encloses =
@@ -140,9 +157,11 @@ class RowSplitter {
     }
     quoted_line_ends_ += quoted.line_ends;
     if (!encloses || quote != begin || quoted.close + 1 != end) ++result_.quirks.stray_quotes;
+    result_.quoted_cells += encloses ? 1 : 0;
+    if (opens && is_closed && (!encloses || quoted.line_ends > 0)) note_odd_cell(quote, quoted, encloses);
     cell = encloses ? span(quote + 1, quoted.close) : span(begin, end);
     if (encloses && quoted.has_escapes) {
-      cell.size = unescape_quoted(text_.data() + cell.begin, cell.size, dialect_.backslash_escapes);
+      cell.size = unescape_quoted(text_.data() + cell.begin, cell.size, dialect_.quote, dialect_.backslash_escapes);
     }
     return mark;
   }
@@ -160,27 +179,34 @@ class RowSplitter {
 
 SplitText split_rows(std::string text, const Dialect& dialect) { return RowSplitter(std::move(text), dialect).split(); }
 
-WholeRows whole_rows(std::string_view text, const Dialect& dialect) {
+bool cuts_single_quotes(const RowBlock& rows) {
+  for (std::size_t row = 1; row < rows.rows(); ++row) {
+    if (rows.width(row) <= rows.width(row - 1)) continue;
+    bool is_open = false;
+    for (std::size_t column = 0; column < rows.width(row); ++column) {
+      const std::string_view cell = rows.cell(row, column);
+      if (is_open && cell.ends_with('\'')) return true;
+      is_open = is_open || (cell.starts_with('\'') && !cell.ends_with('\''));
+    }
+  }
+  return false;
+}
+
+WholeRows whole_rows(std::string_view text, const Dialect& dialect, std::uint64_t most_rows) {
   // The other half of a CRLF may be yet to come.
   if (text.ends_with('\r')) text.remove_suffix(1);
-  const std::vector<std::uint64_t> marks = mark_bytes(text, {'"', '\n', '\r', '\r'});
+  const std::vector<std::uint64_t> marks = mark_bytes(text, {dialect.quote, '\n', '\r', '\r'});
   MarkCursor cursor(marks);
   WholeRows whole;
   std::uint64_t lines = 0;
-  for (std::size_t at = cursor.next(); at != kNoMark; at = cursor.next()) {
-    if (text[at] != '"') {
+  for (std::size_t at = cursor.next(); at != kNoMark && whole.rows < most_rows; at = cursor.next()) {
+    if (text[at] != dialect.quote) {
       if (ends_line(text, at)) whole = {at + 1, whole.rows + 1, ++lines};
     } else if (opens_cell(text, at, dialect.delimiter)) {
-      lines += pass_quoted(text, cursor, dialect.backslash_escapes).line_ends;
+      lines += pass_quoted(text, cursor, dialect.quote, dialect.backslash_escapes).line_ends;
     }
   }
   return whole;
-}
-
-std::uint64_t count_line_ends(std::string_view text) {
-  std::uint64_t count = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) count += ends_line(text, at) ? 1 : 0;
-  return count;
 }
 
 }  // namespace autoprep

@@ -19,9 +19,16 @@ struct SplitText {
   Quirks quirks;
   // The lines above a quote that is never closed, or that runs over a line end into another cell. The rows stop there.
   std::optional<std::uint64_t> unclosed_quote;
+  std::size_t quoted_cells = 0;
+  std::size_t loose_quotes = 0;  // They open a cell, but don't enclose it.
+  // A quote may be a stray one that swallows cells or rows, or one that a backslash protects.
+  bool has_doubtful_quote = false;
 };
 
 SplitText split_rows(std::string text, const Dialect& dialect);
+
+// Whether a row is wider than the one above it, and has a cell in single quotes that was cut at a delimiter.
+bool cuts_single_quotes(const RowBlock& rows);
 
 // The start of a text that holds only complete rows.
 struct WholeRows {
@@ -31,8 +38,6 @@ struct WholeRows {
 };
 
 // Much faster than splitting, so that one thread can cut a file into pieces for the others.
-WholeRows whole_rows(std::string_view text, const Dialect& dialect);
-
-std::uint64_t count_line_ends(std::string_view text);
+WholeRows whole_rows(std::string_view text, const Dialect& dialect, std::uint64_t most_rows = UINT64_MAX);
 
 }  // namespace autoprep
