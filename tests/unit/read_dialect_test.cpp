@@ -22,6 +22,7 @@ TEST_CASE_METHOD(ReadFixture, "a stray opening quote is text if the rows are eve
   CHECK(read("id;\"a;b\n1;Elm;x\n2;Oak;y\n") == ReadLines{"id|\"a|b", "1|Elm|x", "2|Oak|y"});
   CHECK(read("id,a,b\r\n1,Elm,x\r\n2,\"Oak,y\r\n") == ReadLines{"id|a|b", "1|Elm|x", "2|\"Oak|y"});
   CHECK(read("id,a,b\n" + many_plain_rows() + "0,\"Elm,x\n7,Oak,y\n").at(40'001) == "0|\"Elm|x");
+  CHECK(read("Trees\nid;a;b\n1;\"Elm;x\n2;Oak;y\n\nSource: us\n") == ReadLines{"id|a|b", "1|\"Elm|x", "2|Oak|y"});
   SECTION("also if a later quote would close it") {
     CHECK(read("id,a,b\n1,\"Elm,x\n2,\"O,k\",y\n3,\"p\nq\",z\n") ==
           ReadLines{"id|a|b", "1|\"Elm|x", "2|O,k|y", "3|p\nq|z"});
@@ -77,6 +78,7 @@ TEST_CASE_METHOD(ReadFixture, "columns that are lined up with blanks") {
   CHECK(read("Stock, by town\n\ntown      sum kind\nAsh     1,200 a\nOakham 12,000 b\n") ==
         ReadLines{"town|sum|kind", "Ash|1200|a", "Oakham|12000|b"});
   CHECK(read("id  name  town\n1   Ann   Ash\n2   Christopher  Oak\n3   Bo    Elm\n").at(2) == "2|Christopher|Oak");
+  CHECK(read("  id tool   n\n  12 saw    1\n1234 drill  2\n") == ReadLines{"id|tool|n", "12|saw|1", "1234|drill|2"});
   for (const char* text : {"full name\nAnna Lee\nMark Roy\n", "name\nLee  Ann\nRoy  Bob\nFox  Tim\n",
                            "remark\nIt rained.  We left.\nAll is well\nIt snowed.  We slid.\n"}) {
     CAPTURE(text);
@@ -89,7 +91,7 @@ TEST_CASE_METHOD(ReadFixture, "columns that are lined up with blanks") {
 TEST_CASE_METHOD(ReadFixture, "a Markdown table") {
   const ReadLines expected{"id|say", "1|a | b", "2|\"c, d"};
   CHECK(read("| id | say |\n|---:|:---|\n| 1 | a \\| b |\n| 2 | \"c, d |\n") == expected);
-  CHECK(read("# Words\n\nSome text, here.\n```\nid | say\n--- | ---\n1 | a \\| b\n2 | \"c, d\n```\nMore.\n") ==
+  CHECK(read("# 5\" words\n\nSome text, here.\n```\nid | say\n--- | ---\n1 | a \\| b\n2 | \"c, d\n```\nMore.\n") ==
         expected);
   CHECK(read("a|b\n-|-\nx|y\n").size() == 3);
   CHECK(read("id,text\n1,\"See\n|a|b|\n|-|-|\n\"\n").front() == "id|text");

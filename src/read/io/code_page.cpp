@@ -154,10 +154,13 @@ bool has_accented_word(const std::u32string& text) {
   return std::ranges::adjacent_find(text, is_pair) != text.end();
 }
 
-// Line ends tell of the system: CR alone of an old Mac, CRLF of DOS.
-double old_page_cost(std::string_view page, std::string_view bytes) {
-  if (page != kMacRoman || bytes.find("\r\n") != std::string_view::npos) return 0.3;
-  return bytes.find('\r') == std::string_view::npos ? 0.25 : -0.4;
+// The old pages often make words of the same bytes, so rare letters count against them. CR alone ends a Mac's lines.
+double old_page_cost(std::string_view page, std::string_view bytes, const std::u32string& text) {
+  constexpr std::u32string_view kRareLetters = U"ûùêîìòïëÿÇÑÜ";
+  const auto rare =
+      std::ranges::count_if(kRareLetters, [&](char32_t c) { return text.find(c) != std::u32string::npos; });
+  const bool is_from_mac = bytes.find('\r') != std::string_view::npos && bytes.find('\n') == std::string_view::npos;
+  return (page == kMacRoman && is_from_mac ? -0.4 : 0.3) + 0.02 * static_cast<double>(rare);
 }
 
 double count_rare_characters(std::string_view words, const CodePage& page) {
@@ -195,7 +198,7 @@ std::string guess_code_page(std::string_view bytes, const std::vector<std::strin
     // Western tables are the commonest, and often list names from many languages.
     double cost = count_oddities(text) + count_rare_characters(words, page) +
                   count_alien_letters(text) * (is_western || is_old ? 0.5 : 1);
-    if (is_old) cost += old_page_cost(page.name, bytes);
+    if (is_old) cost += old_page_cost(page.name, bytes, text);
     if (page.name == kLatin1) cost += 0.4;
     if (is_western) cost -= 0.3;
     if (is_chosen) cost -= std::ranges::any_of(text, is_accented) ? 0.25 : 0.25 + word_count / 10;

@@ -99,14 +99,19 @@ bool are_padded_apart(AlignedLines lines, Stretch left, Stretch right) {
 bool are_two_columns(AlignedLines lines, Stretch left, Stretch right, bool is_tight) {
   if (right.begin - left.end >= kWideGap.size() || are_padded_apart(lines, left, right)) return true;
   if (lines.front().cell(right).empty() || (left.begin > 0 && lines.front().cell(left).empty())) return false;
-  bool has_pairs = false;
+  std::set<std::string_view> right_cells;
+  bool is_left_wording = false;
+  bool is_right_wording = false;
   for (const AlignedLine& line : lines.subspan(1)) {
     if (line.cell(left).empty() || line.cell(right).empty()) continue;
-    const int values = (is_wording(line.cell(left)) ? 0 : 1) + (is_wording(line.cell(right)) ? 0 : 1);
-    if (values < (is_tight ? 1 : 2) || !is_wording(line.cell({left.begin, right.end}))) return false;
-    has_pairs = true;
+    // Such as a date with blanks in it.
+    if (!is_wording(line.cell({left.begin, right.end}))) return false;
+    is_left_wording = is_left_wording || is_wording(line.cell(left));
+    is_right_wording = is_right_wording || is_wording(line.cell(right));
+    right_cells.insert(line.cell(right));
   }
-  return has_pairs;
+  if (right_cells.empty() || (is_left_wording && is_right_wording)) return false;
+  return is_tight || (!is_left_wording && (!is_right_wording || right_cells.size() > 1));
 }
 
 // The columns under the first line; none if it is no header.

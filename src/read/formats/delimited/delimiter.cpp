@@ -25,6 +25,7 @@ std::string delimiter_name(char delimiter) {
 struct DelimiterTrial {
   char delimiter = ',';
   RowBlock rows;
+  bool is_cut_short = false;        // By a quote that is not closed.
   std::vector<std::size_t> filled;  // The rows that aren't blank.
   std::size_t first_split = 0;      // In `filled`; its size if no row is split.
   std::size_t width = 1;            // The commonest, from there on.
@@ -83,10 +84,7 @@ bool follows_titles(const DelimiterTrial& trial) {
 
 DelimiterTrial try_delimiter(const std::string& text, char delimiter, char quote) {
   SplitText split = split_rows(text, {.delimiter = delimiter, .quote = quote});
-  // A stray quote in the first row would leave none to judge by.
-  if (split.unclosed_quote && filled_rows(split.rows).empty())
-    split.rows = split_rows(text, {.delimiter = delimiter, .quote = kNoQuote}).rows;
-  DelimiterTrial trial{delimiter, std::move(split.rows)};
+  DelimiterTrial trial{delimiter, std::move(split.rows), split.unclosed_quote.has_value()};
   for (std::size_t row = 0; row < trial.rows.rows(); ++row) {
     if (!is_blank_row(trial.rows, row)) trial.filled.push_back(row);
   }
@@ -109,6 +107,15 @@ DelimiterTrial try_delimiter(const std::string& text, char delimiter, char quote
   const double coverage = ratio(widths.size(), trial.filled.size());
   trial.score = (coverage + trial.evenness + (starts_split && first_width >= width ? 1 : 0)) * (1 - strays / 2);
   return trial;
+}
+
+// A stray quote near the top would leave too few rows to judge by.
+DelimiterTrial try_past_stray_quote(const std::string& text, char delimiter, char quote) {
+  constexpr std::size_t kEnoughRows = 4;
+  DelimiterTrial trial = try_delimiter(text, delimiter, quote);
+  if (!trial.is_cut_short || trial.filled.size() - trial.first_split >= kEnoughRows) return trial;
+  DelimiterTrial unquoted = try_delimiter(text, delimiter, kNoQuote);
+  return unquoted.score > 0 && unquoted.evenness >= 0.6 ? std::move(unquoted) : std::move(trial);
 }
 
 // Sentences, or too few lines to tell.
@@ -142,7 +149,7 @@ DelimiterChoice single_column(const std::vector<DelimiterTrial>& trials) {
 DelimiterChoice detect_delimiter(const std::string& text, char quote) {
   std::vector<DelimiterTrial> trials;
   for (const char delimiter : kDelimiters) {
-    if (text.find(delimiter) != std::string::npos) trials.push_back(try_delimiter(text, delimiter, quote));
+    if (text.find(delimiter) != std::string::npos) trials.push_back(try_past_stray_quote(text, delimiter, quote));
   }
   std::ranges::stable_sort(trials, std::greater{}, &DelimiterTrial::score);
   if (trials.empty() || trials.front().score == 0) {
@@ -151,9 +158,6 @@ DelimiterChoice detect_delimiter(const std::string& text, char quote) {
     return choice;
   }
   DelimiterChoice choice{trials.front().delimiter, is_running_text(trials.front()), is_spaced(trials.front())};
-  // A stray quote hides the rows below it.
-  if (choice.is_prose && trials.front().filled.size() == 1)
-    choice.is_prose = is_running_text(try_delimiter(text, choice.delimiter, kNoQuote));
   if (trials.size() > 1 && trials[1].score == trials[0].score) {
     const std::string other = delimiter_name(trials[1].delimiter);
     choice.note = "Split at each " + delimiter_name(choice.delimiter) + ", though a " + other +

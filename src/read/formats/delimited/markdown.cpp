@@ -79,7 +79,10 @@ bool has_markdown_table(std::string_view text) {
   while (!text.empty()) {
     if (!is_in_quotes && !follows_bars && starts_markdown_table(text)) return true;
     const std::string_view line = first_line(text);
-    is_in_quotes ^= std::ranges::count(line, '"') % 2 == 1;
+    const std::size_t quote = line.find('"');
+    const bool follows_word =
+        quote > 0 && quote < line.size() && (is_letter(line[quote - 1]) || is_digit(line[quote - 1]));
+    if (is_in_quotes || !follows_word) is_in_quotes ^= std::ranges::count(line, '"') % 2 == 1;
     follows_bars = has_bar(line);
     text.remove_prefix(line.size());
   }

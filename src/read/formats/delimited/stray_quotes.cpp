@@ -74,6 +74,7 @@ std::string_view row_by_quotes(LineReader& lines, const Dialect& dialect) {
 struct Swallowed {
   std::size_t lines = 0;
   std::size_t even = 0;
+  bool shares_number = false;
   std::size_t alike = 0;  // Even, with numbers in the same columns as the quote's line, and no commas as in prose.
 };
 
@@ -83,22 +84,26 @@ Swallowed examine_swallowed(std::string_view text, const LoneLine& first, const 
   const auto is_spaced = [&](std::string_view cell) { return !dialect.spaced && cell.starts_with(' '); };
   Swallowed swallowed;
   for (; !text.empty() && swallowed.lines < kEnoughLines; text.remove_prefix(first_line(text).size())) {
-    if (trim(first_line(text)).empty()) continue;
+    if (trim(first_line(text)).empty()) {
+      // Notes may follow the table.
+      if (swallowed.shares_number && swallowed.alike == swallowed.lines) break;
+      continue;
+    }
     const LoneLine line = read_alone(first_line(text), dialect);
     ++swallowed.lines;
-    const bool is_even = line.cells.size() == first.cells.size();
+    const bool is_even = line.cells.size() == first.cells.size() &&
+                         std::ranges::count_if(line.cells, is_spaced) <= std::ranges::count_if(first.cells, is_spaced);
     // A row that opens a cell of several lines is short by itself.
     if (is_even || !line.loose.empty()) ++swallowed.even;
     if (!line.loose.empty()) break;
     if (!is_even || std::ranges::any_of(line.cells, is_spaced)) continue;
     bool agrees = true;
-    bool shares_number = false;
     for (std::size_t at = 0; at < line.cells.size(); ++at) {
       if (at == first.loose.front() || line.cells[at].empty() || first.cells[at].empty()) continue;
       agrees = agrees && is_numeric(line.cells[at]) == is_numeric(first.cells[at]);
-      shares_number = shares_number || is_numeric(line.cells[at]);
+      swallowed.shares_number |= is_numeric(line.cells[at]);
     }
-    if (agrees && (shares_number || line.cells.size() > 2)) ++swallowed.alike;
+    if (agrees) ++swallowed.alike;
   }
   return swallowed;
 }
@@ -113,7 +118,10 @@ bool has_stray_quote(std::string_view row, const SplitText& split, std::size_t w
   if (own < 2 || (own != width && (width > 1 || below.lines == 0))) return false;
   if (!split.unclosed_quote) {
     // What RFC 4180 reads as a row of the right width needs the most evidence.
-    if (split.rows.width(0) == own) return below.lines > 0 && below.alike == below.lines;
+    constexpr std::size_t kFewestCellsOfText = 6;
+    if (split.rows.width(0) == own) {
+      return below.alike == below.lines && (below.shares_number || below.lines * own >= kFewestCellsOfText);
+    }
     return below.even == below.lines && own == width;
   }
   const bool has_line_end = without_line_end(row).size() < row.size();
@@ -122,7 +130,6 @@ bool has_stray_quote(std::string_view row, const SplitText& split, std::size_t w
       std::ranges::count(row, dialect.quote) == std::ranges::count(line, dialect.quote)) {
     return below.alike == 1;
   }
-  // Notes may close the table.
   return below.even * 3 >= below.lines * 2;
 }
 
