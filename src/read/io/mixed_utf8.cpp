@@ -13,6 +13,7 @@ namespace {
 
 constexpr std::string_view kReplacementCharacter = "\xEF\xBF\xBD";
 constexpr std::size_t kLongestCharacter = 4;
+constexpr std::size_t kSurveyedAtOnce = std::size_t{256} << 10;
 
 // Of the bad place that `bytes` starts with: what is left of one character.
 std::size_t broken_length(std::string_view bytes) {
@@ -96,11 +97,10 @@ std::string Utf8Survey::fallback_encoding() const {
 }
 
 Utf8Survey survey_utf8(const std::filesystem::path& file) {
-  constexpr std::size_t kBytesAtOnce = std::size_t{256} << 10;
   ByteStream stream(file);
   Utf8Surveyor surveyor;
   std::string bytes;
-  while (stream.read(bytes, kBytesAtOnce)) {
+  while (stream.read(bytes, kSurveyedAtOnce)) {
     const std::size_t last_break = bytes.find_last_of("\n\t ,;");
     const std::size_t end = last_break == std::string::npos ? bytes.size() : last_break + 1;
     surveyor.add(std::string_view(bytes).substr(0, end));
@@ -108,6 +108,28 @@ Utf8Survey survey_utf8(const std::filesystem::path& file) {
   }
   surveyor.add(bytes);
   return std::move(surveyor).finish();
+}
+
+bool may_be_partly_utf8(const std::filesystem::path& file, std::string_view code_page) {
+  ByteStream stream(file);
+  std::string bytes;
+  if (!is_latin_page(code_page)) {
+    // Other scripts form characters of UTF-8 by chance all the time.
+    stream.read(bytes, kSurveyedAtOnce);
+    Utf8Surveyor surveyor;
+    surveyor.add(bytes);
+    return std::move(surveyor).finish().is_partly_utf8();
+  }
+  for (; stream.read(bytes, kSurveyedAtOnce); bytes.erase(0, bytes.size() - 1)) {
+    // Without branches, so that the compiler uses vector instructions.
+    unsigned char found = 0;
+    for (std::size_t at = 1; at < bytes.size(); ++at) {
+      found |= static_cast<int>(static_cast<unsigned char>(bytes[at - 1]) >= 0xC2) &
+               static_cast<int>(is_continuation(bytes[at]));
+    }
+    if (found != 0) return true;
+  }
+  return false;
 }
 
 Utf8Mender::Utf8Mender(const std::string& fallback_encoding) {

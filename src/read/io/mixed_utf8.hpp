@@ -25,6 +25,9 @@ struct Utf8Survey {
 
 Utf8Survey survey_utf8(const std::filesystem::path& file);
 
+// Much faster than a survey. False for most files that are all in the code page that their start suggests.
+bool may_be_partly_utf8(const std::filesystem::path& file, std::string_view code_page);
+
 // Makes UTF-8 of a stream of such bytes.
 class Utf8Mender {
  public:

@@ -25,7 +25,7 @@ class TextLoader {
 
   LoadedFile load() {
     // A code page decodes UTF-8 without an error, so that must be looked for.
-    if (has_guessed_code_page()) {
+    if (has_guessed_code_page() && may_be_partly_utf8(file_.path, dialect_.encoding)) {
       if (const Utf8Survey survey = survey_utf8(file_.path); survey.is_partly_utf8()) mend_bytes(survey);
     }
     for (;;) {
