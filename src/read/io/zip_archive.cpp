@@ -3,6 +3,7 @@
 #include <zip.h>
 
 #include <algorithm>
+#include <cstring>
 #include <fstream>
 
 #include "base/error.hpp"
@@ -43,7 +44,8 @@ void refuse_zip_bomb(std::uint64_t unpacked, std::uint64_t packed) {
 }  // namespace
 
 void fail_damaged_workbook(const std::string& cause) {
-  throw InputError("the workbook is damaged: " + cause + ". Copy it again, or open it in Excel and save it anew.");
+  throw InputError("the workbook is damaged: " + cause +
+                   ". Copy it again, or open it in its program and save it anew.");
 }
 
 ZipEntry::ZipEntry(zip* archive, std::string name) : name_(std::move(name)), file_(nullptr, &zip_fclose) {
@@ -66,6 +68,15 @@ std::string_view ZipEntry::read() {
   return {piece_.data(), static_cast<std::size_t>(count)};
 }
 
+bool entry_mentions(ZipEntry entry, std::string_view word) {
+  std::string window;
+  for (std::string_view piece = entry.read(); !piece.empty(); piece = entry.read()) {
+    window.erase(0, window.size() - std::min(window.size(), word.size())).append(piece);
+    if (memmem(window.data(), window.size(), word.data(), word.size()) != nullptr) return true;
+  }
+  return false;
+}
+
 ZipArchive::ZipArchive(const std::filesystem::path& file)
     : archive_(zip_open(file.c_str(), ZIP_RDONLY, nullptr), &zip_discard) {
   if (!archive_) fail_to_open_archive(file);
@@ -74,13 +85,20 @@ ZipArchive::ZipArchive(const std::filesystem::path& file)
   zip_stat_t stat;
   for (zip_uint64_t index = 0; zip_stat_index(archive_.get(), index, 0, &stat) == 0; ++index) {
     unpacked += std::min<std::uint64_t>(stat.size, limits::kUnpackedBytes + 1);
+    const std::string_view name = stat.name == nullptr ? "" : stat.name;
+    if (name.find('\\') != std::string_view::npos) respelled_.emplace(fold_case(replace_all(name, "\\", "/")), name);
   }
   std::error_code ignored;
   refuse_zip_bomb(unpacked, std::filesystem::file_size(file, ignored));
 }
 
 bool ZipArchive::has(const std::string& name) const {
-  return zip_name_locate(archive_.get(), name.c_str(), ZIP_FL_NOCASE) >= 0;
+  return zip_name_locate(archive_.get(), stored_name(name).c_str(), ZIP_FL_NOCASE) >= 0;
+}
+
+std::string ZipArchive::stored_name(const std::string& name) const {
+  const auto found = respelled_.find(fold_case(name));
+  return found == respelled_.end() ? name : found->second;
 }
 
 }  // namespace autoprep

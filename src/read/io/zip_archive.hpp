@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -32,16 +33,22 @@ class ZipEntry {
   std::string piece_;
 };
 
+// Searches the bytes, which is many times faster than parsing them.
+bool entry_mentions(ZipEntry entry, std::string_view word);
+
 // A workbook's container, opened read-only. Names are found in any letter case. Throws InputError.
 class ZipArchive {
  public:
   explicit ZipArchive(const std::filesystem::path& file);
 
   bool has(const std::string& name) const;
-  ZipEntry open(const std::string& name) const { return {archive_.get(), name}; }
+  ZipEntry open(const std::string& name) const { return {archive_.get(), stored_name(name)}; }
 
  private:
+  std::string stored_name(const std::string& name) const;
+
   std::unique_ptr<zip, void (*)(zip*)> archive_;
+  std::map<std::string, std::string> respelled_;  // The names that were stored with backslashes.
 };
 
 [[noreturn]] void fail_damaged_workbook(const std::string& cause);

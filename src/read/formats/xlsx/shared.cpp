@@ -1,12 +1,12 @@
 #include "read/formats/xlsx/shared.hpp"
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "read/formats/xlsx/styles.hpp"
 #include "read/grid/row_assembler.hpp"
 #include "read/io/xml_reader.hpp"
 
@@ -42,22 +42,6 @@ void read_shared_strings(ZipEntry entry, SharedParts& parts) {
   parts.string_bytes.reserve(std::min<std::uint64_t>(entry.size(), limits::kSharedStringBytes));
   SharedStringsHandler handler(parts);
   XmlReader(std::move(entry), handler).read_to_end();
-}
-
-std::vector<NumberStyle> read_number_styles(ZipEntry entry) {
-  std::map<std::uint32_t, NumberStyle> custom;
-  std::vector<NumberStyle> styles;
-  std::string section;
-  for_each_element(std::move(entry), [&](const XmlElement& element) {
-    if (element.depth == 2) section = element.name;
-    if (section == "numFmts" && element.name == "numFmt") {
-      custom[element.number("numFmtId").value_or(0)] = custom_style(element.attribute("formatCode"));
-    } else if (section == "cellXfs" && element.name == "xf") {
-      const std::uint32_t id = element.number("numFmtId").value_or(0);
-      styles.push_back(custom.contains(id) ? custom[id] : built_in_style(id));
-    }
-  });
-  return styles;
 }
 
 }  // namespace
@@ -105,7 +89,7 @@ std::shared_ptr<const SharedParts> shared_parts(const std::filesystem::path& fil
   if (last && identity == last_identity) return last;
   auto parts = std::make_shared<SharedParts>();
   if (has_strings) read_shared_strings(archive.open(workbook.strings_entry), *parts);
-  if (has_styles) parts->styles = read_number_styles(archive.open(workbook.styles_entry));
+  if (has_styles) parts->styles = read_xlsx_styles(archive.open(workbook.styles_entry));
   last = parts->string_bytes.size() <= kRememberedBytes ? parts : nullptr;
   last_identity = std::move(identity);
   return parts;

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "read/formats/xlsx/number.hpp"
+#include "read/formats/sheets/cell_style.hpp"
 #include "read/formats/xlsx/workbook.hpp"
 
 namespace autoprep {
@@ -31,10 +31,11 @@ class CellText {
 struct SharedParts {
   std::string string_bytes;
   std::vector<std::uint32_t> string_ends{0};
-  std::vector<NumberStyle> styles;
+  std::vector<CellStyle> styles;
+  CellStyle plain_style;
 
   std::string_view string(std::string_view stored_index) const;
-  NumberStyle style(std::uint32_t index) const { return index < styles.size() ? styles[index] : NumberStyle{}; }
+  const CellStyle& style(std::uint32_t index) const { return index < styles.size() ? styles[index] : plain_style; }
 };
 
 // Each thread remembers its last answer, as a workbook's sheets are opened one by one.

@@ -1,14 +1,13 @@
 #include "read/formats/xlsx/sheet.hpp"
 
-#include <algorithm>
-#include <cstring>
+#include <set>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "read/grid/row_assembler.hpp"
+#include "read/formats/sheets/number.hpp"
+#include "read/formats/sheets/sheet_rows.hpp"
 #include "read/io/xml_reader.hpp"
-#include "table/date.hpp"
 
 namespace autoprep {
 namespace {
@@ -21,10 +20,11 @@ class SheetReader : public RowReader, private XmlHandler {
         shared_(std::move(shared)),
         xml_(workbook_.archive.open(sheet.entry), *this),
         range_(range),
-        open_row_(range.first_row) {
-    for (std::size_t column = 0; column < header.size(); ++column) rows_.set(column, header[column]);
-    if (!header.empty()) rows_.end_row(0);
+        rows_(range.first_row) {
+    if (!header.empty()) rows_.add_header(header);
   }
+
+  std::shared_ptr<const SheetLooks> looks() const { return rows_.looks(); }
 
   RowBlock next() override {
     try {
@@ -40,7 +40,13 @@ class SheetReader : public RowReader, private XmlHandler {
  private:
   void on_start(const XmlElement& element) override {
     if (element.name == "sheetData") in_data_ = true;
-    if (!in_data_) return;
+    if (!in_data_) {
+      // The panes after the cells belong to custom views.
+      if (element.name == "pane" && element.attribute("state").starts_with("frozen") && !past_data_) {
+        rows_.freeze(element.number("ySplit").value_or(0));
+      }
+      return;
+    }
     text_.on_start(element.name);
     if (element.name == "c") {
       start_cell(element);
@@ -48,15 +54,26 @@ class SheetReader : public RowReader, private XmlHandler {
       row_ = element.attribute("r").empty() ? next_row_ : element.number("r").value_or(0) - 1;
       next_row_ = row_ + 1;
       next_column_ = 0;
+    } else if (element.name == "f" && row_ < SheetLooks::kMostRows) {
+      in_formula_ = true;
+      formula_.clear();
+      shared_formula_ = element.number("si");
     }
   }
 
-  void on_text(std::string_view piece) override { text_.on_text(piece); }
+  void on_text(std::string_view piece) override {
+    text_.on_text(piece);
+    if (in_formula_) check_cell_bytes(formula_.append(piece).size());
+  }
 
   void on_end(std::string_view name) override {
     text_.on_end(name);
     if (name == "c" && in_data_) end_cell(text_.take());
-    if (name == "sheetData") in_data_ = false;
+    if (in_formula_) end_formula();
+    if (name == "sheetData") {
+      in_data_ = false;
+      past_data_ = true;
+    }
   }
 
   void start_cell(const XmlElement& element) {
@@ -78,36 +95,35 @@ class SheetReader : public RowReader, private XmlHandler {
     const bool inside =
         row_ >= range_.first_row && !past_range_ && column_ >= range_.first_column && column_ <= range_.last_column;
     if (stored.empty() || !inside) return;
-    if (row_ < open_row_) fail_damaged_workbook("its rows are out of order");
-    for (; open_row_ < row_; ++open_row_) rows_.end_row(xml_.entry().bytes_read());
-    rows_.set(column_ - range_.first_column, cell_value(stored));
-    has_open_cells_ = true;
+    const CellStyle& style = shared_->style(style_);
+    rows_.add_cell(row_, column_ - range_.first_column, cell_value(stored, style.number), style,
+                   xml_.entry().bytes_read());
   }
 
-  std::string_view cell_value(std::string_view stored) {
+  // Of the cells that share a formula, only the first holds its text.
+  void end_formula() {
+    in_formula_ = false;
+    const bool sums = formula_.empty() ? shared_formula_ && shared_sums_.contains(*shared_formula_)
+                                       : sums_own_column(formula_, row_, column_);
+    if (!sums) return;
+    rows_.mark_sum(row_);
+    if (shared_formula_) shared_sums_.insert(*shared_formula_);
+  }
+
+  std::string_view cell_value(std::string_view stored, const NumberStyle& style) {
     const std::string_view type = type_;
     if (type.empty() || type == "n") {
-      return styled_number(trim(stored), shared_->style(style_), workbook_.from_1904, scratch_);
+      return styled_number(trim(stored), style, workbook_.from_1904, scratch_);
     }
     if (type == "s") return shared_->string(stored);
     if (type == "b") return stored == "0" || stored == "false" ? "false" : "true";
-    return type == "d" ? iso_cell(stored) : stored;
-  }
-
-  std::string_view iso_cell(std::string_view stored) {
-    const auto date = parse_iso_date(stored);
-    if (!date || !date->time) return stored;
-    ClockTime time = *date->time;
-    if (time.fraction.find_first_not_of('0') == std::string_view::npos) time.fraction = {};
-    append_time(time, scratch_.assign(stored.substr(0, 10)) += ' ');
-    const bool day_alone = shared_->style(style_).kind == NumberStyle::Kind::date && scratch_.ends_with(" 00:00:00");
-    return day_alone ? stored.substr(0, 10) : scratch_;
+    return type == "d" ? styled_iso_value(trim(stored), style.kind, scratch_) : stored;
   }
 
   void finish() {
     // Only the end of the entry shows whether its checksum holds.
     while (past_range_ && !xml_.entry().read().empty()) continue;
-    if (has_open_cells_) rows_.end_row(xml_.entry().bytes_read());
+    rows_.finish(xml_.entry().bytes_read());
     ended_ = true;
   }
 
@@ -115,18 +131,21 @@ class SheetReader : public RowReader, private XmlHandler {
   std::shared_ptr<const SharedParts> shared_;
   XmlReader xml_;
   CellRange range_;
-  RowAssembler rows_;
+  SheetRows rows_;
   CellText text_;
   std::string type_;
   std::string scratch_;
+  std::string formula_;
+  std::optional<std::uint32_t> shared_formula_;
+  std::set<std::uint32_t> shared_sums_;
   std::uint32_t style_ = 0;
-  std::uint32_t open_row_;  // The sheet's row that `rows_` is filling.
   std::uint32_t row_ = 0;
   std::uint32_t column_ = 0;
   std::uint32_t next_row_ = 0;  // For rows and cells that don't state their place.
   std::uint32_t next_column_ = 0;
   bool in_data_ = false;
-  bool has_open_cells_ = false;
+  bool past_data_ = false;
+  bool in_formula_ = false;
   bool past_range_ = false;
   bool ended_ = false;
 };
@@ -155,20 +174,13 @@ struct GlanceHandler : XmlHandler {
   bool awaits_result = false;
 };
 
-bool entry_mentions(ZipEntry entry, std::string_view word) {
-  std::string window;
-  for (std::string_view piece = entry.read(); !piece.empty(); piece = entry.read()) {
-    window.erase(0, window.size() - std::min(window.size(), word.size())).append(piece);
-    if (memmem(window.data(), window.size(), word.data(), word.size()) != nullptr) return true;
-  }
-  return false;
-}
-
 }  // namespace
 
-std::unique_ptr<RowReader> read_sheet(Workbook workbook, std::shared_ptr<const SharedParts> shared, const Sheet& sheet,
-                                      CellRange range, const std::vector<std::string>& header) {
-  return std::make_unique<SheetReader>(std::move(workbook), std::move(shared), sheet, range, header);
+OpenSheet read_sheet(Workbook workbook, std::shared_ptr<const SharedParts> shared, const Sheet& sheet, CellRange range,
+                     const std::vector<std::string>& header) {
+  auto reader = std::make_unique<SheetReader>(std::move(workbook), std::move(shared), sheet, range, header);
+  auto looks = reader->looks();
+  return {std::move(reader), std::move(looks)};
 }
 
 SheetGlance glance_at_sheet(const Workbook& workbook, const Sheet& sheet) {
@@ -179,7 +191,7 @@ SheetGlance glance_at_sheet(const Workbook& workbook, const Sheet& sheet) {
 }
 
 std::vector<CellRange> merged_ranges(const Workbook& workbook, const Sheet& sheet) {
-  // They are listed after all cells, and searching the bytes is many times faster than parsing them.
+  // They are listed after all cells.
   std::vector<CellRange> merged;
   if (!entry_mentions(workbook.archive.open(sheet.entry), "mergeCell")) return merged;
   for_each_element(workbook.archive.open(sheet.entry), [&](const XmlElement& element) {

@@ -6,13 +6,19 @@
 
 #include "read/formats/xlsx/shared.hpp"
 #include "read/formats/xlsx/workbook.hpp"
+#include "read/grid/looks.hpp"
 #include "read/grid/rows.hpp"
 
 namespace autoprep {
 
+struct OpenSheet {
+  std::unique_ptr<RowReader> rows;
+  std::shared_ptr<const SheetLooks> looks;  // By the sheet's own rows, whatever the range.
+};
+
 // The cells of a sheet within `range`, after a row of `header` unless that is empty.
-std::unique_ptr<RowReader> read_sheet(Workbook workbook, std::shared_ptr<const SharedParts> shared, const Sheet& sheet,
-                                      CellRange range, const std::vector<std::string>& header);
+OpenSheet read_sheet(Workbook workbook, std::shared_ptr<const SharedParts> shared, const Sheet& sheet, CellRange range,
+                     const std::vector<std::string>& header);
 
 // What the start of a sheet shows.
 struct SheetGlance {

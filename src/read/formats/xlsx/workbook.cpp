@@ -11,6 +11,7 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "read/formats/sheets/sheet_list.hpp"
 #include "read/io/xml_reader.hpp"
 
 namespace autoprep {
@@ -84,18 +85,6 @@ DefinedTable read_defined_table(const ZipArchive& archive, const std::string& en
   return table;
 }
 
-bool parse_cell_reference(std::string_view text, std::uint32_t& row, std::uint32_t& column) {
-  if (text.starts_with('$')) text.remove_prefix(1);
-  column = 0;
-  for (; !text.empty() && is_lower(to_lower(text.front())) && column <= limits::kColumns; text.remove_prefix(1)) {
-    column = column * 26 + (to_lower(text.front()) - 'a' + 1);
-  }
-  if (text.starts_with('$')) text.remove_prefix(1);
-  row = parse_count(text).value_or(0);
-  // An absent part wraps around, and so fails too.
-  return --row < kSheetRows && --column < limits::kColumns;
-}
-
 constexpr std::size_t kEscapeBytes = 7;
 
 // The UTF-16 unit of the escape at the start of `text`, or 0.
@@ -124,9 +113,7 @@ Workbook::Workbook(const std::filesystem::path& file) : archive(file) {
       from_1904 |= element.attribute("date1904") == "1" || element.attribute("date1904") == "true";
     }
     if (element.name != "sheet") return;
-    if (sheets.size() == limits::kTables) {
-      throw InputError("the workbook has more than the limit of " + counted(limits::kTables, "sheet") + ". Split it.");
-    }
+    check_sheet_count(sheets.size() + 1);
     const Sheet& sheet = sheets.emplace_back(read_sheet_element(element, relationships));
     if (!names.insert(sheet.name).second || (!sheet.entry.empty() && !entries.insert(fold_case(sheet.entry)).second)) {
       fail_damaged_workbook("sheet " + in_quotes(sheet.name) + " is listed twice");
@@ -149,18 +136,6 @@ std::vector<DefinedTable> Workbook::tables_of(const Sheet& sheet) const {
   std::ranges::stable_sort(
       tables, {}, [](const DefinedTable& table) { return std::pair(table.range.first_row, table.range.first_column); });
   return tables;
-}
-
-std::optional<CellRange> parse_range(std::string_view reference) {
-  const std::size_t colon = reference.find(':');
-  CellRange range;
-  if (!parse_cell_reference(reference.substr(0, colon), range.first_row, range.first_column)) return {};
-  range.last_row = range.first_row;
-  range.last_column = range.first_column;
-  if (colon == std::string_view::npos) return range;
-  if (!parse_cell_reference(reference.substr(colon + 1), range.last_row, range.last_column)) return {};
-  if (range.last_row < range.first_row || range.last_column < range.first_column) return {};
-  return range;
 }
 
 void unescape_cell_text(std::string& text) {

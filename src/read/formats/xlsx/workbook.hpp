@@ -2,17 +2,15 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "read/formats/sheets/references.hpp"
 #include "read/grid/rows.hpp"
 #include "read/io/zip_archive.hpp"
 
 namespace autoprep {
-
-inline constexpr std::uint32_t kSheetRows = 1'048'576;
 
 struct Sheet {
   std::string name;
@@ -41,9 +39,6 @@ struct Workbook {
   std::string styles_entry;
   bool from_1904 = false;
 };
-
-// "B3" or "B3:D20". Nothing if it is malformed or lies outside Excel's grid.
-std::optional<CellRange> parse_range(std::string_view reference);
 
 // Replaces each escape such as _x000D_ by its character.
 void unescape_cell_text(std::string& text);

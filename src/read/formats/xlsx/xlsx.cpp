@@ -1,10 +1,9 @@
 #include "read/formats/xlsx/xlsx.hpp"
 
-#include <algorithm>
-
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "read/formats/sheets/sheet_list.hpp"
 #include "read/formats/xlsx/sheet.hpp"
 
 namespace autoprep {
@@ -21,9 +20,7 @@ Part defined_table_part(Part part, const DefinedTable& table, const SheetGlance&
 }
 
 void add_sheet_parts(const Workbook& workbook, const Sheet& sheet, FileParts& found) {
-  const auto skip = [&](const char* reason) {
-    found.notes.push_back("sheet " + in_quotes(sheet.name) + ": skipped, since it " + reason + ".");
-  };
+  const auto skip = [&](const char* reason) { found.notes.push_back(skipped_sheet_note(sheet.name, reason)); };
   if (sheet.hidden) return skip("is hidden");
   if (sheet.entry.empty()) return skip("is a chart or macro sheet");
   const SheetGlance glance = glance_at_sheet(workbook, sheet);
@@ -36,15 +33,6 @@ void add_sheet_parts(const Workbook& workbook, const Sheet& sheet, FileParts& fo
   const std::vector<DefinedTable> tables = workbook.tables_of(sheet);
   for (const DefinedTable& table : tables) found.parts.push_back(defined_table_part(part, table, glance));
   if (tables.empty()) found.parts.push_back(std::move(part));
-}
-
-template <typename Named>
-Named find_in_workbook(const std::vector<Named>& all, const std::string& name, const std::string& kind) {
-  const auto found = std::ranges::find(all, name, &Named::name);
-  if (found != all.end()) return *found;
-  std::vector<std::string> names(all.size());
-  std::ranges::transform(all, names.begin(), &Named::name);
-  throw InputError("there is no " + kind + " " + in_quotes(name) + "." + suggest_name(name, names));
 }
 
 }  // namespace
@@ -64,8 +52,7 @@ FileParts list_xlsx_parts(const std::filesystem::path& file) {
 
 OpenPart open_xlsx_part(const std::filesystem::path& file, const Source& source) {
   Workbook workbook(file);
-  const Sheet sheet =
-      source.sheet.empty() ? workbook.sheets.front() : find_in_workbook(workbook.sheets, source.sheet, "sheet");
+  const Sheet sheet = find_sheet(workbook.sheets, source.sheet);
   if (sheet.entry.empty()) throw InputError("the sheet is a chart or macro sheet. Name one that has cells.");
   std::vector<CellRange> merged;
   CellRange range{0, 0, kSheetRows - 1, limits::kColumns - 1};
@@ -79,7 +66,8 @@ OpenPart open_xlsx_part(const std::filesystem::path& file, const Source& source)
     if (!table.has_header_row) header = table.column_names;
   }
   auto shared = shared_parts(file, workbook);
-  return part_from_rows(read_sheet(std::move(workbook), std::move(shared), sheet, range, header), merged);
+  OpenSheet open = read_sheet(std::move(workbook), std::move(shared), sheet, range, header);
+  return part_from_rows(std::move(open.rows), merged, source.table.empty() ? open.looks : nullptr);
 }
 
 }  // namespace autoprep
