@@ -3,6 +3,7 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "read/formats/companion.hpp"
 #include "read/project/discovery.hpp"
 
 namespace autoprep::cli {
@@ -45,7 +46,7 @@ ProjectState project_state(const std::filesystem::path& project, const Request& 
     state.files.push_back(file.path);
     state.fingerprint += hash_line(file.relative) + content_line(file.path);
     if (!file.format->companion.empty())
-      state.fingerprint += content_line(file.path.string().append(file.format->companion));
+      state.fingerprint += content_line(companion_file(file.path, file.format->companion));
   }
   if (const auto hints = hints_file({project}, request)) {
     state.files.push_back(*hints);

@@ -30,12 +30,12 @@ TEST_CASE_METHOD(ReadFixture, "tables are found among other files") {
   write("Thumbs.db", "not a database");
   write("plan.json", R"({"format": "autoprep-plan", "tables": [{"name": "b"}]})");
   write("autoprep.json", "{}");
-  write("old.xls", "x");
+  write("old.xlsb", "x");
   write("big.parquet", "x");
   CHECK(names() == FoundNames{"b", "c", "a"});
   const Project found = project();
   CHECK(found.tables.back().source.path == "deep/er/a.Tsv");
-  CHECK(mentions(found.warnings, "old.xls: skipped, since .xls files can't be read. Convert it to .xlsx."));
+  CHECK(mentions(found.warnings, "old.xlsb: skipped, since .xlsb files can't be read. Convert it to .xlsx."));
   CHECK(mentions(found.warnings, "big.parquet"));
   CHECK(mentions(found.warnings, "about.txt: skipped"));
   CHECK(project_root({root / "deep/er/a.Tsv", root / "deep/"}) == root / "deep");

@@ -5,7 +5,9 @@
 
 #include "read/formats/delimited/delimited.hpp"
 #include "read/formats/json/json.hpp"
+#include "read/formats/ods/ods.hpp"
 #include "read/formats/sqlite/sqlite.hpp"
+#include "read/formats/xls/xls.hpp"
 #include "read/formats/xlsx/xlsx.hpp"
 #include "read/io/file_names.hpp"
 
@@ -14,9 +16,9 @@ namespace {
 
 // Tables that can't be read, and what to convert them to.
 const std::map<std::string, std::string> kConversions{
-    {".xls", ".xlsx"}, {".xlsb", ".xlsx"},   {".ods", ".xlsx"}, {".numbers", ".xlsx"}, {".parquet", "CSV"},
-    {".orc", "CSV"},   {".feather", "CSV"},  {".avro", "CSV"},  {".mdb", "CSV"},       {".accdb", "CSV"},
-    {".dbf", "CSV"},   {".sas7bdat", "CSV"}, {".sav", "CSV"},   {".dta", "CSV"},       {".duckdb", "CSV"}};
+    {".xlsb", ".xlsx"}, {".numbers", ".xlsx"}, {".parquet", "CSV"}, {".orc", "CSV"}, {".feather", "CSV"},
+    {".avro", "CSV"},   {".mdb", "CSV"},       {".accdb", "CSV"},   {".dbf", "CSV"}, {".sas7bdat", "CSV"},
+    {".sav", "CSV"},    {".dta", "CSV"},       {".duckdb", "CSV"}};
 
 }  // namespace
 
@@ -30,7 +32,9 @@ const std::vector<FileFormat>& file_formats() {
        list_delimited_parts,
        open_delimited_part,
        is_text_document},
-      {"xlsx", "Excel (.xlsx)", {".xlsx", ".xlsm"}, Parts::sheets, list_xlsx_parts, open_xlsx_part},
+      {"xlsx", "Excel", {".xlsx", ".xlsm"}, Parts::sheets, list_xlsx_parts, open_xlsx_part},
+      {"xls", "", {".xls"}, Parts::sheets, list_xls_parts, open_xls_part, nullptr, "", is_text_named_xls},
+      {"ods", "OpenDocument (.ods)", {".ods"}, Parts::sheets, list_ods_parts, open_ods_part},
       {"sqlite",
        "SQLite",
        {".sqlite", ".sqlite3", ".db", ".db3"},
@@ -67,6 +71,11 @@ const FileFormat* format_by_extension(const std::filesystem::path& file) {
 const FileFormat& format_of(const std::filesystem::path& file) {
   const FileFormat* format = format_by_extension(file);
   return format == nullptr ? format_named(kDelimited) : *format;
+}
+
+const FileFormat& format_by_content(const std::filesystem::path& file) {
+  const FileFormat& format = format_of(file);
+  return format.is_delimited_text != nullptr && format.is_delimited_text(file) ? format_named(kDelimited) : format;
 }
 
 std::string_view conversion_for(const std::filesystem::path& file) {

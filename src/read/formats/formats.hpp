@@ -22,8 +22,10 @@ struct FileFormat {
   OpenPart (*open)(const std::filesystem::path& file, const Source& source);
   // Whether a file with one of the extensions is known to be something else.
   bool (*is_something_else)(const std::filesystem::path& file) = nullptr;
-  // Added to a file's name, it names a second file that may hold some of the rows.
+  // Added to a file's real name, past any links, it names a second file that may hold some of the rows.
   std::string_view companion{};
+  // Whether a file with one of the extensions is delimited text all the same.
+  bool (*is_delimited_text)(const std::filesystem::path& file) = nullptr;
 };
 
 const std::vector<FileFormat>& file_formats();
@@ -35,6 +37,8 @@ const FileFormat& format_named(std::string_view name);
 const FileFormat* format_by_extension(const std::filesystem::path& file);
 // The same, but delimited text for any other extension.
 const FileFormat& format_of(const std::filesystem::path& file);
+// The same, but with a look into a file whose extension is often false.
+const FileFormat& format_by_content(const std::filesystem::path& file);
 
 // For a table that no format reads, what to convert it to; otherwise empty.
 std::string_view conversion_for(const std::filesystem::path& file);

@@ -23,10 +23,14 @@ void check_cell_bytes(std::size_t bytes) {
   if (bytes > limits::kCellBytes) fail_too_long("a cell", limits::kCellBytes);
 }
 
+void check_row_bytes(std::size_t bytes) {
+  if (bytes > limits::kRowBytes) fail_too_long("a row", limits::kRowBytes);
+}
+
 void RowAssembler::set(std::size_t column, std::string_view text) {
   if (text.empty()) return;
   check_cell_bytes(text.size());
-  if (bytes_.size() + text.size() > limits::kRowBytes) fail_too_long("a row", limits::kRowBytes);
+  check_row_bytes(bytes_.size() + text.size());
   if (column >= cells_.size()) cells_.resize(column + 1);
   cells_[column] = {static_cast<std::uint32_t>(bytes_.size()), static_cast<std::uint32_t>(text.size())};
   bytes_.append(text);

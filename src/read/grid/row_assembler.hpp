@@ -33,7 +33,8 @@ class RowAssembler {
   std::uint64_t grid_bytes_ = 0;
 };
 
-// Throws InputError past the limit.
+// Both throw InputError past the limit.
 void check_cell_bytes(std::size_t bytes);
+void check_row_bytes(std::size_t bytes);
 
 }  // namespace autoprep

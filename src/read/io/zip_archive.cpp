@@ -17,7 +17,8 @@ constexpr std::size_t kZipPieceBytes = std::size_t{64} << 10;
 
 [[noreturn]] void fail_protected_workbook() {
   throw InputError(
-      "the workbook is password-protected, or is an old .xls under another name. Save it as .xlsx without a password.");
+      "the workbook is password-protected, or is an old .xls under another name. Save it without a password, or "
+      "rename it.");
 }
 
 [[noreturn]] void fail_to_open_archive(const std::filesystem::path& file) {
@@ -29,7 +30,8 @@ constexpr std::size_t kZipPieceBytes = std::size_t{64} << 10;
   if (stream.gcount() == 0) throw InputError("the file is empty. Save the workbook again, or remove the file.");
   if (head == kCompoundFileMark) fail_protected_workbook();
   if (head.starts_with("PK")) fail_damaged_workbook("the file is cut off or its list of contents is broken");
-  throw InputError("the file is not an Excel workbook. Give it the extension of its real format, or save it as .xlsx.");
+  throw InputError(
+      "the file is not an Excel workbook or an OpenDocument one. Give it the extension of its real format.");
 }
 
 void refuse_zip_bomb(std::uint64_t unpacked, std::uint64_t packed) {

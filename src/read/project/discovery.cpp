@@ -110,7 +110,8 @@ class FolderWalk {
     const std::string extension = table_extension(path);
     const std::string conversion(conversion_for(path));
     if (!is_named && format_by_extension(path) == nullptr && conversion.empty()) return;
-    FoundFile file{path, relative(path), &format_of(path), is_gzip_name(path), !is_named && extension == ".txt"};
+    FoundFile file{path, relative(path), &format_by_content(path), is_gzip_name(path),
+                   !is_named && extension == ".txt"};
     file.is_included = options_.include.empty() || matches_any(options_.include, glob_names(file.relative));
     if (!file.is_included && file.format->parts == FileFormat::Parts::none) {
       found_.excluded.push_back(file.relative);

@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "read/formats/json/lists.hpp"
 #include "read/formats/json/records.hpp"
 #include "read/grid/row_assembler.hpp"
 #include "read/io/file_names.hpp"
@@ -25,10 +26,49 @@ auto naming_json_line(const JsonRecords& records, Read read) {
   }
 }
 
-bool next_json_record(JsonRecords& records, const FieldVisitor& visit) {
+bool next_json_record(JsonRecords& records, JsonItem kind, const FieldVisitor& visit) {
   const JsonItem item = records.next(visit);
-  if (item == JsonItem::other) throw InputError("a record is not an object like those before it. Mend or remove it.");
-  return item == JsonItem::object;
+  if (item == kind || item == JsonItem::end) return item == kind;
+  throw InputError(std::string("a record is not an ") + (kind == JsonItem::array ? "array" : "object") +
+                   " like those before it. Mend or remove it.");
+}
+
+std::string_view json_cell(std::string_view value) {
+  if (value.find('\0') != std::string_view::npos) throw InputError("a text holds \\u0000. Remove that character.");
+  return value;
+}
+
+// Where a table's records are, and what they are.
+struct JsonTable {
+  std::filesystem::path file;
+  std::string path;  // Of its key, if it has one.
+  bool is_lines = false;
+  JsonItem kind = JsonItem::object;
+
+  // Just before the first record.
+  JsonRecords open() const {
+    JsonRecords records(file);
+    if (path.empty()) {
+      if (!is_lines) records.enter_list();
+    } else if (!naming_json_line(records, [&] { return records.enter_object() && enter_json_path(records, path); })) {
+      throw InputError("the file has no list under that key. Export it as before, or make a new plan.");
+    }
+    return records;
+  }
+};
+
+JsonTable locate_json_table(const std::filesystem::path& file, const std::string& path) {
+  JsonTable table{file, path};
+  JsonRecords records = table.open();
+  naming_json_line(records, [&] {
+    table.kind = records.next({});
+    if (!path.empty() || table.kind != JsonItem::other) return;
+    // A list of plain values is a row if more follow it.
+    for (JsonItem item = table.kind; records.is_in_list(); table.is_lines = item == JsonItem::array)
+      item = records.next({});
+    if (table.is_lines) table.kind = JsonItem::array;
+  });
+  return table;
 }
 
 // Numbers the fields of all records as they first appear. A name that one record repeats gets a further number.
@@ -82,8 +122,8 @@ class JsonFields {
 // Reads the file twice, since the last record may bring a new column.
 class JsonTableReader : public RowReader {
  public:
-  explicit JsonTableReader(const std::filesystem::path& file) : records_(file) {
-    const std::vector<bool> filled = find_fields(file);
+  explicit JsonTableReader(const JsonTable& table) : records_(table.open()) {
+    const std::vector<bool> filled = find_fields(table);
     const std::vector<std::string>& names = fields_.names();
     std::vector<std::string> sorted = names;
     std::ranges::sort(sorted);
@@ -103,12 +143,13 @@ class JsonTableReader : public RowReader {
     const FieldVisitor add_cell = [&](const std::string& name, std::string_view value) {
       const std::size_t field = fields_.number(name);
       if (field >= columns_.size()) throw InputError("the file changed while it was read. Run the command again.");
-      if (value.find('\0') != std::string_view::npos) throw InputError("a text holds \\u0000. Remove that character.");
-      rows_.set(columns_[field], value);
+      rows_.set(columns_[field], json_cell(value));
     };
     naming_json_line(records_, [&] {
-      for (fields_.start_record(); !rows_.is_full() && next_json_record(records_, add_cell); fields_.start_record()) {
-        rows_.end_row(records_.bytes_read());
+      while (!rows_.is_full() && !ended_) {
+        fields_.start_record();
+        ended_ = !next_json_record(records_, JsonItem::object, add_cell);
+        if (!ended_) rows_.end_row(records_.bytes_read());
       }
     });
     return rows_.take();
@@ -116,16 +157,16 @@ class JsonTableReader : public RowReader {
 
  private:
   // For each field, whether it ever has a value.
-  std::vector<bool> find_fields(const std::filesystem::path& file) {
+  std::vector<bool> find_fields(const JsonTable& table) {
     std::vector<bool> filled;
     const FieldVisitor note_field = [&](const std::string& name, std::string_view value) {
       const std::size_t field = fields_.number(name);
       if (field == filled.size()) filled.push_back(false);
       if (!value.empty()) filled[field] = true;
     };
-    JsonRecords records(file);
+    JsonRecords records = table.open();
     naming_json_line(records, [&] {
-      for (fields_.start_record(); next_json_record(records, note_field);) fields_.start_record();
+      for (fields_.start_record(); next_json_record(records, JsonItem::object, note_field);) fields_.start_record();
     });
     return filled;
   }
@@ -134,23 +175,91 @@ class JsonTableReader : public RowReader {
   JsonFields fields_;
   std::vector<std::size_t> columns_;  // By field.
   RowAssembler rows_;
+  bool ended_ = false;
 };
 
-bool holds_json_table(JsonRecords& records, bool named_as_lines) {
-  // A .json file may hold lines too, but one object alone is more likely settings than a row.
-  const bool one_is_enough = records.is_array() || named_as_lines;
-  if (records.next({}) == JsonItem::object && (one_is_enough || records.next({}) == JsonItem::object)) return true;
+// Reads records that are arrays, after a row of `names` unless that is empty.
+class JsonRowsReader : public RowReader {
+ public:
+  JsonRowsReader(const JsonTable& table, const std::vector<std::string>& names) : records_(table.open()) {
+    for (std::size_t column = 0; column < names.size(); ++column) rows_.set(column, json_cell(names[column]));
+    if (!names.empty()) rows_.end_row(0);
+  }
+
+  RowBlock next() override {
+    std::size_t column = 0;
+    const FieldVisitor add_cell = [&](const std::string& /*name*/, std::string_view value) {
+      if (column == limits::kColumns) {
+        throw InputError("a row is wider than the limit of " + counted(limits::kColumns, "column") + ". Shorten it.");
+      }
+      rows_.set(column++, json_cell(value));
+    };
+    naming_json_line(records_, [&] {
+      for (; !rows_.is_full() && !ended_; column = 0) {
+        ended_ = !next_json_record(records_, JsonItem::array, add_cell);
+        if (!ended_) rows_.end_row(records_.bytes_read());
+      }
+    });
+    return rows_.take();
+  }
+
+ private:
+  JsonRecords records_;
+  RowAssembler rows_;
+  bool ended_ = false;
+};
+
+FileParts json_parts_under_keys(const JsonOutline& outline) {
+  FileParts found;
+  const std::vector<JsonList> tables = outline.tables();
+  if (tables.empty()) return found;
+  for (const JsonList& list : tables) {
+    found.parts.push_back({.table = list.path,
+                           .has_header = list.kind == JsonItem::object || !outline.column_names(list.path).empty(),
+                           .notes = {"Read the list under " + in_quotes(list.path) + " and no other value."}});
+  }
+  for (const JsonList& list : outline.lists) {
+    if (!list.names.empty() || std::ranges::count(tables, list.path, &JsonList::path) > 0) continue;
+    found.notes.push_back(in_quotes(list.path) + ": skipped, since " +
+                          (list.is_mixed ? "its items are of different kinds." : "it only describes the data."));
+  }
+  return found;
+}
+
+FileParts find_json_parts(JsonRecords& records, const std::filesystem::path& file, bool named_as_lines) {
+  if (records.enter_object()) {
+    const JsonOutline outline = outline_json_object(records);
+    // A .json file may hold lines too, but one object alone is more likely settings than a row.
+    const JsonItem second = named_as_lines ? JsonItem::object : records.next({});
+    if (second == JsonItem::object) return {.parts = {{.has_header = true}}};
+    const std::string name = fold_case(file.filename().string());
+    if (second == JsonItem::end && name != "package.json" && name != "composer.json") {
+      return json_parts_under_keys(outline);
+    }
+  } else if (records.enter_list()) {
+    const JsonItem first = records.next({});
+    JsonItem item = first;
+    while (first == JsonItem::other && records.is_in_list()) item = records.next({});
+    if (first == JsonItem::object || item == JsonItem::array) {
+      return {.parts = {{.has_header = first == JsonItem::object}}};
+    }
+  }
   // A broken file is an error, whatever it was meant to hold.
   while (records.next({}) != JsonItem::end) continue;
-  return false;
+  return {};
 }
 
 FileParts json_parts(const std::filesystem::path& file, bool named_as_lines) {
   JsonRecords records(file);
-  if (naming_json_line(records, [&] { return holds_json_table(records, named_as_lines); })) {
-    return {.parts = {{.has_header = true}}};
-  }
-  return {.notes = {"skipped, since it is neither an array of objects nor one object a line."}};
+  FileParts found = naming_json_line(records, [&] { return find_json_parts(records, file, named_as_lines); });
+  if (found.parts.empty()) found.notes = {"skipped, since it holds no list of records, or is more likely settings."};
+  return found;
+}
+
+std::vector<std::string> json_column_names(const JsonTable& table) {
+  JsonRecords records(table.file);
+  if (table.path.empty() || !records.enter_object()) return {};
+  return naming_json_line(records, [&] { return outline_json_object(records).column_names(table.path); });
 }
 
 }  // namespace
@@ -159,8 +268,13 @@ FileParts list_json_parts(const std::filesystem::path& file) { return json_parts
 
 FileParts list_json_lines_parts(const std::filesystem::path& file) { return json_parts(file, true); }
 
-OpenPart open_json_part(const std::filesystem::path& file, const Source& /*source*/) {
-  return part_from_rows(std::make_unique<JsonTableReader>(file));
+OpenPart open_json_part(const std::filesystem::path& file, const Source& source) {
+  const JsonTable table = locate_json_table(file, source.table);
+  // Even a list without rows may have the names of its columns.
+  if (table.kind == JsonItem::array || table.kind == JsonItem::end) {
+    return part_from_rows(std::make_unique<JsonRowsReader>(table, json_column_names(table)));
+  }
+  return part_from_rows(std::make_unique<JsonTableReader>(table));
 }
 
 bool is_own_json(const std::filesystem::path& file) {

@@ -2,6 +2,7 @@
 
 #include <iterator>
 #include <nlohmann/json.hpp>
+#include <utility>
 #include <vector>
 
 #include "base/error.hpp"
@@ -24,6 +25,11 @@ std::string json_error_cause(std::string_view message) {
   if (dash == std::string_view::npos) return "a number is too large";
   if (message.substr(dash).starts_with(" - unexpected end of input")) return "the file is cut off";
   return std::string(message.substr(dash + 3, message.find("; last read") - dash - 3));
+}
+
+bool check_json_depth(std::size_t depth) {
+  if (depth <= limits::kNesting) return true;
+  throw InputError("the JSON is nested past the limit of " + counted(limits::kNesting, "level") + ". Flatten it.");
 }
 
 }  // namespace
@@ -69,7 +75,7 @@ class JsonRecords::Flattener {
   static bool binary(const nlohmann::json::binary_t& /*bytes*/) { return false; }
 
   bool start_object(std::size_t /*size*/) {
-    if (list_depth_ > 0) return open_in_list("{");
+    if (list_depth_ > 0 || is_row_) return open_in_list("{");
     if (!prefixes_.empty()) name_ += '.';
     prefixes_.push_back(name_.size());
     return check_depth();
@@ -85,14 +91,18 @@ class JsonRecords::Flattener {
     prefixes_.pop_back();
     return true;
   }
-  bool start_array(std::size_t /*size*/) { return open_in_list("["); }
-  bool end_array() { return close_in_list(']'); }
+  bool start_array(std::size_t /*size*/) {
+    if (is_row_ || !prefixes_.empty()) return open_in_list("[");
+    is_row_ = true;
+    return true;
+  }
+  bool end_array() { return list_depth_ == 0 || close_in_list(']'); }
   static bool parse_error(std::size_t /*at*/, const std::string& /*token*/, const std::exception& error) {
     fail_invalid_json(json_error_cause(error.what()));
   }
 
  private:
-  bool is_wanted() const { return visit_ && !prefixes_.empty(); }
+  bool is_wanted() const { return static_cast<bool>(visit_); }
 
   bool add(std::string_view text) {
     records_.bytes_since_token_ = 0;
@@ -113,10 +123,7 @@ class JsonRecords::Flattener {
     if (is_wanted()) list_ += bracket;
     return --list_depth_ > 0 || add(list_);
   }
-  bool check_depth() const {
-    if (prefixes_.size() + list_depth_ + (records_.is_array_ ? 1 : 0) <= limits::kNesting) return true;
-    throw InputError("the JSON is nested past the limit of " + counted(limits::kNesting, "level") + ". Flatten it.");
-  }
+  bool check_depth() const { return check_json_depth(prefixes_.size() + list_depth_ + records_.open_.size()); }
 
   JsonRecords& records_;
   const FieldVisitor& visit_;
@@ -124,12 +131,13 @@ class JsonRecords::Flattener {
   std::vector<std::size_t> prefixes_;  // For each open object, how much of the name its fields share.
   std::string list_;
   std::size_t list_depth_ = 0;
+  bool is_row_ = false;  // The value is an array, whose items are cells.
 };
 
 JsonRecords::JsonRecords(const std::filesystem::path& file) : stream_(file) {
   if (has_byte() && piece_.starts_with(kUtf8Mark)) at_ = kUtf8Mark.size();
-  is_array_ = take('[');
-  if (!is_array_ && !has_byte()) throw InputError("the file is empty. Export it again, or remove it.");
+  skip_space();
+  if (!has_byte()) throw InputError("the file is empty. Export it again, or remove it.");
 }
 
 bool JsonRecords::refill() {
@@ -145,11 +153,10 @@ bool JsonRecords::refill() {
     }
     bytes_read_ += bytes.size();
     bytes_since_token_ += bytes.size();
-    if (!decoder_) {
-      piece_ = std::move(bytes);
-    } else if (!decoder_->decode(bytes, piece_)) {
-      fail_invalid_json("its encoding is broken");
-    }
+    std::string decoded;
+    if (decoder_ && !decoder_->decode(bytes, decoded)) fail_invalid_json("its encoding is broken");
+    if (const std::string& text = decoder_ ? decoded : bytes; !text.empty()) normalizer_.append(text, piece_);
+    if (!more) normalizer_.append({}, piece_);
   }
   return !piece_.empty();
 }
@@ -165,26 +172,47 @@ bool JsonRecords::take(char wanted) {
   return true;
 }
 
-bool JsonRecords::reaches_item() {
-  if (is_array_ && take(']')) is_array_ = false;
-  if (is_array_ && items_ > 0 && !take(',')) {
-    fail_invalid_json(has_byte() ? "a comma is missing" : "the file is cut off");
+void JsonRecords::require(char wanted, const std::string& name) {
+  if (!take(wanted)) fail_invalid_json(has_byte() ? name + " is missing" : "the file is cut off");
+}
+
+bool JsonRecords::enter(char bracket) {
+  if (!take(bracket)) return false;
+  open_.push_back({.is_list = bracket == '['});
+  return check_json_depth(open_.size());
+}
+
+bool JsonRecords::continues(char closing) {
+  if (take(closing)) {
+    open_.pop_back();
+    return false;
   }
+  if (std::exchange(open_.back().has_items, true)) require(',', "a comma");
+  return true;
+}
+
+std::optional<std::string> JsonRecords::next_key() {
+  if (!continues('}')) return std::nullopt;
   skip_space();
-  return is_array_ || has_byte();
+  if (has_byte() && piece_[at_] != '"') fail_invalid_json("a key in quotes is missing");
+  std::string key;
+  next([&](const std::string& /*name*/, std::string_view text) { key = text; });
+  require(':', "a colon");
+  return key;
 }
 
 JsonRecords::Item JsonRecords::next(const FieldVisitor& visit) {
-  if (!reaches_item()) return Item::end;
-  ++items_;
+  if (is_in_list() && !continues(']') && !open_.empty()) return Item::end;
+  skip_space();
+  if (open_.empty() && !has_byte()) return Item::end;
   bytes_since_token_ = 0;
   const char first = has_byte() ? piece_[at_] : ' ';
   Flattener flattener(*this, visit);
   nlohmann::json::sax_parse(Cursor(*this), Cursor(*this), &flattener, nlohmann::json::input_format_t::json,
-                            /*strict=*/false, /*ignore_comments=*/true);
+                            /*strict=*/false);
   // The parser finds a number's end by reading past it.
   if ((first == '-' || is_digit(first)) && at_ > 0) line_ -= piece_[--at_] == '\n' ? 1 : 0;
-  return first == '{' ? Item::object : Item::other;
+  return first == '{' ? Item::object : first == '[' ? Item::array : Item::other;
 }
 
 }  // namespace autoprep

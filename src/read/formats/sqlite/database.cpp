@@ -9,6 +9,7 @@
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "read/formats/companion.hpp"
 #include "read/io/encoding.hpp"
 
 namespace autoprep {
@@ -44,8 +45,8 @@ std::string database_uri(const std::filesystem::path& file) {
   std::string uri = "file:";
   for (const char byte : std::filesystem::absolute(file).string()) append_hexadecimal(byte, uri += '%');
   std::error_code ignored;
-  const bool in_use = std::filesystem::exists(file.string() + "-wal", ignored) ||
-                      std::filesystem::exists(file.string() + "-journal", ignored);
+  const bool in_use = std::filesystem::exists(companion_file(file, "-wal"), ignored) ||
+                      std::filesystem::exists(companion_file(file, "-journal"), ignored);
   return in_use ? uri : uri + "?immutable=1";
 }
 
@@ -113,7 +114,8 @@ SqliteDatabase::SqliteDatabase(const std::filesystem::path& file) : database_(nu
   database_.reset(database);
   if (result != SQLITE_OK) fail_with_sqlite_error(database);
   sqlite3_db_config(database, SQLITE_DBCONFIG_DEFENSIVE, 1, nullptr);
-  sqlite3_db_config(database, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, nullptr);
+  // Without this trust, a schema may not call json_extract. It can reach only SQLite's own functions of values.
+  sqlite3_db_config(database, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 1, nullptr);
   sqlite3_db_config(database, SQLITE_DBCONFIG_ENABLE_VIEW, 0, nullptr);
   sqlite3_limit(database, SQLITE_LIMIT_LENGTH, static_cast<int>(limits::kCellBytes));
   sqlite3_busy_timeout(database, kBusyMilliseconds);

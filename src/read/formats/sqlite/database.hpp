@@ -29,7 +29,7 @@ class SqliteQuery {
   std::string scratch_;
 };
 
-// Opened read-only, and without trust in its schema. Throws InputError.
+// Opened read-only, and with its views turned off. Throws InputError.
 class SqliteDatabase {
  public:
   explicit SqliteDatabase(const std::filesystem::path& file);

@@ -5,6 +5,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "read/formats/companion.hpp"
 #include "read/formats/sqlite/database.hpp"
 #include "read/grid/row_assembler.hpp"
 #include "read/io/byte_stream.hpp"
@@ -73,7 +74,7 @@ class SqliteTableReader : public RowReader {
       : database_(file), query_(select_all(database_, table)) {
     std::error_code ignored;
     stored_bytes_ = std::filesystem::file_size(file, ignored);
-    const std::uint64_t pending_bytes = std::filesystem::file_size(file.string() + "-wal", ignored);
+    const std::uint64_t pending_bytes = std::filesystem::file_size(companion_file(file, "-wal"), ignored);
     if (!ignored) stored_bytes_ += pending_bytes;
     for (int column = 0; column < query_.columns(); ++column) rows_.set(column, query_.name(column));
     rows_.end_row(stored_bytes_);

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace autoprep {
+
+// Makes strict JSON of a stream: comments go, NaN becomes null, and Infinity a text. Lines keep their numbers.
+class JsonNormalizer {
+ public:
+  // A call without text ends the stream.
+  void append(std::string_view text, std::string& out);
+
+ private:
+  enum class Place : std::uint8_t { code, text, escape, slash, line_comment, comment, comment_star };
+
+  void add_code(char c, std::string& out);
+  void add_comment(char c, std::string& out);
+  void end_word(std::string& out);
+
+  Place place_ = Place::code;
+  std::string word_;
+};
+
+}  // namespace autoprep
