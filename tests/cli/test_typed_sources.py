@@ -325,12 +325,13 @@ def test_ods_with_every_kind_of_cell(project, read):
         ods_value("date", "2023-04-03T14:05:09"): "2023-04-03 14:05:09",
         ods_value("time", "PT36H00M00S"): "36:00:00",
         ods_value("boolean", "true"): "true",
+        ods_value("float", "0", "FALSE"): "false",
     }
     nothing = ods_cell(attributes='table:number-columns-repeated="16000"')
-    rows = ods_row(*map(ods_cell, "abcdefgh")) + ods_row(*cells, nothing, repeats=3) + ods_row(nothing, repeats=2**24)
+    rows = ods_row(*map(ods_cell, "abcdefghi")) + ods_row(*cells, nothing, repeats=3) + ods_row(nothing, repeats=2**24)
     write_ods(project / "book.ods", {".Old": rows, "No": ods_row(nothing), "Cells": rows})
     plan, tables = read()
-    assert tables == {"Cells": [list("abcdefgh"), *[list(cells.values())] * 3]}
+    assert tables == {"Cells": [list("abcdefghi"), *[list(cells.values())] * 3]}
     assert "is hidden" in json.dumps(plan)
 
 

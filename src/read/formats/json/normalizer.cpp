@@ -1,7 +1,5 @@
 #include "read/formats/json/normalizer.hpp"
 
-#include <algorithm>
-
 #include "base/text.hpp"
 
 namespace autoprep {
@@ -9,22 +7,33 @@ namespace autoprep {
 void JsonNormalizer::append(std::string_view text, std::string& out) {
   if (text.empty()) end_word(out);
   while (!text.empty()) {
-    std::size_t size = 1;
+    const std::size_t size = word_.empty() ? pass_unchanged(text) : 0;
+    out.append(text, 0, size);
+    if (size == text.size()) return;
     if (place_ == Place::code) {
-      add_code(text.front(), out);
-    } else if (place_ == Place::escape) {
-      out += text.front();
-      place_ = Place::text;
-    } else if (place_ == Place::text) {
-      const auto stop = std::ranges::find_if(text, [](char c) { return c == '"' || c == '\\'; });
-      if (stop != text.end()) place_ = *stop == '"' ? Place::code : Place::escape;
-      size = std::min<std::size_t>(stop - text.begin() + 1, text.size());
-      out.append(text, 0, size);
+      add_code(text[size], out);
     } else {
-      add_comment(text.front(), out);
+      add_comment(text[size], out);
     }
-    text.remove_prefix(size);
+    text.remove_prefix(size + 1);
   }
+}
+
+std::size_t JsonNormalizer::pass_unchanged(std::string_view text) {
+  Place place = place_;
+  std::size_t at = 0;
+  for (; at < text.size(); ++at) {
+    const char c = text[at];
+    if (place == Place::text) {
+      place = c == '"' ? Place::code : c == '\\' ? Place::escape : Place::text;
+    } else if (place == Place::escape || (place == Place::code && c == '"')) {
+      place = Place::text;
+    } else if (place != Place::code || c == '/' || c == '-' || c == 'N' || c == 'I') {
+      break;
+    }
+  }
+  place_ = place;
+  return at;
 }
 
 void JsonNormalizer::add_code(char c, std::string& out) {

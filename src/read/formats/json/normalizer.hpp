@@ -15,6 +15,8 @@ class JsonNormalizer {
  private:
   enum class Place : std::uint8_t { code, text, escape, slash, line_comment, comment, comment_star };
 
+  // Goes up to what may be a comment or one of the words, and says how far that is.
+  std::size_t pass_unchanged(std::string_view text);
   void add_code(char c, std::string& out);
   void add_comment(char c, std::string& out);
   void end_word(std::string& out);

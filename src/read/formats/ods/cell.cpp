@@ -60,6 +60,8 @@ void OdsCellValue::append(std::size_t count, char c) {
 
 std::string_view OdsCellValue::value() {
   if (stored_.empty() || is_ods_error(shown_)) return shown_;
+  // LibreOffice keeps a truth value from Excel as a number.
+  if (type_ == "float" && (shown_ == "TRUE" || shown_ == "FALSE")) type_ = "boolean";
   if (type_ == "float")
     return is_ods_code(shown_, stored_) ? shown_ : styled_number(trim(stored_), {}, false, scratch_);
   if (type_ == "boolean") return stored_ == "false" || stored_ == "0" ? "false" : "true";

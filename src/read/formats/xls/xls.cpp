@@ -72,7 +72,7 @@ class XlsSheetReader : public RowReader {
 
   std::string_view number_text(double value, const NumberStyle& style) {
     if (!std::isfinite(value)) return "#NUM!";
-    char* const end = std::to_chars(digits_.begin(), digits_.end(), value).ptr;
+    char* const end = std::to_chars(digits_.begin(), digits_.end(), value == 0 ? 0.0 : value).ptr;
     return styled_number({digits_.data(), end}, style, workbook_.from_1904, scratch_);
   }
 
