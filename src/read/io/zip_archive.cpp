@@ -3,6 +3,7 @@
 #include <zip.h>
 
 #include <algorithm>
+#include <cstring>
 #include <fstream>
 
 #include "base/error.hpp"
@@ -16,7 +17,8 @@ constexpr std::size_t kZipPieceBytes = std::size_t{64} << 10;
 
 [[noreturn]] void fail_protected_workbook() {
   throw InputError(
-      "the workbook is password-protected, or is an old .xls under another name. Save it as .xlsx without a password.");
+      "the workbook is password-protected, or is an old .xls under another name. Save it without a password, or "
+      "rename it.");
 }
 
 [[noreturn]] void fail_to_open_archive(const std::filesystem::path& file) {
@@ -28,7 +30,8 @@ constexpr std::size_t kZipPieceBytes = std::size_t{64} << 10;
   if (stream.gcount() == 0) throw InputError("the file is empty. Save the workbook again, or remove the file.");
   if (head == kCompoundFileMark) fail_protected_workbook();
   if (head.starts_with("PK")) fail_damaged_workbook("the file is cut off or its list of contents is broken");
-  throw InputError("the file is not an Excel workbook. Give it the extension of its real format, or save it as .xlsx.");
+  throw InputError(
+      "the file is not an Excel workbook or an OpenDocument one. Give it the extension of its real format.");
 }
 
 void refuse_zip_bomb(std::uint64_t unpacked, std::uint64_t packed) {
@@ -43,7 +46,8 @@ void refuse_zip_bomb(std::uint64_t unpacked, std::uint64_t packed) {
 }  // namespace
 
 void fail_damaged_workbook(const std::string& cause) {
-  throw InputError("the workbook is damaged: " + cause + ". Copy it again, or open it in Excel and save it anew.");
+  throw InputError("the workbook is damaged: " + cause +
+                   ". Copy it again, or open it in its program and save it anew.");
 }
 
 ZipEntry::ZipEntry(zip* archive, std::string name) : name_(std::move(name)), file_(nullptr, &zip_fclose) {
@@ -66,6 +70,15 @@ std::string_view ZipEntry::read() {
   return {piece_.data(), static_cast<std::size_t>(count)};
 }
 
+bool entry_mentions(ZipEntry entry, std::string_view word) {
+  std::string window;
+  for (std::string_view piece = entry.read(); !piece.empty(); piece = entry.read()) {
+    window.erase(0, window.size() - std::min(window.size(), word.size())).append(piece);
+    if (memmem(window.data(), window.size(), word.data(), word.size()) != nullptr) return true;
+  }
+  return false;
+}
+
 ZipArchive::ZipArchive(const std::filesystem::path& file)
     : archive_(zip_open(file.c_str(), ZIP_RDONLY, nullptr), &zip_discard) {
   if (!archive_) fail_to_open_archive(file);
@@ -74,13 +87,20 @@ ZipArchive::ZipArchive(const std::filesystem::path& file)
   zip_stat_t stat;
   for (zip_uint64_t index = 0; zip_stat_index(archive_.get(), index, 0, &stat) == 0; ++index) {
     unpacked += std::min<std::uint64_t>(stat.size, limits::kUnpackedBytes + 1);
+    const std::string_view name = stat.name == nullptr ? "" : stat.name;
+    if (name.find('\\') != std::string_view::npos) respelled_.emplace(fold_case(replace_all(name, "\\", "/")), name);
   }
   std::error_code ignored;
   refuse_zip_bomb(unpacked, std::filesystem::file_size(file, ignored));
 }
 
 bool ZipArchive::has(const std::string& name) const {
-  return zip_name_locate(archive_.get(), name.c_str(), ZIP_FL_NOCASE) >= 0;
+  return zip_name_locate(archive_.get(), stored_name(name).c_str(), ZIP_FL_NOCASE) >= 0;
+}
+
+std::string ZipArchive::stored_name(const std::string& name) const {
+  const auto found = respelled_.find(fold_case(name));
+  return found == respelled_.end() ? name : found->second;
 }
 
 }  // namespace autoprep
