@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 Figures = dict[str, float]
-KINDS = {"pairs": "pairs", "files": "files"}
+KINDS = {"pairs": "pairs", "files": "files", "layouts/dev": "files"}
 CEILINGS = {"failed", "join_calibration_error"}
 
 

@@ -46,11 +46,13 @@ SourceJson range_to_json(const TableRange& range) {
   if (range.cells.last_column != TableRange::kToTheEnd) json["last_column"] = range.cells.last_column;
   if (range.header) json["header"] = mark_to_json(*range.header);
   if (range.next_header) json["next_header"] = mark_to_json(*range.next_header);
+  if (!range.title.empty()) json["title"] = range.title;
   return json;
 }
 
 TableRange read_range(const SourceFields& fields) {
   TableRange range{.header = read_mark(fields.inner("header")), .next_header = read_mark(fields.inner("next_header"))};
+  fields.read("title", range.title);
   fields.read("first_row", range.cells.first_row);
   fields.read("first_column", range.cells.first_column);
   fields.read("last_row", range.cells.last_row);

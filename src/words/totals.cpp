@@ -39,4 +39,9 @@ bool is_total_only_at_the_end(const std::vector<std::string>& words) {
   return holds_a_label(words, summaries);
 }
 
+bool labels_a_statistic(const std::vector<std::string>& words) {
+  static const auto labels = folded_words(kTotalsFile, "statistic");
+  return std::ranges::find(labels, join_texts(words, " ")) != labels.end();
+}
+
 }  // namespace autoprep

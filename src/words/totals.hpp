@@ -13,5 +13,6 @@ const std::vector<std::string>& grand_total_labels();
 bool heads_a_total(const std::vector<std::string>& words);
 // Whether such a header has a word that, between other columns, more likely names a grade or a category.
 bool is_total_only_at_the_end(const std::vector<std::string>& words);
+bool labels_a_statistic(const std::vector<std::string>& words);
 
 }  // namespace autoprep

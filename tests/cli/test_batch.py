@@ -70,7 +70,7 @@ def test_resume_predicts_only_what_changed(autoprep, tmp_path, change):
     path, text = {
         "cell": ("a/Shops.csv", shops.replace("Town", "City")),
         "new table": ("a/More.csv", shops),
-        "unreadable table": ("a/Old.xls", "x"),
+        "unreadable table": ("a/Old.xlsb", "x"),
         "hints": ("a/autoprep.json", '{"version": 1, "tables": {"Shops": {"leave_alone": true}}}'),
         "plan edited": ("plans/a.json", "{"),
         "plan removed": ("plans/a.json", None),

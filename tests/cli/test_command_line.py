@@ -58,7 +58,7 @@ def test_a_projects_hints_hold_unless_others_are_given_or_files_are_named(autopr
 
 def test_warnings_are_logged_unless_quiet(autoprep, tmp_path):
     shutil.copy(LIBRARY / "Years.csv", tmp_path)
-    (tmp_path / "Old.xls").write_text("x")
+    (tmp_path / "Old.xlsb").write_text("x")
     done = autoprep("predict", tmp_path)
     (warning,) = json.loads(done.stdout)["warnings"]
     assert done.stderr == f"autoprep: warning: {warning}\n"
@@ -126,5 +126,5 @@ def test_the_plan_format_page_names_every_field():
         return set(value if isinstance(value, dict) else ()).union(*map(fields, children))
 
     page = (ROOT / "docs/plan-format.md").read_text()
-    stored = json.loads((ROOT / "tests/fixtures/plan-v1/every-field.json").read_text())
+    stored = [json.loads(file.read_text()) for file in ROOT.glob("tests/fixtures/plan-v*/*.json")]
     assert {field for field in fields(stored) if f"`{field}`" not in page} == set()

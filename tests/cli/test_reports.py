@@ -73,6 +73,76 @@ def test_stacked_tables_may_lack_titles_or_share_a_header(report):
     assert (tables["Open in 2023"], tables["Open in 2024"]) == (SHOPS, later)
 
 
+def test_a_table_of_text_alone_or_without_a_gap_above_it_is_found(report):
+    staff = ["Name,Role", "Ann,Cook", "Bo,Clerk"]
+    assert report.read([*SHOPS, "", *staff]) == {"r 1": SHOPS, "r 2": staff}
+    assert report.read([*SHOPS, "Goods,,", *GOODS])["Goods"] == GOODS
+
+
+EXPORTS = ["Exports,2021,2022,2023", "Alder,341,410,205", "Birch,838,505,590", "Cedar,258,192,168", "Elder,120,511,662"]
+IMPORTS = ["Imports,2021,2022,2023", "Nut,468,383,898", "Bolt,276,208,368", "Plank,319,126,756", "Glue,366,378,298"]
+
+
+def test_a_row_of_years_heads_another_table(report):
+    assert report.read([*EXPORTS, "", *IMPORTS]) == {"r 1": EXPORTS, "r 2": IMPORTS}
+    assert report.read(beside(EXPORTS, IMPORTS, 4)) == {"r 1": EXPORTS, "r 2": IMPORTS}
+
+
+def test_two_tables_of_text_with_the_same_width(report):
+    staff = ["Name,Role,Town", "Ann,Clerk,Ely", "Bo,Clerk,York", "Cy,Clerk,Hull", "Di,Cook,Bath"]
+    firms = ["Firm,Goods,Land", "Oak Ltd,Paper,France", "Yew Ltd,Paper,Spain", "Ash Ltd,Paper,Italy"]
+    assert report.read([*staff, "", *firms]) == {"r 1": staff, "r 2": firms}
+
+
+def test_a_second_page_is_no_second_table(report):
+    page = ["", "Shops,,Page 2", SHOPS[0], "Fir,Ely,4", "Gorse,York,2", "Holly,Hull,5"]
+    assert report.read(["Shops,,Page 1", *SHOPS, *page]) == {"r": [*SHOPS, *page[3:]]}
+
+
+def test_tables_with_one_header_are_not_mixed_up_when_they_change_places(report):
+    north, south = ["North", *SHOPS[:4]], ["South", SHOPS[0], *SHOPS[4:], "Fir,Ely,4"]
+    assert report.read([*north, "", *south]) == {"North": north[1:], "South": south[1:]}
+    report.apply([*south, "", *north], code=3)
+    assert '"North" is no longer in its place' in report.warnings
+
+
+def test_a_box_beside_the_records_is_no_part_of_them(report):
+    assert report.read(beside([*SHOPS, "Fir,Ely,4"], [",", ",", "Rates,", "VAT,0.2", "Euro,1.08"]))["r 1"] == [
+        *SHOPS,
+        "Fir,Ely,4",
+    ]
+
+
+@pytest.mark.parametrize(
+    "below",
+    [
+        ["Total,1557,1618,1625", "Average,389.25,404.5,406.25", "Max,838,511,662"],
+        ["Mean,389.3,404.5,406.3"],
+        ["", "Special value,,,", ":,not available,,"],
+        ["Flags:,,,", "b,break in series,,", "e,estimated,,"],
+        ["", "Available flags:,,,", "b,break in time series,,", "e,estimated,,", "p,provisional,,"],
+    ],
+)
+def test_statistics_and_legends_below_a_table_are_left_out(report, below):
+    assert report.read([*EXPORTS, *below]) == {"r": EXPORTS}
+
+
+@pytest.mark.parametrize("last", ["Max,400,300,200", "Average,400,300,200"])
+def test_a_record_named_like_a_statistic_stays(report, last):
+    assert report.read([*EXPORTS, last]) == {"r": [*EXPORTS, last]}
+
+
+def test_the_last_answers_of_a_survey_stay_however_sparse(report):
+    rows = ["Who,Why,Trend,More", *(f"Firm {n},We have {n} reasons,Much the same,Yes" for n in range(6))]
+    sparse = [",,Much the same,", ",,Much the same,"]
+    assert report.read([*rows, ",,,", *sparse]) == {"r": [*rows, *sparse]}
+
+
+def test_a_total_over_withheld_figures_is_found(report):
+    rows = ["Area,Homes,Shops,Farms", "Alder,58312,x,x", "Birch,49977,323,103", "Cedar,31604,260,113"]
+    assert report.read([rows[0], "Canada,139893,961,591", *rows[1:]])["r"][1].startswith("Alder")
+
+
 def test_tables_side_by_side(report):
     shops = [*SHOPS, "Fir,Rye,4", "Gorse,Ayr,1"]
     assert report.read(beside(["Shops", *shops], ["Goods", *GOODS])) == {"Shops": shops, "Goods": GOODS}
@@ -128,6 +198,12 @@ def test_a_header_keeps_its_levels_apart(report, header):
     assert report.table["columns"][4]["levels"][:2] == ["Out", "Card"]
 
 
+@pytest.mark.parametrize("first", [[",", "Angola,Africa"], [",unknown"]])
+def test_the_first_record_of_a_text_table_is_no_header_level(report, first):
+    rest = ["Austria,Europe", "Benin,Africa", "Bhutan,Asia", "Chile,America", "Cyprus,Europe"]
+    assert report.read(["land,part of the world", *first, *rest])["r"][1:] == [first[-1], *rest]
+
+
 def test_a_header_of_five_levels_with_numbers_and_units(report):
     header = [",Sales,,,", ",Retail,,Trade,", ",Home,,Home,", "Shop,2023,2024,2023,2024", ",EUR,EUR,EUR,EUR"]
     names, *rows = report.read([*header, *FIGURES])["r"]
@@ -139,6 +215,8 @@ def test_the_wording_of_a_survey_names_no_column(report):
     wording = ["Sent on,How many trips do you make in a week?,Do you own a bicycle?", "{id:sent},{id:q1},{id:q2}"]
     assert report.read(["Sent,Q1,Q2", *wording, *answers]) == {"r": ["Sent,Q1,Q2", *answers]}
     assert "2 extra header rows" in report.log
+    assert report.apply(["Sent,Q1,Q2", *answers]) == {"r": ["Sent,Q1,Q2", *answers]}
+    assert "The header now has 1 row, not 3." in report.warnings
 
 
 PARTS = ["Alder,1204,31", "Birch,877,45", "Cedar,2310,12", "Damson,466,58"]
@@ -152,6 +230,12 @@ def test_a_total_that_the_numbers_prove_needs_no_known_word(report, rows):
     assert "left out 1 sum row" in report.log
     report.apply(["Shop,Sales,Staff", *PARTS])
     assert "none does now" in report.warnings
+
+
+def test_subtotals_under_unknown_words_are_left_out(report):
+    lines = ["Shop,Sales", "Alder,1200.50", "Birch,800.25", "Nord zusammen,2000.75"]
+    lines += ["Cedar,310.10", "Damson,95.47", "Süd zusammen,405.57"]
+    assert report.read(lines) == {"r": [line for line in lines if "zusammen" not in line]}
 
 
 def test_a_total_is_proven_above_a_table_of_many_blocks(report):

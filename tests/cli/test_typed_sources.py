@@ -296,7 +296,6 @@ def test_other_formats_named_xls(project, read):
 TOWNS_XLS = compound_file(xls_stream({"Towns": xls_labels(TOWNS_TEXT)}))
 BAD_XLS = {
     "is empty": b"",
-    "web page": b"\xef\xbb\xbf\n<html><table><tr><td>1</td></tr></table></html>",
     "password-protected": compound_file(xls_stream({"Towns": b""}, record(0x2F, "6x"))),
     "cut off": TOWNS_XLS[:2100],
     "loop": TOWNS_XLS[:516] + struct.pack("<I", 1) + TOWNS_XLS[520:],
@@ -312,6 +311,12 @@ def test_bad_xls_is_refused(autoprep, project, cause):
     message = autoprep("predict", project, code=3).stderr
     assert "book.xls" in message
     assert cause in message
+
+
+def test_a_web_page_named_xls_is_skipped_with_a_warning(autoprep, project):
+    (project / "book.xls").write_text("<html><table><tr><td>1</td></tr></table></html>")
+    (project / "towns.csv").write_text("town,size\nAsh,1\n")
+    assert "book.xls: skipped, since it is a web page" in autoprep("predict", project).stderr
 
 
 def test_ods_with_every_kind_of_cell(project, read):

@@ -141,13 +141,13 @@ TEST_CASE_METHOD(ReadFixture, "streaming stays in the project and passes on its 
 
 TEST_CASE_METHOD(ReadFixture, "a source that is a range reads only its cells, in any format") {
   write("t.csv", "Shops,,,Years\nShop,Town,,Year,Days\nA,Leeds,,2023,365\n,,,2024,366\n,,,\n,,,Other,Table\n");
-  last.source = {.path = "t.csv", .layout = {.skip_rows = 1}, .range = CellRange{1, 3, 3, 4}};
+  last.source = {.path = "t.csv", .layout = {.skip_rows = 1}, .range = TableRange{{1, 3, 3, 4}}};
   CHECK(stream() == ReadLines{"Year|Days", "2023|365", "2024|366"});
-  last.source.range = {1, 0, 2, 1};
+  last.source.range = TableRange{{1, 0, 2, 1}};
   CHECK(stream() == ReadLines{"Shop|Town", "A|Leeds"});
 
   write("t.json", R"([{"a": 1, "b": 2}, {"a": 3, "b": 4}, {"a": 5, "b": 6}])");
-  last.source = {.path = "t.json", .format = "json", .range = CellRange{0, 1, 2, 1}};
+  last.source = {.path = "t.json", .format = "json", .range = TableRange{{0, 1, 2, 1}}};
   CHECK(stream() == ReadLines{"b", "2", "4"});
 }
 
@@ -155,7 +155,7 @@ TEST_CASE_METHOD(ReadFixture, "a range may start and end deep inside a long file
   std::string text;
   for (int row = 0; row < 200'000; ++row) text += "r" + std::to_string(row) + ",x\n";
   write("t.csv", text);
-  last.source = {.path = "t.csv", .layout = {.skip_rows = 70'000}, .range = CellRange{70'000, 0, 150'000, 0}};
+  last.source = {.path = "t.csv", .layout = {.skip_rows = 70'000}, .range = TableRange{{70'000, 0, 150'000, 0}}};
   const ReadLines lines = stream();
   CHECK(lines.size() == 80'001);
   CHECK(lines.front() == "r70000");

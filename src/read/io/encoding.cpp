@@ -27,7 +27,8 @@ constexpr std::array<Signature, 5> kByteOrderMarks{{{kUtf8Mark, kUtf8},
 
 constexpr std::array<Signature, 4> kBinarySignatures{
     {{"PK\x03\x04", "a workbook or zip archive, not text. Rename it to .xlsx, or unpack it."},
-     {"\xD0\xCF\x11\xE0", "an old or password-protected workbook, not text. Save it as .xlsx without a password."},
+     {"\xD0\xCF\x11\xE0",
+      "an old or password-protected workbook, not text. Rename it to .xls, or save it without a password."},
      {"SQLite format 3", "a SQLite database, not text. Rename it to .sqlite."},
      {"%PDF-", "a PDF document, not text. Export the table as CSV."}}};
 

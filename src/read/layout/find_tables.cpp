@@ -4,12 +4,14 @@
 #include <numeric>
 #include <set>
 
+#include "base/limits.hpp"
 #include "base/statistics.hpp"
 #include "read/layout/header.hpp"
 #include "read/layout/marks.hpp"
 #include "read/layout/remarks.hpp"
 #include "read/layout/row_role.hpp"
 #include "read/layout/sequence.hpp"
+#include "read/layout/statistics_rows.hpp"
 #include "read/layout/strips.hpp"
 #include "table/words.hpp"
 
@@ -22,7 +24,7 @@ RowRole role_of_line(const Excerpt& excerpt, std::size_t line) {
   return judge_row(excerpt.lines, following);
 }
 
-// A full first line of names, and then nothing but records.
+// A full first line, and then nothing but records.
 bool is_plain_table(const Excerpt& excerpt) {
   if (excerpt.size() < 2) return true;
   const std::vector<std::uint32_t> named = filled_columns(excerpt.lines, 0);
@@ -39,7 +41,8 @@ bool is_plain_table(const Excerpt& excerpt) {
     if (is_at_an_end && (filled.size() * 2 <= named.size() || filled.front() > named.front())) return false;
   }
   const RowRole second = excerpt.size() > 2 ? role_of_line(excerpt, 1) : RowRole::data;
-  return role_of_line(excerpt, 0) != RowRole::data && (second == RowRole::data || second == RowRole::unknown);
+  return (second == RowRole::data || second == RowRole::unknown) &&
+         (named.front() == 0 || role_of_line(excerpt, 0) != RowRole::data);
 }
 
 bool same_lines(const Excerpt& excerpt, std::size_t a, std::size_t b, std::size_t count) {
@@ -69,7 +72,9 @@ bool is_next_page(const Excerpt& excerpt, const TableLines& first, const TableLi
 // The names of the first columns may stand one line below the others. A group's heading looks the same, but has
 // fellows.
 bool starts_with_row_names(const Excerpt& excerpt, const TableLines& table) {
-  if (table.header == table.body || table.notes - table.body < 3) return false;
+  if (table.header == table.body || table.notes - table.body < 3 ||
+      excerpt.places[table.body] - excerpt.places[table.header] >= limits::kHeaderRows)
+    return false;
   const std::vector<std::uint32_t> names = filled_columns(excerpt.lines, table.body);
   const auto is_unnamed = [&](std::uint32_t column) {
     for (std::size_t line = table.header; line < table.body; ++line) {
@@ -125,10 +130,13 @@ class TableSearch {
 
  private:
   std::vector<TableLines> stacked_tables(const Excerpt& excerpt) const {
-    if (is_plain_table(excerpt)) return {{0, 0, 1, excerpt.size(), excerpt.size()}};
+    if (is_plain_table(excerpt)) {
+      const bool has_header = excerpt.size() == 1 || role_of_line(excerpt, 0) != RowRole::data;
+      return {{0, 0, has_header ? 1U : 0U, excerpt.size(), excerpt.size()}};
+    }
     std::vector<TableLines> tables;
-    for (const TableLines& table :
-         likeliest_tables(score_lines(excerpt, model_ ? *model_ : built_in_line_model()), excerpt)) {
+    for (TableLines table : likeliest_tables(score_lines(excerpt, model_ ? *model_ : built_in_line_model()), excerpt)) {
+      table.header = end_of_titles(excerpt, table.header, table.body);
       if (tables.empty() || !is_next_page(excerpt, tables.back(), table)) {
         tables.push_back(table);
       } else {
@@ -141,7 +149,8 @@ class TableSearch {
   }
 
   void search_down(const Excerpt& excerpt, const TableRange& around) {
-    const std::vector<TableLines> tables = stacked_tables(excerpt);
+    std::vector<TableLines> tables = stacked_tables(excerpt);
+    for (TableLines& table : tables) table.notes = start_of_statistics(excerpt, table.body, table.notes);
     for (std::size_t nth = 0; nth < tables.size(); ++nth) {
       const TableLines& table = tables[nth];
       TableRange range = around;

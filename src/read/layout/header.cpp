@@ -35,11 +35,16 @@ class HeaderLines {
            });
   }
 
-  // One cell above the name of the first column, or a web address.
+  // A web address, a title that its commas have split, or cells that start above the first column's name and group
+  // none.
   bool is_title(std::size_t line, std::size_t lowest) const {
     const std::vector<std::uint32_t> own = filled(line);
-    return own.size() == 1 && filled(lowest).size() > 1 &&
-           ((own.front() == 0 && !cell(lowest, 0).empty()) || cell(line, own.front()).starts_with("http"));
+    if (filled(lowest).size() < 2) return false;
+    if (cell(line, own.front()).starts_with("http") && own.size() == 1) return true;
+    if (own.front() > 0 || cell(lowest, 0).empty()) return false;
+    const auto follows_comma = [&](std::size_t at) { return excerpt_.lines.cell(at, own.back()).starts_with(' '); };
+    return own.size() == 1 || (follows_comma(line) && !follows_comma(lowest)) ||
+           (own.size() == 2 && own.back() > 1 && own.back() >= filled(lowest).back() && has_distinct_names(lowest));
   }
 
   // A survey's wording or ids, below names that need no help. Units are short.
@@ -57,7 +62,18 @@ class HeaderLines {
   bool is_record(std::size_t line, std::size_t names, std::size_t body) const {
     if (!is_full_and_distinct(names, body) || !is_full_and_distinct(names, line) || only_describes(line, names))
       return false;
+    if (excerpt_.after_gap[line]) return recurs_in_body(line, body);
     const std::vector<std::uint32_t> own = filled(line);
+    // Units stand above numbers.
+    const auto is_above_text = [&](std::uint32_t column) {
+      return is_wording(cell(body, column)) && cell(line, column) != cell(names, column);
+    };
+    if (own.size() < filled(names).size() && std::ranges::all_of(own, is_above_text)) return true;
+    // As in a table that lies on its side.
+    const bool has_own_label =
+        is_wording(cell(line, 0)) && is_wording(cell(body, 0)) && cell(line, 0) != cell(names, 0);
+    if (has_own_label && own.size() == filled(names).size() && has_distinct_names(line) && !has_unit_marks(line))
+      return true;
     return own.front() == filled(names).front() && std::any_of(own.begin() + 1, own.end(), [&](std::uint32_t column) {
              if (cell(line, column) == cell(names, column)) return false;
              return is_wording(cell(line, column)) ? is_wording(cell(body, column))
@@ -68,6 +84,24 @@ class HeaderLines {
  private:
   std::vector<std::uint32_t> filled(std::size_t line) const { return filled_columns(excerpt_.lines, line); }
   std::string_view cell(std::size_t line, std::size_t column) const { return trim(excerpt_.lines.cell(line, column)); }
+
+  // Whether a later record holds the line's wording in the same column, without repeating the whole line.
+  bool recurs_in_body(std::size_t line, std::size_t body) const {
+    constexpr std::size_t kComparedRecords = 30;
+    const std::vector<std::uint32_t> own = filled(line);
+    for (std::size_t record = body; record < std::min(excerpt_.size(), body + kComparedRecords); ++record) {
+      const auto recurs = [&](std::uint32_t column) {
+        return is_wording(cell(line, column)) && cell(line, column) == cell(record, column);
+      };
+      if (std::ranges::any_of(own, recurs) && !recurs(own.front())) return true;
+    }
+    return false;
+  }
+
+  bool has_unit_marks(std::size_t line) const {
+    return std::ranges::any_of(filled(line),
+                               [&](std::uint32_t column) { return cell(line, column).find_first_of("([%$") == 0; });
+  }
 
   bool has_distinct_names(std::size_t line) const {
     std::set<std::string_view> names;
@@ -84,15 +118,17 @@ class HeaderLines {
 
 }  // namespace
 
+std::size_t end_of_titles(const Excerpt& excerpt, std::size_t first, std::size_t end) {
+  while (first < end && excerpt.places[end - 1] - excerpt.places[first] >= limits::kHeaderRows) ++first;
+  while (end - first > 1 && HeaderLines(excerpt).is_title(first, end - 1)) ++first;
+  return first;
+}
+
 Layout header_layout(const Excerpt& excerpt, std::size_t first, std::size_t end) {
   if (first == end) return {.skip_rows = excerpt.places[first], .header_rows = 0};
-  while (excerpt.places[end - 1] - excerpt.places[first] >= limits::kHeaderRows) ++first;
   const HeaderLines lines(excerpt);
-  while (end - first > 1 && lines.is_title(first, end - 1)) ++first;
   if (end - first > 1 && lines.is_caption(first, end)) ++first;
-  if (end - first > 1 && !excerpt.after_gap[first + 1] && end < excerpt.size() &&
-      lines.is_record(first + 1, first, end))
-    end = first + 1;
+  if (end - first > 1 && end < excerpt.size() && lines.is_record(first + 1, first, end)) end = first + 1;
   Layout layout{.skip_rows = excerpt.places[first], .header_rows = excerpt.places[end - 1] - excerpt.places[first] + 1};
   bool describes = false;
   for (std::size_t line = first; line < end && layout.header_rows > 1; ++line) {

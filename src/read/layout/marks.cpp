@@ -74,7 +74,7 @@ std::vector<std::string> mark_cells(const RowBlock& rows, std::size_t row) {
   return cells;
 }
 
-void count_look_alikes(Grid grid, TableRange& range) {
+void count_look_alikes(Grid grid, const std::string& title, TableRange& range) {
   const auto found = marked_rows(grid, range);
   for (std::size_t which = 0; which < found.size(); ++which) {
     std::optional<HeaderMark>& mark = which == 0 ? range.header : range.next_header;
@@ -84,6 +84,7 @@ void count_look_alikes(Grid grid, TableRange& range) {
       mark->like_below += other.row > mark->row;
     }
   }
+  if (range.header && range.header->like_above + range.header->like_below > 0) range.title = title;
 }
 
 void follow_marks(Grid grid, Source& source) {
@@ -107,6 +108,17 @@ void follow_marks(Grid grid, Source& source) {
     if (next <= source.layout.skip_rows) refuse_moved_tables("they have changed places");
     range.cells.last_row = next - 1;
   }
+}
+
+std::optional<std::string> check_title(const TableRange& range, const std::vector<std::string>& titles) {
+  const auto is_it = [&](const std::string& title) { return collapse_space(title).starts_with(range.title); };
+  if (range.title.empty() || std::ranges::any_of(titles, is_it)) return std::nullopt;
+  const auto alike = std::ranges::find_if(
+      titles, [&](const std::string& title) { return text_look(title).starts_with(text_look(range.title)); });
+  if (alike == titles.end())
+    refuse_moved_tables("the one titled " + in_quotes(range.title) + " is no longer in its place");
+  return "Its title is now " + in_quotes(*alike) + ", not " + in_quotes(range.title) +
+         ". Check that it is the same table.";
 }
 
 }  // namespace autoprep

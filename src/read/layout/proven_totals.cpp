@@ -8,6 +8,7 @@
 #include "read/layout/total_label.hpp"
 #include "table/number.hpp"
 #include "table/words.hpp"
+#include "words/missing.hpp"
 #include "words/totals.hpp"
 
 namespace autoprep {
@@ -22,7 +23,7 @@ constexpr double kDigitsOfWholeTotal = 3.5;
 constexpr double kDigitsOfDoubt = 1.5;
 constexpr double kDigitsOfPartTotal = 4.5;
 // What a row gains if it has no label, or one such as "All", and if its numbers are SUM formulas.
-constexpr double kDigitsOfLabel = 2;
+constexpr double kDigitsOfLabel = 3;
 constexpr double kDigitsOfFormula = 10;
 
 // The numbers of one column, each read when it is first needed.
@@ -126,11 +127,12 @@ class TotalProver {
     const bool lacks_label =
         own.empty() && columns_.front().text(nth).empty() && !columns_.front().text(neighbour).empty();
     return (has_sum_formula_(listed_[nth]) ? kDigitsOfFormula : 0) +
-           (is_named_total || lacks_label ? kDigitsOfLabel : 0) + (own.empty() && !lacks_label ? -kDigitsOfLabel : 0);
+           ((is_named_total && own.size() == 1) || lacks_label ? kDigitsOfLabel : 0) +
+           (own.empty() && !lacks_label ? -kDigitsOfLabel : 0);
   }
 
   // The digits in which the row is the run's sum; none unless most of its numbers are. Across a whole table, a number
-  // among those of the run may be a rate, and counts neither way.
+  // among those of the run may be a rate, and counts neither way. Nor does one over withheld figures.
   double proving_digits(std::size_t nth, const Run& run, bool is_whole) {
     std::vector<double> shares;
     std::size_t agreeing = 0;
@@ -145,6 +147,10 @@ class TotalProver {
       }
       const double sum = terms.mean() * static_cast<double>(terms.count());
       if (terms.count() == 0 || !is_sum_of(total, sum, terms.count())) {
+        const auto is_withheld = [&](std::size_t other) {
+          return is_withheld_mark(column.text(other)) || is_withheld_letter(column.text(other));
+        };
+        if (total.value > sum && std::ranges::any_of(run, is_withheld)) continue;
         differing += !is_whole || !(total.value >= terms.low() && total.value <= terms.high());
         continue;
       }
@@ -177,8 +183,7 @@ class TotalProver {
 
   // From the top, or from the total before it.
   bool is_whole_group(const Run& upwards) const {
-    return upwards.size() > 2 &&
-           (upwards.back() == 0 || (is_total_[upwards.back() - 1] && !stays_[upwards.back() - 1]));
+    return upwards.back() == 0 || (is_total_[upwards.back() - 1] && !stays_[upwards.back() - 1]);
   }
 
   bool is_nameless(std::size_t nth) const {
@@ -193,9 +198,11 @@ class TotalProver {
       const Run run = is_total_[nth] ? Run() : run_that_sums(*column, nth, way);
       const std::optional<double> gained = run.empty() ? std::nullopt : label_digits(nth, run.front());
       if (!gained) continue;
-      const double digits = proving_digits(nth, run, false);
-      is_total_[nth] = digits > 0 && digits + *gained >= needed;
-      if (is_total_[nth]) stays_[nth] = !(way < 0 ? *gained > 0 || is_whole_group(run) : is_nameless(nth));
+      const bool closes_group = way < 0 && is_whole_group(run);
+      const bool follows_total = closes_group && run.back() > 0;
+      const double digits = proving_digits(nth, run, closes_group);
+      is_total_[nth] = digits > 0 && digits + *gained >= (follows_total ? kDigitsOfWholeTotal : needed);
+      if (is_total_[nth]) stays_[nth] = !(way < 0 ? *gained > 0 || closes_group : is_nameless(nth));
     }
   }
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "read/layout/remarks.hpp"
+#include "read/layout/plain_signs.hpp"
 
 namespace autoprep {
 namespace {
@@ -18,6 +18,7 @@ constexpr double kNoHeaderCost = 2;
 // Leaving a line out needs more evidence than keeping it, above all right below the data.
 constexpr double kNotesCost = 0.5;
 constexpr double kAdjoiningNotesCost = 1;
+constexpr double kAgainstPlainSignsCost = 9;
 constexpr double kNewTableCost = 1.5;
 constexpr double kAdjoiningTableCost = 5;
 
@@ -38,32 +39,25 @@ double step_cost(TablePart from, TablePart to, bool after_gap) {
   return to == kHeader ? 0 : kImpossible;
 }
 
-// Right below the data, an unmarked cell far to the right or a value that its column already holds is a sparse record.
-bool may_open_notes(const Excerpt& excerpt, std::size_t line) {
-  constexpr std::size_t kComparedRecords = 30;
-  const std::string_view text = leading_cell(excerpt.lines, line);
-  if (line == 0 || excerpt.after_gap[line] || is_marked_as_note(text)) return true;
-  const std::uint32_t column = filled_columns(excerpt.lines, line).front();
-  std::uint32_t left_edge = column;
-  for (std::size_t above = line - std::min(line, kComparedRecords); above < line; ++above) {
-    left_edge = std::min(left_edge, filled_columns(excerpt.lines, above).front());
-    if (trim(excerpt.lines.cell(above, column)) == text) return false;
-  }
-  return column <= left_edge + 1;
-}
-
 // Viterbi's algorithm.
 std::vector<TablePart> likeliest_parts(const std::vector<LineChances>& chances, const Excerpt& excerpt) {
   std::array<double, kTableParts> costs{0, kImpossible, kImpossible, kImpossible, kImpossible};
   std::vector<std::array<TablePart, kTableParts>> came_from(chances.size());
   for (std::size_t line = 0; line < chances.size(); ++line) {
     const auto before = costs;
+    const bool heads_table = plainly_heads_another_table(excerpt, line);
+    const bool is_no_record =
+        heads_table || plainly_titles_another_table(excerpt, line) || is_plainly_a_note(excerpt, line);
+    const bool is_legend = is_in_legend(excerpt, line);
     const bool may_be_note = may_open_notes(excerpt, line);
     for (const TablePart to : {kFirstTitles, kLaterTitles, kHeader, kBody, kNotes}) {
       costs[to] = kImpossible;
+      const bool is_against_signs =
+          (is_legend && to != kNotes) || (to == kBody ? is_no_record : heads_table && to != kHeader);
       for (const TablePart from : {kFirstTitles, kLaterTitles, kHeader, kBody, kNotes}) {
         if (from == kBody && to == kNotes && !may_be_note) continue;
-        const double cost = before[from] + step_cost(from, to, excerpt.after_gap[line]) + line_cost(chances[line], to);
+        const double cost = before[from] + step_cost(from, to, excerpt.after_gap[line]) + line_cost(chances[line], to) +
+                            (is_against_signs ? kAgainstPlainSignsCost : 0);
         if (cost >= costs[to]) continue;
         costs[to] = cost;
         came_from[line][to] = from;

@@ -1,6 +1,7 @@
 #include "read/layout/strips.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <set>
 
 #include "base/statistics.hpp"
@@ -22,11 +23,15 @@ struct StripContent {
         worded += lines == 0 && is_wording(excerpt.lines.cell(line, column));
       }
       const std::string_view key = trim(excerpt.lines.cell(line, strip.first_column));
-      has_title |= lines == 0 && filled == 1 && !key.empty();
+      if (lines == 0 && filled == 1 && !key.empty() && !title) title = line;
       if (filled < 2) continue;
       if (lines++ == 0) {
         first = line;
         corner = key;
+        for (std::size_t column = strip.first_column + 1; column <= strip.last_column; ++column) {
+          const std::string_view cell = trim(excerpt.lines.cell(line, column));
+          if (!cell.empty() && cell_type(cell) != ValueType::text) periods.push_back(cell);
+        }
         has_names = worded * 2 >= filled || is_wording(key);
       } else if (!key.empty()) {
         keys.insert(key);
@@ -44,7 +49,8 @@ struct StripContent {
   std::size_t first = 0;
   std::size_t last = 0;
   std::string_view corner;
-  bool has_title = false;
+  std::optional<std::size_t> title;
+  std::vector<std::string_view> periods;  // The header's cells that are numbers or dates.
   bool has_names = false;
   bool has_key = false;  // The first column tells the rows apart.
   bool has_worded_key = false;
@@ -53,6 +59,8 @@ struct StripContent {
 
 // A blank column alone parts nothing: it is often a spacer between groups of columns.
 bool stand_apart(const StripContent& left, const StripContent& right) {
+  // A box with a title of its own, beside some of the records.
+  if (right.lines > 1 && right.title > left.first && right.last < left.last && right.is_dense) return true;
   if (left.lines < 3 || right.lines < 3 || !right.has_names) return false;
   const bool right_is_shorter = right.last < left.last;
   const std::size_t shortfall = right_is_shorter ? left.last - right.last : right.last - left.last;
@@ -65,7 +73,8 @@ bool stand_apart(const StripContent& left, const StripContent& right) {
   const bool starts_apart = right.first > left.first + 2 && right.is_dense;
   if ((ends_apart && (right.has_key || !right_is_shorter)) || (starts_apart && right.has_key)) return true;
   return right.has_worded_key &&
-         ((left.has_title && right.has_title) || (left.corner == right.corner && shortfall > 0));
+         ((left.title && right.title) || (left.corner == right.corner && shortfall > 0) ||
+          (left.corner != right.corner && right.periods.size() > 1 && left.periods == right.periods));
 }
 
 }  // namespace

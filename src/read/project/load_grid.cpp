@@ -204,7 +204,7 @@ class GridLoader {
       }
     }
     for (FoundTable& table : found) {
-      if (table.range) count_look_alikes(open_grid(file_.path, source_), *table.range);
+      if (table.range) count_look_alikes(open_grid(file_.path, source_), table.title, *table.range);
       load_found(table, open_grid(file_.path, source_of(table)));
     }
     if (tables_.size() > 1) name_after_titles();

@@ -65,9 +65,9 @@ std::optional<ValueFormat> dates_with_serials(const Column& raw, const FormatOpt
   constexpr double kDaysBeyond = 731;
   if (!may_be_values(raw)) return std::nullopt;
   CellTexts dates = distinct_texts(raw);
-  const auto serials = std::ranges::stable_partition(dates, std::not_fn(is_date_serial));
-  const CellTexts numbers(serials.begin(), serials.end());
-  dates.erase(serials.begin(), serials.end());
+  const auto serials = std::stable_partition(dates.begin(), dates.end(), std::not_fn(is_date_serial));
+  const CellTexts numbers(serials, dates.end());
+  dates.erase(serials, dates.end());
   ValueFormat format = numbers.empty() ? ValueFormat() : infer_format(dates, options);
   if (!is_dated(format.type)) return std::nullopt;
   format.serials = true;

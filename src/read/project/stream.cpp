@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/phrases.hpp"
 #include "base/text.hpp"
 #include "read/formats/delimited/sniff.hpp"
 #include "read/formats/open_grid.hpp"
@@ -48,6 +49,33 @@ void follow_moved_header(const Grid& grid, const PlannedFormats& planned, Layout
                     std::to_string(layout.skip_rows + 1) + ".");
     layout = tried;
     return;
+  }
+}
+
+// An export may come without its rows of wording and ids. Records then stand where those stood, and must not be lost.
+void follow_shortened_header(const Grid& grid, const PlannedFormats& planned, Layout& layout,
+                             std::vector<std::string>& notes) {
+  if (layout.header_levels.empty()) return;
+  const std::vector<std::string> names = header_cells(grid.head(), grid.merged(), layout);
+  const auto is_record = [&](std::size_t row) {
+    std::size_t fitting = 0;
+    std::string scratch;
+    for (std::size_t column = 0; column < names.size() && row < grid.head().rows(); ++column) {
+      const auto found = planned.find(collapse_space(names[column]));
+      if (found == planned.end() || found->second->type == ValueType::text) continue;
+      const auto value = plain_value(grid.head().cell(row, column), *found->second, scratch);
+      if (!value) return false;
+      fitting += !value->empty();
+    }
+    return fitting > 0;
+  };
+  const std::uint32_t naming = std::ranges::max(layout.header_levels) + 1;
+  const std::uint32_t before = layout.header_rows;
+  while (layout.header_rows > naming && is_record(std::size_t{layout.skip_rows} + layout.header_rows - 1))
+    --layout.header_rows;
+  if (layout.header_rows < before) {
+    notes.push_back("The header now has " + counted(layout.header_rows, "row") + ", not " + std::to_string(before) +
+                    ".");
   }
 }
 
@@ -141,8 +169,11 @@ StreamSummary stream_source(const std::filesystem::path& file, const std::string
   Grid grid = open_grid(file, source);
   if (source.layout.proven_totals) grid.hold_all();
   follow_moved_header(grid, planned, source.layout, summary.notes);
+  follow_shortened_header(grid, planned, source.layout, summary.notes);
   const Frame frame = make_frame(grid, source.layout);
   if (frame.columns.empty()) throw InputError("is empty. Export the table again.");
+  if (const auto note = source.range ? check_title(*source.range, frame.titles) : std::nullopt)
+    summary.notes.push_back(*note);
   summary.columns = current_columns(grid.head(), frame, source, planned, summary.notes);
   const std::vector<std::uint32_t> flagged = add_flag_specs(frame, columns, summary.columns);
   summary.misfits.resize(summary.columns.size());

@@ -37,7 +37,7 @@ std::vector<std::string> table_names(const std::vector<Source>& sources, const s
     // The key of a JSON file's only list, such as "data", says less than the file's name.
     const bool is_whole_file = source.format == "json" && std::ranges::count(sources, source.path, &Source::path) == 1;
     const std::string part = is_whole_file ? "" : source.table.empty() ? source.sheet : source.table;
-    choices[at] = name_choices(source, titles[at].empty() ? part : titles[at]);
+    choices[at] = name_choices(source, at < titles.size() && !titles[at].empty() ? titles[at] : part);
   }
   std::vector<std::size_t> taken(sources.size());
   std::vector<std::string> names(sources.size());

@@ -74,6 +74,7 @@ struct TableRange {
   CellRange cells{0, 0, kToTheEnd, kToTheEnd};
   std::optional<HeaderMark> header;
   std::optional<HeaderMark> next_header;  // Of the table below; the range ends right above it.
+  std::string title;                      // Only where nothing else tells the table from another.
 
   bool operator==(const TableRange&) const = default;
 };

@@ -38,9 +38,7 @@ std::string xls_file_bytes(const std::filesystem::path& file) {
   std::string bytes;
   if (!stream.read(bytes, kXlsPieceBytes))
     throw InputError("the file is empty. Save the workbook again, or remove it.");
-  if (is_markup_named_xls(bytes)) {
-    throw InputError("the file is a web page or XML under the name .xls. Open it in Excel and save it as .xlsx.");
-  }
+
   if (!starts_as_xls(bytes)) throw InputError("the file is no longer an Excel workbook. Make a new plan for it.");
   while (stream.read(bytes, kXlsPieceBytes)) continue;
   return bytes;
@@ -89,6 +87,10 @@ class XlsSheetReader : public RowReader {
 
 FileParts list_xls_parts(const std::filesystem::path& file) {
   if (is_xlsx_named_xls(file)) return list_xlsx_parts(file);
+  if (is_markup_named_xls(file_start(file))) {
+    return {.notes = {
+                "skipped, since it is a web page or XML under the name .xls. Open it in Excel and save it as .xlsx."}};
+  }
   const XlsWorkbook workbook(xls_file_bytes(file));
   FileParts found;
   for (const XlsSheet& sheet : workbook.sheets) {
