@@ -94,6 +94,28 @@ def test_two_tables_of_text_with_the_same_width(report):
     assert report.read([*staff, "", *firms]) == {"r 1": staff, "r 2": firms}
 
 
+def test_records_after_a_blank_row_or_a_heading_are_no_header(report):
+    kinds, chance = ["Drama", "Comedy", "Action", "Crime", "Family"], random.Random(5)
+    films = ["0,1,2"] + [",".join([*chance.sample(kinds, chance.randrange(4)), "", "", ""][:3]) for _ in range(900)]
+    assert report.read(films).keys() == {"r"}
+
+
+def test_a_group_heading_above_quantities_starts_no_table(report):
+    rows = ["Food,Weight,Grams", *(f"Fruit {n},{n}0 g,{n}" for n in range(1, 9)), "SAUCES,,", "Cream,2 g,1-2"]
+    rows += ["Syrup,19 g,12", "Gravy,60 g,3", "Honey,21 g,17"]
+    assert report.read(rows) == {"r": rows}
+
+
+def test_the_second_row_of_a_table_on_its_side_is_a_record(report):
+    rows = ["Item,Nut,Bolt,Plank,Beam", "Kind,Fixings,Fixings,Timber,Timber", "Price,15,45,725,1900"]
+    assert report.read(rows) == {"r": rows}
+
+
+def test_a_plan_and_its_run_agree_on_two_closing_totals(report):
+    rows = report.read([*EXPORTS, "Grand Total,1557,1618,1625", "Total,5,5,5"])["r"]
+    assert (rows, report.table["rows"]) == (EXPORTS, 4)
+
+
 def test_a_second_page_is_no_second_table(report):
     page = ["", "Shops,,Page 2", SHOPS[0], "Fir,Ely,4", "Gorse,York,2", "Holly,Hull,5"]
     assert report.read(["Shops,,Page 1", *SHOPS, *page]) == {"r": [*SHOPS, *page[3:]]}

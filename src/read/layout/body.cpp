@@ -162,14 +162,15 @@ class RowSieve {
 
   void drop_totals(TotalFinder& finder, bool is_last, DataRows& data, LeftOut& left_out) const {
     const std::vector<RowVerdict> verdicts = finder.judge(data.block.rows, data.kept, is_last);
+    const bool expects_total =
+        discovers_ ? std::ranges::count(verdicts, RowVerdict::closing_total) > 0 : layout_.total_row;
     RowList kept;
     for (std::size_t nth = 0; nth < verdicts.size(); ++nth) {
       const RowVerdict verdict = verdicts[nth];
       // Where the plan expects a total, its label is proof enough.
-      const bool goes = verdict == RowVerdict::doubtful ? layout_.total_row && !discovers_
-                        : verdict == RowVerdict::subtotal
-                            ? layout_.subtotals || discovers_
-                            : verdict == RowVerdict::closing_total && (layout_.total_row || discovers_);
+      const bool goes = verdict == RowVerdict::doubtful   ? expects_total
+                        : verdict == RowVerdict::subtotal ? layout_.subtotals || discovers_
+                                                          : verdict == RowVerdict::closing_total && expects_total;
       if (!goes) kept.push_back(data.kept[nth]);
       if (verdict == RowVerdict::data) continue;
       RowTally& dropped = verdict == RowVerdict::subtotal ? left_out.subtotals : left_out.totals;

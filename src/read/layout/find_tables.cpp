@@ -6,6 +6,7 @@
 
 #include "base/limits.hpp"
 #include "base/statistics.hpp"
+#include "read/layout/continuation.hpp"
 #include "read/layout/header.hpp"
 #include "read/layout/marks.hpp"
 #include "read/layout/remarks.hpp"
@@ -43,30 +44,6 @@ bool is_plain_table(const Excerpt& excerpt) {
   const RowRole second = excerpt.size() > 2 ? role_of_line(excerpt, 1) : RowRole::data;
   return (second == RowRole::data || second == RowRole::unknown) &&
          (named.front() == 0 || role_of_line(excerpt, 0) != RowRole::data);
-}
-
-bool same_lines(const Excerpt& excerpt, std::size_t a, std::size_t b, std::size_t count) {
-  for (std::size_t nth = 0; nth < count; ++nth) {
-    for (std::size_t column = 0; column < std::max(excerpt.lines.width(a + nth), excerpt.lines.width(b + nth));
-         ++column) {
-      if (excerpt.lines.cell(a + nth, column) != excerpt.lines.cell(b + nth, column)) return false;
-    }
-  }
-  return true;
-}
-
-// A printed report starts each page with its header again, and perhaps with its titles.
-bool is_next_page(const Excerpt& excerpt, const TableLines& first, const TableLines& later) {
-  const std::size_t depth = first.body - first.header;
-  if (depth != later.body - later.header || !same_lines(excerpt, first.header, later.header, depth)) return false;
-  for (std::size_t title = later.titles; title < later.header; ++title) {
-    bool is_known = false;
-    for (std::size_t known = first.titles; known < first.header; ++known) {
-      is_known |= leading_cell(excerpt.lines, known) == leading_cell(excerpt.lines, title);
-    }
-    if (!is_known) return false;
-  }
-  return true;
 }
 
 // The names of the first columns may stand one line below the others. A group's heading looks the same, but has
@@ -136,8 +113,8 @@ class TableSearch {
     }
     std::vector<TableLines> tables;
     for (TableLines table : likeliest_tables(score_lines(excerpt, model_ ? *model_ : built_in_line_model()), excerpt)) {
-      table.header = end_of_titles(excerpt, table.header, table.body);
-      if (tables.empty() || !is_next_page(excerpt, tables.back(), table)) {
+      table.header = end_of_titles(excerpt, table.titles, table.header, table.body);
+      if (tables.empty() || !continues_table(excerpt, tables.back(), table)) {
         tables.push_back(table);
       } else {
         tables.back().notes = table.notes;

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/limits.hpp"
+#include "read/layout/remarks.hpp"
 
 namespace autoprep {
 namespace {
@@ -47,6 +48,14 @@ class HeaderLines {
            (own.size() == 2 && own.back() > 1 && own.back() >= filled(lowest).back() && has_distinct_names(lowest));
   }
 
+  // No title has a cell of its own over each of many columns.
+  bool names_every_column(std::size_t line) const {
+    constexpr std::size_t kManyColumns = 4;
+    return filled(line).size() >= kManyColumns && !excerpt_.after_gap[line + 1] &&
+           is_full_and_distinct(line, line + 1) && filled(line).size() == filled(line + 1).size() &&
+           !has_note_shape(excerpt_.lines, line);
+  }
+
   // A survey's wording or ids, below names that need no help. Units are short.
   bool only_describes(std::size_t line, std::size_t names) const {
     constexpr std::size_t kWordsInUnit = 4;
@@ -72,7 +81,8 @@ class HeaderLines {
     // As in a table that lies on its side.
     const bool has_own_label =
         is_wording(cell(line, 0)) && is_wording(cell(body, 0)) && cell(line, 0) != cell(names, 0);
-    if (has_own_label && own.size() == filled(names).size() && has_distinct_names(line) && !has_unit_marks(line))
+    if (has_own_label && own.size() == filled(names).size() && (has_distinct_names(line) || has_categories(line)) &&
+        !has_unit_marks(line))
       return true;
     return own.front() == filled(names).front() && std::any_of(own.begin() + 1, own.end(), [&](std::uint32_t column) {
              if (cell(line, column) == cell(names, column)) return false;
@@ -98,6 +108,17 @@ class HeaderLines {
     return false;
   }
 
+  // Several words, longer than units are.
+  bool has_categories(std::size_t line) const {
+    constexpr std::size_t kLongestUnit = 5;
+    std::set<std::string_view> words;
+    for (const std::uint32_t column : filled(line)) {
+      if (column > 0 && cell(line, column).size() > kLongestUnit && is_wording(cell(line, column)))
+        words.insert(cell(line, column));
+    }
+    return words.size() > 1;
+  }
+
   bool has_unit_marks(std::size_t line) const {
     return std::ranges::any_of(filled(line),
                                [&](std::uint32_t column) { return cell(line, column).find_first_of("([%$") == 0; });
@@ -118,7 +139,8 @@ class HeaderLines {
 
 }  // namespace
 
-std::size_t end_of_titles(const Excerpt& excerpt, std::size_t first, std::size_t end) {
+std::size_t end_of_titles(const Excerpt& excerpt, std::size_t titles, std::size_t first, std::size_t end) {
+  if (titles < first && first < end && HeaderLines(excerpt).names_every_column(first - 1)) --first;
   while (first < end && excerpt.places[end - 1] - excerpt.places[first] >= limits::kHeaderRows) ++first;
   while (end - first > 1 && HeaderLines(excerpt).is_title(first, end - 1)) ++first;
   return first;

@@ -122,7 +122,8 @@ bool plainly_heads_another_table(const Excerpt& excerpt, std::size_t line) {
   for (const std::uint32_t column : names) {
     const auto cell = [&](std::size_t at) { return trim(excerpt.lines.cell(at, column)); };
     if (!is_wording(cell(line)) || !seen.insert(cell(line)).second || cell(line) == cell(line + 1)) return false;
-    is_above_values |= cell_type(cell(line + 1)) != ValueType::text && cell_type(cell(line + 2)) != ValueType::text;
+    is_above_values |= is_name(cell(line)) && cell_type(cell(line + 1)) != ValueType::text &&
+                       cell_type(cell(line + 2)) != ValueType::text;
   }
   return is_above_values || (has_other_width && !repeats_a_record) || parts_two_vocabularies(excerpt, line, names);
 }

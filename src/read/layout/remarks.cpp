@@ -17,6 +17,8 @@ constexpr std::array<std::string_view, 8> kNoteSigns{"*", "#", "(", "[", "†", 
 
 }  // namespace
 
+bool is_name(std::string_view cell) { return is_wording(cell) && !is_digit(cell.front()); }
+
 bool starts_with_note_word(std::string_view cell) {
   const std::size_t colon = std::min(cell.find(':'), cell.find("："));
   return colon != std::string_view::npos &&

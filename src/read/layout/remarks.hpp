@@ -7,6 +7,9 @@
 // Rows that are no records. Stored plans depend on these rules, so they don't change.
 namespace autoprep {
 
+// Wording that is no quantity, as "2 g" and "1-2" are.
+bool is_name(std::string_view cell);
+
 // "Source: ..." and the like, in a dozen languages.
 bool starts_with_note_word(std::string_view cell);
 // The same, or a sign such as * or #.
