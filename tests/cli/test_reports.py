@@ -106,6 +106,12 @@ def test_a_group_heading_above_quantities_starts_no_table(report):
     assert report.read(rows) == {"r": rows}
 
 
+def test_a_group_whose_first_code_is_no_number_starts_no_table(report):
+    rows = ["Maker,Line,Part,Name", "Oak,,,", *(f",LIT,{n}A,Lamp {n}" for n in range(9)), "Yew,,,", ",FIL,VO-56,Filter"]
+    rows += [f",OIL,{n},Oil {n}" for n in range(120, 130)]
+    assert report.read(rows) == {"r": rows}
+
+
 def test_the_second_row_of_a_table_on_its_side_is_a_record(report):
     rows = ["Item,Nut,Bolt,Plank,Beam", "Kind,Fixings,Fixings,Timber,Timber", "Price,15,45,725,1900"]
     assert report.read(rows) == {"r": rows}

@@ -55,6 +55,11 @@ bool header_is_like_a_record(const Excerpt& excerpt, const TableLines& first, co
   for (std::size_t line = first.notes; line <= later.header; ++line) {
     if (excerpt.after_gap[line]) return false;
   }
+  // Records that are indented under their groups' headings.
+  const std::vector<std::uint32_t> lowest = filled_columns(excerpt.lines, later.body - 1);
+  if (lowest.front() > filled_columns(excerpt.lines, later.titles).front() &&
+      lowest == filled_columns(excerpt.lines, first.notes - 1))
+    return true;
   const auto holds_values = [&](std::uint32_t column) {
     bool any = false;
     for (std::size_t line = later.body; line < std::min(later.notes, later.body + kComparedRecords); ++line) {
@@ -69,8 +74,7 @@ bool header_is_like_a_record(const Excerpt& excerpt, const TableLines& first, co
       if (is_name(trim(excerpt.lines.cell(line, column))) && holds_values(column)) return false;
     }
   }
-  return filled_columns(excerpt.lines, later.body - 1).back() ==
-             filled_columns(excerpt.lines, first.notes - 1).back() &&
+  return lowest.back() == filled_columns(excerpt.lines, first.notes - 1).back() &&
          !plainly_heads_another_table(excerpt, later.header);
 }
 
