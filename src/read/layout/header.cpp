@@ -5,9 +5,16 @@
 
 #include "base/limits.hpp"
 #include "read/layout/remarks.hpp"
+#include "table/words.hpp"
 
 namespace autoprep {
 namespace {
+
+bool is_measure_caption(std::string_view text) {
+  const std::vector<std::string> words = split_words(text);
+  return words.size() > 2 && is_one_of(words[1], " of von de di van ") &&
+         is_one_of(words[0], " sum count average max min summe anzahl somme nombre suma cuenta soma somma som ");
+}
 
 class HeaderLines {
  public:
@@ -29,8 +36,9 @@ class HeaderLines {
     if (own.size() != 1 || cell(line + 1, own.front()).empty() || end - line > 2 || !has_distinct_names(line + 1))
       return false;
     const auto beside = std::ranges::lower_bound(below, own.front()) - below.begin();
-    return beside <= 1 && filled(line).back() == own.front() && below.back() > own.front() &&
-           std::ranges::none_of(excerpt_.merged, [&](const CellRange& range) {
+    // Beside several fields of rows, only a pivot table's caption in the corner shows that the label is a field's name.
+    return (beside <= 1 || is_measure_caption(cell(line, 0))) && filled(line).back() == own.front() &&
+           below.back() > own.front() && std::ranges::none_of(excerpt_.merged, [&](const CellRange& range) {
              return range.last_row == excerpt_.places[line] && range.first_column == own.front() &&
                     range.last_column < below.back();
            });
@@ -65,6 +73,18 @@ class HeaderLines {
              const std::string_view text = cell(line, column);
              return count_words(text) > kWordsInUnit || text.starts_with('{') || text.ends_with('?');
            });
+  }
+
+  // A line with nothing but its first cell, as a later one between records is too, heads the first group.
+  bool heads_first_group(std::size_t line) const {
+    const std::vector<std::uint32_t> own = filled(line);
+    if (own.size() != 1 || own.front() > filled(line - 1).front()) return false;
+    const auto is_record_line = [&](std::size_t at) { return filled(at).size() > 2; };
+    const bool has_own_column = line + 1 < excerpt_.size() && cell(line + 1, own.front()).empty();
+    for (std::size_t later = line + 2; has_own_column && later + 1 < excerpt_.size(); ++later) {
+      if (filled(later) == own && is_record_line(later + 1)) return true;
+    }
+    return false;
   }
 
   // Below names that need no help, a line with a label and numbers, or with wording above wording, is a record.
@@ -149,6 +169,7 @@ std::size_t end_of_titles(const Excerpt& excerpt, std::size_t titles, std::size_
 Layout header_layout(const Excerpt& excerpt, std::size_t first, std::size_t end) {
   if (first == end) return {.skip_rows = excerpt.places[first], .header_rows = 0};
   const HeaderLines lines(excerpt);
+  if (end - first > 1 && lines.heads_first_group(end - 1)) --end;
   if (end - first > 1 && lines.is_caption(first, end)) ++first;
   if (end - first > 1 && end < excerpt.size() && lines.is_record(first + 1, first, end)) end = first + 1;
   Layout layout{.skip_rows = excerpt.places[first], .header_rows = excerpt.places[end - 1] - excerpt.places[first] + 1};

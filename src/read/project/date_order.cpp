@@ -86,6 +86,7 @@ void settle_date_orders(std::vector<LoadedTable>& tables) {
   for (LoadedTable& loaded : tables) {
     for (const auto& [position, raw] : loaded.undecided) {
       Column& column = loaded.table.columns[position];
+      if (!is_dated(column.type()) || !column.spec.format.ambiguous) continue;
       const Column day_first = read_in_order(raw, column.spec.format, DateOrder::dmy);
       const Column month_first = read_in_order(raw, column.spec.format, DateOrder::mdy);
       const DateWitness witness = best_witness(loaded.table, day_first, month_first, known);

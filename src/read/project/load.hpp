@@ -12,7 +12,7 @@
 namespace autoprep {
 
 struct LoadedTable : ProjectTable {
-  UndecidedDates undecided;
+  UndecidedColumns undecided;
   std::string title;  // Its own name, where its grid holds several tables.
 };
 

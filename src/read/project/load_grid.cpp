@@ -5,6 +5,7 @@
 #include <atomic>
 #include <optional>
 #include <set>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -16,6 +17,7 @@
 #include "read/layout/proven_totals.hpp"
 #include "read/project/load.hpp"
 #include "read/project/sample.hpp"
+#include "read/project/short_header.hpp"
 #include "read/project/sketch.hpp"
 
 namespace autoprep {
@@ -84,7 +86,7 @@ class TableLoader {
     if (widen_layout(frame, body) || (may_have_total && !is_long)) return std::nullopt;
     LoadedTable loaded;
     loaded.table.columns = sample.raw_columns();
-    if (record_left_out(frame, body, loaded.table.columns)) return std::nullopt;
+    if (record_left_out(frame, body, loaded.table.columns) || shorten_header(loaded.table.columns)) return std::nullopt;
     if (may_have_total)
       warnings.emplace_back(
           "its first or last row may be a total, which can't be proven in so long a table. If it is one, remove it.");
@@ -125,6 +127,16 @@ class TableLoader {
     layout.rule_lines = left_out.rule_lines.count() > 0;
     layout.comment_lines = left_out.comment_lines.count() > 0;
     return false;
+  }
+
+  // Likewise. A last row of the header that fits the columns' types is a record, now as when the plan is run.
+  bool shorten_header(std::vector<Column> columns) {
+    if (!has_describing_rows(source_.layout)) return false;
+    Source noted = source_;
+    make_plain(columns, noted, overrides_);
+    const std::uint32_t rows =
+        header_rows_above_records(open_grid(file_.path, source_), source_.layout, Table{{}, columns}.specs());
+    return std::exchange(source_.layout.header_rows, rows) != rows;
   }
 
   void record_findings(const Frame& frame, const BodySummary& body) {

@@ -13,6 +13,7 @@
 #include "read/project/compact_dates.hpp"
 #include "read/project/date_order.hpp"
 #include "read/project/discovery.hpp"
+#include "read/project/like_tables.hpp"
 #include "read/project/load.hpp"
 #include "read/project/table_names.hpp"
 
@@ -152,6 +153,7 @@ Project read_project(const std::vector<std::filesystem::path>& paths, const Read
 
   name_tables(tables);
   settle_compact_dates(tables);
+  settle_by_like_tables(tables);
   settle_date_orders(tables);
   for (LoadedTable& loaded : tables) {
     std::ranges::move(ambiguity_notes(loaded.table.specs()), std::back_inserter(loaded.source.notes));

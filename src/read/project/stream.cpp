@@ -14,6 +14,7 @@
 #include "read/layout/marks.hpp"
 #include "read/project/load.hpp"
 #include "read/project/odd_cells.hpp"
+#include "read/project/short_header.hpp"
 #include "read/project/value_formats.hpp"
 #include "words/missing.hpp"
 
@@ -53,26 +54,9 @@ void follow_moved_header(const Grid& grid, const PlannedFormats& planned, Layout
 }
 
 // An export may come without its rows of wording and ids. Records then stand where those stood, and must not be lost.
-void follow_shortened_header(const Grid& grid, const PlannedFormats& planned, Layout& layout,
+void follow_shortened_header(const Grid& grid, const std::vector<ColumnSpec>& planned, Layout& layout,
                              std::vector<std::string>& notes) {
-  if (layout.header_levels.empty()) return;
-  const std::vector<std::string> names = header_cells(grid.head(), grid.merged(), layout);
-  const auto is_record = [&](std::size_t row) {
-    std::size_t fitting = 0;
-    std::string scratch;
-    for (std::size_t column = 0; column < names.size() && row < grid.head().rows(); ++column) {
-      const auto found = planned.find(collapse_space(names[column]));
-      if (found == planned.end() || found->second->type == ValueType::text) continue;
-      const auto value = plain_value(grid.head().cell(row, column), *found->second, scratch);
-      if (!value) return false;
-      fitting += !value->empty();
-    }
-    return fitting > 0;
-  };
-  const std::uint32_t naming = std::ranges::max(layout.header_levels) + 1;
-  const std::uint32_t before = layout.header_rows;
-  while (layout.header_rows > naming && is_record(std::size_t{layout.skip_rows} + layout.header_rows - 1))
-    --layout.header_rows;
+  const std::uint32_t before = std::exchange(layout.header_rows, header_rows_above_records(grid, layout, planned));
   if (layout.header_rows < before) {
     notes.push_back("The header now has " + counted(layout.header_rows, "row") + ", not " + std::to_string(before) +
                     ".");
@@ -169,7 +153,7 @@ StreamSummary stream_source(const std::filesystem::path& file, const std::string
   Grid grid = open_grid(file, source);
   if (source.layout.proven_totals) grid.hold_all();
   follow_moved_header(grid, planned, source.layout, summary.notes);
-  follow_shortened_header(grid, planned, source.layout, summary.notes);
+  follow_shortened_header(grid, columns, source.layout, summary.notes);
   const Frame frame = make_frame(grid, source.layout);
   if (frame.columns.empty()) throw InputError("is empty. Export the table again.");
   if (const auto note = source.range ? check_title(*source.range, frame.titles) : std::nullopt)

@@ -83,16 +83,16 @@ ValueFormat source_format(const Column& raw, const Source& source, const FormatO
   return infer_format(raw, options);
 }
 
-UndecidedDates make_plain(std::vector<Column>& columns, Source& source, const ReadOverrides& overrides) {
+UndecidedColumns make_plain(std::vector<Column>& columns, Source& source, const ReadOverrides& overrides) {
   const FormatOptions options = format_options(source, overrides);
   std::vector<ValueFormat> formats(columns.size());
   parallel_for(columns.size(), [&](std::size_t at) { formats[at] = first_format(columns[at], source, options); });
 
   const FormatOptions agreed = with_agreed_readings(options, formats, source);
-  UndecidedDates undecided;
+  UndecidedColumns undecided;
   for (std::size_t at = 0; at < columns.size(); ++at) {
     if (!formats[at].ambiguous) continue;
-    if (is_dated(formats[at].type)) undecided.emplace(at, columns[at]);
+    undecided.emplace(at, columns[at]);
     if (agreed.likely_decimal == options.likely_decimal && agreed.date_order == options.date_order) continue;
     formats[at] = first_format(columns[at], source, agreed);
     formats[at].ambiguous = true;

@@ -12,8 +12,8 @@
 // Decides how the columns spell their values. What one column can't tell, others often can.
 namespace autoprep {
 
-// Columns whose dates read both day first and month first, as spelled in the source, by their position.
-using UndecidedDates = std::map<std::size_t, Column>;
+// Columns whose dates or numbers read in two ways, as spelled in the source, by their position.
+using UndecidedColumns = std::map<std::size_t, Column>;
 
 FormatOptions format_options(const Source& source, const ReadOverrides& overrides);
 
@@ -21,7 +21,7 @@ FormatOptions format_options(const Source& source, const ReadOverrides& override
 ValueFormat source_format(const Column& raw, const Source& source, const FormatOptions& options);
 
 // Makes a table's columns plain, adds a column for the flags of each that has some, and notes odd cells in the source.
-UndecidedDates make_plain(std::vector<Column>& columns, Source& source, const ReadOverrides& overrides);
+UndecidedColumns make_plain(std::vector<Column>& columns, Source& source, const ReadOverrides& overrides);
 
 // Says which reading was taken where a column has two, and which option sets the other.
 std::vector<std::string> ambiguity_notes(const std::vector<ColumnSpec>& columns);
