@@ -15,7 +15,7 @@ configure:
 	cmake --preset release $(CMAKE_FLAGS) > /dev/null
 
 demo: all
-	build/autoprep predict data/library --format text
+	build/autoprep predict data/bakery --format text
 
 test: all $(VENV)/tests.installed
 	cmake --build --preset release --target unit_tests
@@ -63,7 +63,7 @@ fuzz:
 
 # Trains, then builds again to embed the result.
 models: all
-	build/autoprep train $(SHARED)/corpus/train -o models
+	build/autoprep train $(addprefix $(SHARED)/corpus/,train wild/train databases/train) -o models
 	$(MAKE) all
 
 reader-model: configure

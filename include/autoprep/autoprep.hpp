@@ -23,11 +23,13 @@ struct PredictSettings {
   std::vector<std::string> include;
   std::vector<std::string> exclude;
   bool skip_unreadable = false;
+  int plan_version = 0;  // The newest that the plan may have; 0 for any.
 };
 
 struct ApplySettings {
   bool raw = false;
   bool formula_guard = true;
+  bool combined_only = false;
 };
 
 struct ExportedCode {

@@ -21,7 +21,8 @@ std::string predict_plan(const std::vector<std::filesystem::path>& paths, const 
 
 std::vector<std::string> apply_plan(std::string_view plan, const std::filesystem::path& project,
                                     const std::filesystem::path& folder, const ApplySettings& settings) {
-  const ApplyOptions options{.raw = settings.raw, .formula_guard = settings.formula_guard};
+  const ApplyOptions options{
+      .raw = settings.raw, .formula_guard = settings.formula_guard, .combined_only = settings.combined_only};
   return write_tables(parse_plan(plan, kGivenPlan), project, folder, options).warnings;
 }
 

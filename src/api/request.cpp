@@ -6,6 +6,8 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "plan/plan_names.hpp"
+#include "run/new_parts.hpp"
 
 namespace autoprep {
 namespace {
@@ -35,9 +37,13 @@ Request make_request(const PredictSettings& settings) {
   }
   const bool is_probability = settings.min_probability >= 0 && settings.min_probability <= 1;
   if (!is_probability) throw UsageError("the least probability must be from 0 to 1.");
+  if (settings.plan_version < 0 || settings.plan_version > kNewestPlanVersion) {
+    throw UsageError("the plan's version must be from 1 to " + std::to_string(kNewestPlanVersion) + ".");
+  }
   Request request{.hints = settings.hints};
   request.search.mode = enumerator_named<Mode>(settings.mode, mode_names(), "mode");
   request.search.solver = enumerator_named<Solver>(settings.solver, solver_names(), "solver");
+  request.search.plan_version = settings.plan_version == 0 ? kNewestPlanVersion : settings.plan_version;
   request.search.depth = settings.depth;
   request.search.min_probability = settings.min_probability;
   for (const auto& [setting, value] : settings.overrides) set_override(request.read.overrides, setting, value);
@@ -63,6 +69,11 @@ Plan predict_paths(const std::vector<std::filesystem::path>& paths, Request requ
   if (hints) request.search.hints = parse_hints(read_file(*hints), hints->string());
   request.read.file_overrides = request.search.hints.files;
   Plan plan = predict(read_project(paths, request.read), models, request.search);
+  // What was there and was not taken in now must not be later.
+  for (Append& append : plan.appends) {
+    for (const NewPart& other : find_new_parts(project_root(paths), plan, append))
+      append.pattern.value().except.push_back(other.label);
+  }
   // Hints for a whole project may name tables that these paths leave out.
   if (!hints && has_project_hints(paths)) {
     plan.warnings.push_back(std::string(kProjectHints) +

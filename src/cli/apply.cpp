@@ -14,11 +14,11 @@ ExitCode run_apply(const Arguments& arguments) {
   const Plan plan = load_plan(arguments.text("PLAN"));
   const ApplyOptions options{.raw = arguments.has("--raw"),
                              .formula_guard = !arguments.has("--no-formula-guard"),
+                             .combined_only = arguments.has("--combined-only"),
                              .also_read = {arguments.text("PLAN")}};
   const ApplyResult result = write_tables(plan, arguments.text("PROJECT"), folder, options);
   for (const std::string& warning : result.warnings) log_warning(warning);
-  log_info("wrote " + counted(plan.tables.size(), "table") + " with " + counted(result.rows, "row") + " into " +
-           folder);
+  log_info("wrote " + counted(result.tables, "table") + " with " + counted(result.rows, "row") + " into " + folder);
   return kDone;
 }
 
@@ -36,6 +36,7 @@ Command apply_command() {
                .short_name = "-o",
                .required = true},
               {.name = "--raw", .help = "Write the tables as they are read, before any step"},
+              {.name = "--combined-only", .help = "Write each append as one file, without the files of its parts"},
               {.name = "--no-formula-guard", .help = "Leave text that a spreadsheet would run as a formula as it is"},
           },
           {"autoprep apply plan.json project/ -o tables/",

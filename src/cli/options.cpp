@@ -34,7 +34,10 @@ std::vector<Option> search_options() {
        .help = "How the graph of steps and joins is searched",
        .choices = solver_names(),
        .fallback = "refined"},
-      {.name = "--depth", .value = "N", .help = "The most steps for one table, from 1 to 4", .fallback = "2"},
+      {.name = "--depth",
+       .value = "N",
+       .help = "The most unpivots, pivots, transposes and derived keys for one table, from 1 to 4",
+       .fallback = "2"},
       {.name = "--min-probability",
        .value = "P",
        .help = "Leave out steps and joins that are less sure than this",
@@ -50,6 +53,10 @@ Models models_from(const Arguments& arguments) { return models_in(arguments.text
 std::vector<Option> request_options() {
   std::vector<Option> options = search_options();
   options.push_back({.name = "--hints", .value = "FILE", .help = "Use these hints, not the project's autoprep.json"});
+  options.push_back({.name = "--plan-version",
+                     .value = "N",
+                     .help = "With 1, keep to what older releases can run, and say what is left undone",
+                     .choices = {"1", "2"}});
   for (Option& option : override_options()) options.push_back(std::move(option));
   options.push_back(
       {.name = "--include", .value = "GLOB", .help = "Read only the files and sheets that match", .repeated = true});
@@ -68,6 +75,8 @@ Request request_from(const Arguments& arguments) {
                            .include = arguments.list("--include"),
                            .exclude = arguments.list("--exclude"),
                            .skip_unreadable = arguments.has("--skip-unreadable")};
+  if (arguments.has("--plan-version"))
+    settings.plan_version = static_cast<int>(arguments.integer("--plan-version", 1, 2));
   for (const Option& option : override_options()) {
     std::string setting = option.name.substr(2);
     std::ranges::replace(setting, '-', '_');

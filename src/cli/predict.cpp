@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "cli/command.hpp"
 #include "plan/plan_json.hpp"
+#include "plan/whole.hpp"
 #include "read/layout/left_out.hpp"
 #include "report/text.hpp"
 #include "run/apply.hpp"
@@ -22,6 +23,14 @@ ExitCode run_predict(const Arguments& arguments) {
     const std::string left_out = left_out_in_brief(table.source.notes);
     if (!left_out.empty())
       log_info(printable(table.source.path + ": table " + in_quotes(table.name) + ": " + left_out + "."));
+  }
+  for (const TablePlan& table : whole_plan(plan).tables) {
+    for (const Step& step : table.steps) {
+      const Names totals = columns_in_role(step.operation, Field::drops);
+      if (totals.empty() || is_tidying(step.operation)) continue;
+      log_info(printable("table " + in_quotes(table.name) + ": left out " + describe_names(totals) +
+                         (totals.size() == 1 ? ", which adds" : ", which add") + " up the unpivoted columns."));
+    }
   }
   const std::string output = arguments.text("--output");
   if (!output.empty()) {

@@ -1,7 +1,9 @@
 #include "cli/review.hpp"
 
 #include "base/files.hpp"
+#include "plan/whole.hpp"
 #include "run/apply.hpp"
+#include "run/new_parts.hpp"
 
 namespace autoprep::cli {
 
@@ -14,11 +16,13 @@ std::vector<Option> review_options() {
 Review review_from(const Arguments& arguments) {
   Review review{.plan = load_plan(arguments.text("PLAN"))};
   review.root = existing_root(arguments.text("PROJECT"));
+  review.plan = with_new_parts(std::move(review.plan), review.root);
   if (arguments.has("--output")) {
     std::vector<std::filesystem::path> inputs = plan_inputs(review.plan, review.root);
     inputs.emplace_back(arguments.text("PLAN"));
     refuse_overwrite({arguments.text("--output")}, inputs);
   }
+  review.plan = whole_plan(review.plan);
   review.survey = survey_project(review.root, review.plan);
   return review;
 }

@@ -5,6 +5,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "export/targets.hpp"
+#include "plan/whole.hpp"
 
 namespace autoprep {
 namespace {
@@ -35,7 +36,7 @@ std::vector<std::string> export_targets() {
 
 Export export_plan(const Plan& plan, std::string_view target, const ExportOptions& options) {
   for (const ExportTarget& known : kExportTargets) {
-    if (known.name == target) return known.write(plan, options);
+    if (known.name == target) return known.write(whole_plan(plan), options);
   }
   throw UsageError("there is no export target " + in_quotes(target) + ". Choose one of " +
                    join_texts(export_targets(), ", ") + ".");

@@ -74,6 +74,15 @@ bool Recipe::takes_new_columns() const {
   });
 }
 
+std::string Recipe::spare_column(const std::string& wanted) const {
+  NamePool names;
+  for (const std::string& planned : input.columns) names.try_claim(column(planned));
+  for (const RecipeStage& stage : stages) {
+    for (const std::string& planned : stage.after) names.try_claim(column(planned));
+  }
+  return names.claim(wanted);
+}
+
 const Recipe& Recipes::at(const std::string& table) const {
   const auto found = std::ranges::find(tables, table, &Recipe::table);
   if (found == tables.end()) throw InputError("a join names the table " + in_quotes(table) + ", which the plan lacks.");
@@ -98,7 +107,7 @@ Recipes make_recipes(const Plan& plan, const Engine& engine, const ExportOptions
   std::map<std::string, std::string> table_names;
   fit_names(texts_of(plan.tables, &TablePlan::name), engine.fit_table_name, table_names);
   for (const TablePlan& table : plan.tables) {
-    Recipe& recipe = recipes.tables.emplace_back(route_table(table, engine));
+    Recipe& recipe = recipes.tables.emplace_back(route_table(table, plan, engine));
     require_columns_fit(recipe, table, engine);
     recipe.name = table_names.try_emplace(table.name, table.name).first->second;
     fit_names(recipe.input.columns, engine.fit_column_name, recipe.renamed);
@@ -110,13 +119,16 @@ Recipes make_recipes(const Plan& plan, const Engine& engine, const ExportOptions
       recipes.warnings.push_back(printable("table " + in_quotes(table.name) + ": " + note));
     }
   }
+  const bool has_appends =
+      std::ranges::any_of(plan.tables, [](const TablePlan& table) { return table.append.has_value(); });
   for (const std::string_view folder : {kRawFolder, kAppliedFolder}) {
     const auto reads_there = [&](const Recipe& each) {
       return each.input.staged && each.input.path.starts_with(folder);
     };
     if (std::ranges::none_of(recipes.tables, reads_there)) continue;
     recipes.commands.push_back("autoprep apply PLAN " + shell_word(recipes.root) +
-                               (folder == kRawFolder ? " --raw" : "") + " --no-formula-guard -o " +
+                               (folder == kRawFolder ? " --raw" : "") + (has_appends ? " --combined-only" : "") +
+                               " --no-formula-guard -o " +
                                shell_word(below_folder(recipes.staging, std::string(folder))));
     recipes.warnings.push_back(printable("before the exported code, run: " + recipes.commands.back()));
   }
@@ -144,6 +156,15 @@ std::vector<std::string> moved_columns(const RecipeStage& stage) {
   std::vector<std::string> moved = stage.before;
   std::erase_if(moved, [&](const std::string& name) { return kept.contains(name); });
   return moved;
+}
+
+NameRows group_table(const UnpivotGroups& groups) {
+  NameRows rows;
+  for (const UnpivotGroups::Group& group : groups.groups()) {
+    rows.push_back(group.labels);
+    rows.back().insert(rows.back().end(), group.sources.begin(), group.sources.end());
+  }
+  return rows;
 }
 
 std::vector<Expression> inputs_that_count(const Expression& expression) {

@@ -15,11 +15,16 @@ namespace autoprep {
 // The nearest name that an engine allows, with room for a suffix.
 using FitName = std::string (*)(std::string_view name);
 
+// Where an engine can look for the parts of an append.
+enum class Listing : std::uint8_t { nowhere, in_one_folder, in_folders };
+
 struct Engine {
   std::string name;  // For messages.
   bool reads_gzip = true;
   bool names_columns_from_data = false;  // So a pivot or transpose can tidy blank and repeated labels.
   bool needs_result_columns = false;     // The plan must list them all.
+  Listing lists_parts = Listing::in_folders;
+  bool keeps_row_order = true;  // Through every step, and not only while it reads.
   std::size_t most_columns = SIZE_MAX;
   // Null if the engine takes all names as they are, and tells them apart by letter case.
   FitName fit_table_name = nullptr;
@@ -36,8 +41,19 @@ struct DropMissingStage {
   std::string column;
 };
 
+// Leaves out these columns, and passes on any other.
+struct DropColumnsStage {
+  Names columns;
+};
+
+// Keeps just these columns, in this order.
+struct KeepColumnsStage {
+  Names columns;
+};
+
+// An operation here drops no totals and makes no link table: the other stages do that.
 struct RecipeStage {
-  std::variant<RespellStage, DropMissingStage, Operation> action;
+  std::variant<RespellStage, DropMissingStage, DropColumnsStage, KeepColumnsStage, Operation> action;
   std::vector<std::string> before;
   std::vector<std::string> after;
 };
@@ -56,7 +72,7 @@ auto visit_action(const RecipeStage& stage, const Write& write) {
       stage.action);
 }
 
-// A CSV file with a header line.
+// A CSV file with a header line, or several.
 struct RecipeInput {
   std::string path;     // Relative to the root or, if `staged`, to the staging folder.
   bool staged = false;  // Written by `apply`. Its blank rows are data.
@@ -64,6 +80,10 @@ struct RecipeInput {
   std::vector<std::string> columns;
   // How many of the first columns it takes to cover all whose header cell may differ from their name.
   std::size_t untidy_columns = 0;
+  // Of several: the path has one *, and the label that it stands for is the last column, if that has a name here.
+  bool has_parts = false;
+  bool numbered = false;
+  std::string label_column{};
 };
 
 struct Recipe {
@@ -78,6 +98,8 @@ struct Recipe {
   const std::string& column(const std::string& planned) const;
   // True if a column that the plan doesn't know turns into rows.
   bool takes_new_columns() const;
+  // A name for a column that the code needs on the way.
+  std::string spare_column(const std::string& wanted) const;
 };
 
 struct Recipes {
@@ -102,6 +124,9 @@ ExportOptions with_absolute_folders(ExportOptions options);
 // The names of a pivot's or a transpose's new columns, and the columns that an unpivot turns into rows.
 std::vector<std::string> spread_columns(const RecipeStage& stage);
 std::vector<std::string> moved_columns(const RecipeStage& stage);
+
+// For each group, its labels and then the columns of its values, with the empty text where it has none.
+NameRows group_table(const UnpivotGroups& groups);
 
 // An expression's inputs, without the empty constants that add nothing to a concatenation.
 std::vector<Expression> inputs_that_count(const Expression& expression);

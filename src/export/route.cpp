@@ -2,18 +2,17 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <utility>
 
 #include "base/text.hpp"
 #include "export/code.hpp"
+#include "export/parts_as_one.hpp"
 #include "export/respelling.hpp"
+#include "ops/reshaping.hpp"
 #include "run/run.hpp"
 
 namespace autoprep {
 namespace {
-
-std::vector<std::string> spec_names(const std::vector<ColumnSpec>& columns) {
-  return texts_of(columns, &ColumnSpec::name);
-}
 
 // The position, counted from 1, of the last name that unique_names may have made up; 0 if there is none.
 std::size_t last_made_up_name(const std::vector<std::string>& names) {
@@ -46,22 +45,29 @@ std::string obstacle_to_reading(const TablePlan& table, const Engine& engine) {
 
 std::string obstacle_to_steps(const TablePlan& table, const Engine& engine) {
   std::vector<ColumnSpec> columns = table.columns;
+  bool in_order = true;
   for (const Step& step : table.steps) {
+    const OperatorInfo& info = info_of(step.operation);
+    if (info.needs_order && !in_order)
+      return "its " + std::string(info.name) + " needs the order of rows that a step has made";
+    in_order = in_order && (engine.keeps_row_order || (info.batchwise && !info.multiplies_rows) ||
+                            !link_table(step.operation).empty());
+    if (std::string odd = unreadable_spelling(step.retypes); !odd.empty()) return odd;
     // A reshaping step needs two more columns while it works.
     if (columns.size() + 2 > engine.most_columns) return "it has too many columns on the way";
     columns = columns_after(columns, step);
     if (std::string odd = unreadable_spelling(step.makes); !odd.empty()) return odd;
-    if (!info_of(step.operation).columns_from_data || engine.names_columns_from_data) continue;
+    if (!info.columns_from_data || engine.names_columns_from_data) continue;
     const std::string name(operation_name(step.operation));
     if (hides_its_columns(step)) return "the plan doesn't list the columns of its " + name;
     const std::size_t kept = columns.size() - step.makes.size();
-    if (last_made_up_name(spec_names(columns)) > kept) return "the labels of its " + name + " may be blank or repeated";
+    if (last_made_up_name(names_of(columns)) > kept) return "the labels of its " + name + " may be blank or repeated";
   }
   return {};
 }
 
 RecipeInput staged_input(std::string_view folder, const std::string& table, const std::vector<ColumnSpec>& columns) {
-  return {.path = std::string(folder) + "/" + output_file_name(table), .staged = true, .columns = spec_names(columns)};
+  return {.path = std::string(folder) + "/" + output_file_name(table), .staged = true, .columns = names_of(columns)};
 }
 
 void add_respell_stage(Recipe& recipe, std::vector<ColumnSpec> columns, const std::vector<std::string>& names) {
@@ -76,7 +82,7 @@ std::optional<ValueFormat> defer_respelling(const TablePlan& table, std::vector<
   if (unpivot == nullptr) return std::nullopt;
   std::vector<ColumnSpec> kept = columns_after(columns, {*unpivot});
   kept.resize(kept.size() - 2);
-  const std::vector<std::string> kept_names = spec_names(kept);
+  const std::vector<std::string> kept_names = names_of(kept);
   std::vector<ColumnSpec> moved = columns;
   std::erase_if(moved, [&](const ColumnSpec& column) { return std::ranges::count(kept_names, column.name) > 0; });
   if (!unpivot->all_but && std::ranges::none_of(moved, needs_respelling)) return std::nullopt;
@@ -84,6 +90,27 @@ std::optional<ValueFormat> defer_respelling(const TablePlan& table, std::vector<
   if (!common || !needs_respelling({"", *common})) return std::nullopt;
   columns = std::move(kept);
   return common;
+}
+
+void add_stage(Recipe& recipe, decltype(RecipeStage::action) action, Names after) {
+  Names before = recipe.stages.empty() ? recipe.input.columns : recipe.stages.back().after;
+  recipe.stages.push_back({std::move(action), std::move(before), std::move(after)});
+}
+
+// Adds the stages of an operation, and of the columns that it leaves out.
+void add_operation_stages(Recipe& recipe, const Operation& operation, const std::vector<ColumnSpec>& before,
+                          const Names& after) {
+  const Names totals = is_tidying(operation) ? Names() : columns_in_role(operation, Field::drops);
+  if (!totals.empty()) add_stage(recipe, DropColumnsStage{totals}, names_of(specs_without(before, totals)));
+  const auto* split = std::get_if<SplitRows>(&operation);
+  const bool makes_link = split != nullptr && !split->key.empty();
+  if (makes_link) {
+    Names needed = names_of(split->kept(before));
+    needed.push_back(split->columns.front());
+    add_stage(recipe, KeepColumnsStage{needed}, needed);
+  }
+  add_stage(recipe, operation, after);
+  if (makes_link) add_stage(recipe, DropMissingStage{split->name_column}, after);
 }
 
 void add_stages(Recipe& recipe, const TablePlan& table) {
@@ -95,10 +122,11 @@ void add_stages(Recipe& recipe, const TablePlan& table) {
   }
   std::vector<ColumnSpec> columns = table.columns;
   for (const Step& step : table.steps) {
-    RecipeStage stage{.action = step.operation, .before = spec_names(columns)};
-    columns = columns_after(columns, step);
-    const std::vector<std::string> names = stage.after = spec_names(columns);
-    recipe.stages.push_back(std::move(stage));
+    if (!link_table(step.operation).empty()) continue;
+    const std::vector<ColumnSpec> before = std::exchange(columns, columns_after(columns, step));
+    const std::vector<std::string> names = names_of(columns);
+    add_operation_stages(recipe, step.operation, before, names);
+    add_respell_stage(recipe, step.retypes, names);
     if (deferred) {
       add_respell_stage(recipe, {{names.back(), *deferred}}, names);
       recipe.stages.push_back({DropMissingStage{names.back()}, names, names});
@@ -120,22 +148,54 @@ std::vector<ColumnSpec> widened_result(const TablePlan& table) {
   return result;
 }
 
+Recipe from_applied_table(const TablePlan& table, const Engine& engine, const std::string& obstacle) {
+  Recipe recipe{.table = table.name, .result = widened_result(table)};
+  recipe.input = staged_input(kAppliedFolder, table.name, recipe.result);
+  recipe.notes.push_back(engine.name + " can't repeat its " + (table.append ? "append (" : "steps (") + obstacle +
+                         "), so the code reads the finished table that `autoprep apply` writes.");
+  return recipe;
+}
+
+Recipe route_append(const TablePlan& whole, const Append& append, const Plan& plan, const Engine& engine) {
+  const std::variant<TablePlan, std::string> found = parts_as_one(whole, plan, engine);
+  const auto* table = std::get_if<TablePlan>(&found);
+  if (table == nullptr) return from_applied_table(whole, engine, std::get<std::string>(found));
+  const auto is_untidy = [&](const TablePlan& part) {
+    const auto is_changed = [&](const ColumnSpec& column) {
+      return engine.fit_column_name != nullptr && engine.fit_column_name(column.name) != column.name;
+    };
+    return last_made_up_name(names_of(part.columns)) > 0 || std::ranges::any_of(part.columns, is_changed);
+  };
+  for (const std::string& obstacle :
+       {obstacle_to_steps(*table, engine), obstacle_to_reading(*table, engine),
+        std::string(std::ranges::any_of(whole.parts, is_untidy) ? "a part has blank or repeated names" : "")}) {
+    if (!obstacle.empty()) return from_applied_table(whole, engine, obstacle);
+  }
+  Recipe recipe{.table = whole.name, .result = widened_result(whole)};
+  recipe.input = {.path = table->source.path,
+                  .delimiter = table->source.dialect.delimiter,
+                  .columns = names_of(table->columns),
+                  .has_parts = true,
+                  .numbered = append.pattern.value().numbered,
+                  .label_column = append.label_column};
+  add_stages(recipe, *table);
+  add_stage(recipe, KeepColumnsStage{names_of(recipe.result)}, names_of(recipe.result));
+  return recipe;
+}
+
 }  // namespace
 
-Recipe route_table(const TablePlan& table, const Engine& engine) {
+Recipe route_table(const TablePlan& table, const Plan& plan, const Engine& engine) {
+  if (table.append) return route_append(table, *table.append, plan, engine);
+  if (const std::string obstacle = obstacle_to_steps(table, engine); !obstacle.empty())
+    return from_applied_table(table, engine, obstacle);
   Recipe recipe{.table = table.name, .result = widened_result(table)};
-  if (const std::string obstacle = obstacle_to_steps(table, engine); !obstacle.empty()) {
-    recipe.input = staged_input(kAppliedFolder, table.name, recipe.result);
-    recipe.notes.push_back(engine.name + " can't repeat its steps (" + obstacle +
-                           "), so the code reads the finished table that `autoprep apply` writes.");
-    return recipe;
-  }
   if (const std::string obstacle = obstacle_to_reading(table, engine); !obstacle.empty()) {
-    recipe.input = staged_input(kRawFolder, table.name, table.columns);
+    recipe.input = staged_input(kRawFolder, table.link_of.empty() ? table.name : table.link_of, table.columns);
     recipe.notes.push_back(engine.name + " can't read " + table.source.path + " as the plan did (" + obstacle +
                            "), so the code reads the table that `autoprep apply --raw` writes.");
   } else {
-    recipe.input = {table.source.path, false, table.source.dialect.delimiter, spec_names(table.columns)};
+    recipe.input = {table.source.path, false, table.source.dialect.delimiter, names_of(table.columns)};
     recipe.input.untidy_columns = last_made_up_name(recipe.input.columns);
   }
   add_stages(recipe, table);

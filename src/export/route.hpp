@@ -13,6 +13,6 @@ inline constexpr std::string_view kRawFolder = "raw";
 inline constexpr std::string_view kAppliedFolder = "applied";
 
 // All of a recipe but the engine's names.
-Recipe route_table(const TablePlan& table, const Engine& engine);
+Recipe route_table(const TablePlan& table, const Plan& plan, const Engine& engine);
 
 }  // namespace autoprep

@@ -2,7 +2,7 @@
 
 #include "export/export.hpp"
 
-// One file for each target; export.cpp lists them.
+// One file for each target; export.cpp lists them. Each takes a whole plan.
 namespace autoprep {
 
 Export export_duckdb(const Plan& plan, const ExportOptions& options);

@@ -62,6 +62,21 @@ void read_hinted_joins(const JsonNode& joins, Hints& hints) {
   for (const JsonNode& join : joins.items("forbid")) hints.forbidden_joins.push_back(hinted_join(join));
 }
 
+void read_hinted_appends(const JsonNode& appends, Hints& hints) {
+  appends.allow_only({"pin", "forbid"});
+  for (const JsonNode& append : appends.items("pin")) {
+    append.allow_only({"name", "tables", "label_column", "probability", "pinned", "labels", "pattern", "columns"});
+    AppendHint& hint = hints.pinned_appends.emplace_back(AppendHint{append.at("tables").distinct_names()});
+    if (hint.tables.size() < 2) append.at("tables").fail("an append needs at least two tables. Add another.");
+    if (const auto name = append.find("name")) hint.name = name->name();
+    if (const auto column = append.find("label_column")) hint.label_column = column->name();
+  }
+  for (const JsonNode& append : appends.items("forbid")) {
+    append.allow_only({"tables"});
+    std::ranges::move(append.at("tables").distinct_names(), std::back_inserter(hints.never_appended));
+  }
+}
+
 ReadOverrides hinted_reading(const JsonNode& file) {
   file.allow_only({"encoding", "delimiter", "quote", "header_row", "decimal", "date_order"});
   ReadOverrides overrides;
@@ -94,13 +109,14 @@ void require_hints_version(const JsonNode& root) {
 
 Hints read_hints(const JsonNode& root) {
   require_hints_version(root);
-  root.allow_only({"format", "version", "tables", "joins", "files"});
+  root.allow_only({"format", "version", "tables", "joins", "appends", "files"});
   Hints hints;
   if (root.find("tables")) {
     for (const std::string& name : root.at("tables").fields())
       hints.tables[name] = hinted_table(root.at("tables").at(name));
   }
   if (root.find("joins")) read_hinted_joins(root.at("joins"), hints);
+  if (root.find("appends")) read_hinted_appends(root.at("appends"), hints);
   if (root.find("files")) {
     for (const std::string& path : root.at("files").fields())
       hints.files[path] = hinted_reading(root.at("files").at(path));

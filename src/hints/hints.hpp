@@ -31,11 +31,20 @@ struct JoinHint {
   JoinEnd to;
 };
 
+// The name and the label column may be left open.
+struct AppendHint {
+  Names tables;
+  std::string name;
+  std::string label_column;
+};
+
 struct Hints {
   std::string origin;  // The file, for messages.
   std::map<std::string, TableHints> tables;
   std::vector<JoinHint> pinned_joins;
   std::vector<JoinHint> forbidden_joins;
+  std::vector<AppendHint> pinned_appends;
+  Names never_appended;
   std::map<std::string, ReadOverrides> files;
 };
 

@@ -39,7 +39,8 @@ bool forbids(const ForbiddenStep& rule, const Operation& operation) {
   const auto touched = [&](const std::string& column) {
     return std::visit([&](const auto& op) { return op.works_on(column); }, operation);
   };
-  return rule.op == operation_name(operation) && (rule.columns.empty() || std::ranges::any_of(rule.columns, touched));
+  const bool is_meant = rule.op == operation_name(operation) || rule.op == operation_kind(operation);
+  return is_meant && (rule.columns.empty() || std::ranges::any_of(rule.columns, touched));
 }
 
 bool forbids(const JoinHint& rule, const JoinEnd& from, const JoinEnd& to) {
@@ -49,6 +50,15 @@ bool forbids(const JoinHint& rule, const JoinEnd& from, const JoinEnd& to) {
 
 void refuse_contradictions(const Hints& hints) {
   for (const auto& [name, table] : hints.tables) refuse_contradicting_steps(name, table);
+  std::set<std::string> parts;
+  for (const AppendHint& append : hints.pinned_appends) {
+    for (const std::string& part : append.tables) {
+      const std::string place = "table " + in_quotes(part);
+      if (!parts.insert(part).second) refuse_both(place + " is a part of two pinned appends");
+      if (std::ranges::count(hints.never_appended, part) > 0)
+        refuse_both(place + " is a part of an append that is both pinned and forbidden");
+    }
+  }
   for (auto join = hints.pinned_joins.begin(); join != hints.pinned_joins.end(); ++join) {
     const auto covers = [&](const JoinHint& rule) { return forbids(rule, join->from, join->to); };
     const std::string place = "the join " + describe(join->from, join->to);

@@ -21,6 +21,14 @@ KeySide plain_side(const Catalog& catalog, std::size_t state, std::vector<std::s
   return {state, std::move(columns), composite_key(parts)};
 }
 
+KeySide program_side(const Catalog& catalog, std::size_t state, const Expression& program) {
+  const Table& table = catalog[state].table;
+  KeySide side{state, {}, evaluate(program, table, {}), program};
+  for (const std::string& name : columns_of(program)) side.columns.push_back(table.find(name).value());
+  side.key = respell(side.key, infer_format(side.key));
+  return side;
+}
+
 double name_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
   const Name& referring = catalog.name(from);
   const Name& key = catalog.name(to);

@@ -30,12 +30,14 @@ struct JoinCandidate {
   double name_score = 0;
   FeatureRow features;
   double probability = 0;
+  bool is_by_first_day = false;  // Months join a calendar of days.
 
   bool is_derived() const { return from.program || to.program; }
   bool is_one_to_one() const;
 };
 
 KeySide plain_side(const Catalog& catalog, std::size_t state, std::vector<std::size_t> columns);
+KeySide program_side(const Catalog& catalog, std::size_t state, const Expression& program);
 
 // 0 to 1: how well a column's name says that it refers to a key, with the key's table name as context.
 double name_score(const Catalog& catalog, ColumnRef from, ColumnRef to);

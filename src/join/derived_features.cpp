@@ -83,6 +83,7 @@ void describe_program(const Catalog& catalog, const BestPlainJoins& best_plain, 
   }
   const auto& target_columns = catalog[other.state].table.columns;
   FeatureRow& row = c.features;
+  row.add("by_first_day", c.is_by_first_day, kRaises);
   row.add("from_is_made", c.from.program.has_value());
   row.add("to_is_made", c.to.program.has_value());
   row.add("splits", traits.splits);

@@ -7,6 +7,7 @@
 #include "join/candidate.hpp"
 #include "join/concatenations.hpp"
 #include "join/derived_features.hpp"
+#include "join/first_days.hpp"
 #include "join/pieces.hpp"
 #include "table/profile.hpp"
 
@@ -124,14 +125,6 @@ class ProgramSearch {
     return false;
   }
 
-  KeySide made_side(std::size_t state, const Expression& program) const {
-    const Table& table = catalog_[state].table;
-    KeySide side{state, {}, evaluate(program, table, {}), program};
-    for (const std::string& name : columns_of(program)) side.columns.push_back(table.find(name).value());
-    side.key = respell(side.key, infer_format(side.key));
-    return side;
-  }
-
   // The pieces of the keys of tables that join nothing, as targets for other tables' pieces.
   void index_pieces() {
     std::size_t cells = 0;
@@ -145,7 +138,7 @@ class ProgramSearch {
         if (ratio(sample_keys(piece).size(), piece.samples.size()) < kLeastDistinctSamples ||
             (cells += column.size()) > kCellsToCutBoth)
           continue;
-        cut_keys_.push_back(made_side(columns_[i].state, piece.program));
+        cut_keys_.push_back(program_side(catalog_, columns_[i].state, piece.program));
         cut_index_.add(static_cast<std::uint32_t>(cut_keys_.size() - 1), cut_keys_.back().key.profile().keys);
       }
     }
@@ -221,7 +214,7 @@ class ProgramSearch {
     std::vector<JoinCandidate> confirmed;
     for (const Lead& lead : leads) {
       auto side = std::ranges::find_if(made, [&](const KeySide& known) { return known.program == lead.program; });
-      if (side == made.end()) side = made.insert(side, made_side(state, lead.program));
+      if (side == made.end()) side = made.insert(side, program_side(catalog_, state, lead.program));
       JoinCandidate c = make_candidate(catalog_, *side, lead.target);
       if (earns_its_place(c)) confirmed.push_back(std::move(c));
     }
@@ -278,6 +271,14 @@ std::vector<JoinCandidate> propose_derived_joins(const Catalog& catalog, const s
                                                  const std::vector<JoinCandidate>& plain) {
   const BestPlainJoins best_plain(plain);
   std::vector<JoinCandidate> candidates = best_programs(ProgramSearch(catalog, visible, best_plain).run());
+  // Months refer to the calendar, and not its days, cut short, to them.
+  const std::vector<JoinCandidate> by_first_day = first_day_joins(catalog, visible);
+  for (const JoinCandidate& months : by_first_day) {
+    std::erase_if(candidates, [&](const JoinCandidate& c) {
+      return std::minmax(c.from.state, c.to.state) == std::minmax(months.from.state, months.to.state);
+    });
+  }
+  candidates.insert(candidates.end(), by_first_day.begin(), by_first_day.end());
   add_derived_features(catalog, best_plain, candidates);
   return candidates;
 }

@@ -20,11 +20,16 @@ std::vector<Operation> one_of_each(const std::variant<Ops...>& /*list*/) {
 }
 
 struct ColumnLister {
-  void operator()(const Field& field, const std::string& name) const { found.push_back({field, {name}}); }
-  void operator()(const Field& field, const Names& names) const { found.push_back({field, names, true}); }
-  void operator()(const Field& field, const std::optional<Names>& names) const {
-    if (names) (*this)(field, *names);
+  void operator()(const Field& field, const std::string& name) const {
+    if (field.role != Field::says && (field.needed != Field::never || !name.empty())) found.push_back({field, {name}});
   }
+  void operator()(const Field& field, const Names& names) const {
+    if (field.needed != Field::never || !names.empty()) found.push_back({field, names, true});
+  }
+  void operator()(const Field& field, const std::optional<Names>& names) const {
+    if (names) found.push_back({field, *names, true});
+  }
+  void operator()(const Field& /*field*/, const NameRows& /*texts*/) const {}
   void operator()(const Field& field, const Expression& value) const { found.push_back({field, columns_of(value)}); }
 
   std::vector<FieldColumns>& found;
@@ -49,6 +54,21 @@ const OperatorInfo& info_of(const Operation& operation) {
 
 std::string_view operation_name(const Operation& operation) { return info_of(operation).name; }
 
+std::string_view operation_kind(const Operation& operation) { return info_of(operation).kind.value; }
+
+bool is_tidying(const Operation& operation) {
+  return info_of(operation).plan_version > 1 && operation_kind(operation) == operation_name(operation);
+}
+
+int plan_version_of(const Operation& operation) {
+  return columns_in_role(operation, Field::drops).empty() ? info_of(operation).plan_version.value : 2;
+}
+
+std::string link_table(const Operation& operation) {
+  const auto* split = std::get_if<SplitRows>(&operation);
+  return split == nullptr ? "" : split->into;
+}
+
 std::vector<FieldColumns> columns_by_field(const Operation& operation) {
   std::vector<FieldColumns> found;
   for_each_field(operation, ColumnLister{found});
@@ -70,6 +90,9 @@ std::optional<FieldClash> find_clash(const Operation& operation) {
     for (auto second = first + 1; second != fields.end(); ++second) {
       // A new column may take the name of one that goes.
       if ((first->field.role == Field::makes) != (second->field.role == Field::makes)) continue;
+      // A step may leave out what it has read.
+      if (first->field.role == Field::reads && second->field.role == Field::drops && info_of(operation).retypes)
+        continue;
       for (const std::string& name : second->names) {
         if (name.empty() || !named.contains(name)) continue;
         return FieldClash{first->field.name, second->field.name, name, first->is_list || second->is_list};
@@ -85,6 +108,10 @@ std::string describe(const Operation& operation) {
 
 ColumnChanges on_column_changes(const Operation& operation, const Names& planned) {
   return std::visit([&](const auto& op) { return op.on_column_changes(planned); }, operation);
+}
+
+Operation settled(const Operation& operation) {
+  return std::visit([](const auto& op) { return Operation(op.settled()); }, operation);
 }
 
 Operation completed(const Operation& operation, const Context& context) {

@@ -4,9 +4,13 @@
 #include <variant>
 
 #include "ops/derive/derive.hpp"
+#include "ops/fill_down/fill_down.hpp"
 #include "ops/pivot/pivot.hpp"
+#include "ops/split_rows/split_rows.hpp"
+#include "ops/subtitles/subtitles.hpp"
 #include "ops/transpose/transpose.hpp"
 #include "ops/unpivot/unpivot.hpp"
+#include "ops/unpivot_groups/unpivot_groups.hpp"
 
 namespace autoprep {
 
@@ -26,6 +30,8 @@ concept Operator = std::regular<Op> &&
   { op.on_column_changes(names) } -> std::same_as<ColumnChanges>;
   { op.in_words() } -> std::same_as<std::string>;
   { op.paint(shown) } -> std::same_as<StepPaint>;
+  // With the fields filled in that a plan may leave out. Throws InputError if the fields don't fit together.
+  { op.settled() } -> std::same_as<Op>;
   // With the fields filled in that a hint or a truth file left open. Throws InputError.
   { op.completed(context) } -> std::same_as<Op>;
 } &&(!Op::info.reshapes.value || requires { &Op::propose; });
@@ -34,7 +40,7 @@ template <Operator... Ops>
 using OneOperator = std::variant<Ops...>;
 
 // The list of operators.
-using Operation = OneOperator<Unpivot, Pivot, Transpose, Derive>;
+using Operation = OneOperator<Unpivot, Pivot, Transpose, Derive, FillDown, Subtitles, UnpivotGroups, SplitRows>;
 
 // One of each, with empty fields.
 const std::vector<Operation>& all_operators();
@@ -42,6 +48,13 @@ std::vector<std::string> operator_names();
 
 const OperatorInfo& info_of(const Operation& operation);
 std::string_view operation_name(const Operation& operation);
+std::string_view operation_kind(const Operation& operation);
+// Whether it is no form of one of the paper's steps.
+bool is_tidying(const Operation& operation);
+// The first version of the plan format that can say it.
+int plan_version_of(const Operation& operation);
+// The name of the link table that it makes; empty if it works on its own table.
+std::string link_table(const Operation& operation);
 
 // Calls visit(const Field&, value) for each field; the values may be changed if the operation may.
 template <typename AnyOperation, typename Visit>
@@ -72,6 +85,7 @@ std::optional<FieldClash> find_clash(const Operation& operation);
 
 std::string describe(const Operation& operation);
 ColumnChanges on_column_changes(const Operation& operation, const Names& planned);
+Operation settled(const Operation& operation);
 Operation completed(const Operation& operation, const Context& context);
 
 }  // namespace autoprep

@@ -1,9 +1,11 @@
 #include "ops/reshaping.hpp"
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/phrases.hpp"
 #include "base/text.hpp"
 
 namespace autoprep {
@@ -22,6 +24,23 @@ std::vector<std::uint32_t> group_rows(const std::vector<Column>& columns, std::s
     }
   }
   return groups;
+}
+
+std::vector<ColumnSpec> specs_without(std::vector<ColumnSpec> columns, const std::vector<std::string>& names) {
+  const std::unordered_set<std::string_view> named(names.begin(), names.end());
+  std::erase_if(columns, [&](const ColumnSpec& column) { return named.contains(column.name); });
+  return columns;
+}
+
+Table table_without(Table table, const std::vector<std::string>& names) {
+  const std::unordered_set<std::string_view> named(names.begin(), names.end());
+  std::erase_if(table.columns, [&](const Column& column) { return named.contains(column.name()); });
+  return table;
+}
+
+std::string dropped_totals_in_words(const std::vector<std::string>& totals) {
+  if (totals.empty()) return {};
+  return (totals.size() == 1 ? ", leaving out the total " : ", leaving out the totals ") + describe_names(totals);
 }
 
 void require_reshape_fits(const Table& table, std::string_view operation, std::size_t rows, std::size_t columns) {

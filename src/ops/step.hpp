@@ -26,6 +26,8 @@ struct Step {
   std::vector<ColumnSpec> makes;
   bool pinned = false;  // By a hint.
   std::vector<StepAlternative> alternatives;
+  // Columns that stay and get another format, as one of dates does once its subtitles are gone.
+  std::vector<ColumnSpec> retypes{};
 
   bool operator==(const Step&) const = default;
 };
@@ -35,11 +37,17 @@ bool hides_its_columns(const Step& step);
 
 // The one implementation of the operators. Throws InputError.
 Table run_step(const Table& table, const Step& step);
+// The same for one batch after another.
+Table run_step(const Table& batch, const Step& step, Carried& carried);
+
+// For a step with a link table, the one that turns a table of these columns into that link table.
+Step link_step(Step step, const Names& columns);
 
 // The columns after a step, from the plan alone.
 std::vector<ColumnSpec> columns_after(const std::vector<ColumnSpec>& before, const Step& step);
 
 // Runs an operation for the first time: fills in `step.makes` from the result, and returns what run_step would.
+// Of a step with a link table, settle its link_step.
 Table settle_step(const Table& table, Step& step, const FormatOptions& options = {});
 
 }  // namespace autoprep

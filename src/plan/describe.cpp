@@ -44,6 +44,7 @@ std::string file_reading(const Source& source) {
 }  // namespace
 
 std::vector<std::string> describe_reading(const TablePlan& table) {
+  if (!table.link_of.empty()) return {};
   std::vector<std::string> sentences = describe_spellings(table.columns);
   std::string file = file_reading(table.source);
   if (!file.empty()) sentences.insert(sentences.begin(), std::move(file));
@@ -56,6 +57,37 @@ std::string describe_place(const Source& source) {
          (source.range ? ", from row " + with_commas(source.range->cells.first_row + 1ULL) + " and column " +
                              with_commas(source.range->cells.first_column + 1ULL)
                        : "");
+}
+
+std::string describe_place(const TablePlan& table) {
+  if (!table.link_of.empty()) return "the lists of " + table.link_of;
+  if (!table.append) return describe_place(table.source);
+  const std::optional<PartPattern>& pattern = table.append->pattern;
+  const std::string parts = counted(table.parts.size(), "part");
+  return pattern ? parts + ", " + pattern->path +
+                       (pattern->part.find('*') == std::string::npos ? "" : ", " + in_quotes(pattern->part))
+                 : parts;
+}
+
+std::vector<std::string> describe_notes(const TablePlan& table) {
+  constexpr std::size_t kMostNotes = 8;
+  if (!table.link_of.empty()) return {};
+  if (!table.append) return table.source.notes;
+  std::vector<std::pair<std::string, Names>> notes;
+  for (const TablePlan& part : table.parts) {
+    for (const std::string& note : part.source.notes) {
+      const auto known = std::ranges::find(notes, note, &std::pair<std::string, Names>::first);
+      (known == notes.end() ? notes.emplace_back(note, Names()) : *known).second.push_back(part.name);
+    }
+  }
+  std::vector<std::string> lines;
+  for (std::size_t i = 0; i < std::min(notes.size(), kMostNotes); ++i) {
+    const auto& [note, parts] = notes[i];
+    lines.push_back((parts.size() == table.parts.size() ? "Each part" : describe_names(parts, 3)) + ": " + note);
+  }
+  if (notes.size() > kMostNotes)
+    lines.push_back("The plan has " + counted(notes.size() - kMostNotes, "more note") + " on the parts.");
+  return lines;
 }
 
 std::vector<std::string> describe_spellings(const std::vector<ColumnSpec>& columns) {
@@ -92,8 +124,17 @@ std::string describe(Cardinality cardinality) {
 
 std::string describe(const JoinEvidence& evidence) {
   if (evidence.rows == 0) return "no row holds a key";
-  return (evidence.estimated ? "about " : "") + with_commas(evidence.matched) + " of " + counted(evidence.rows, "row") +
-         (evidence.rows == 1 ? " finds a key" : " find a key") + (evidence.estimated ? " (estimated)" : "");
+  const std::uint64_t blank = evidence.blank.value_or(0);
+  return (evidence.estimated ? "about " : "") + with_commas(evidence.matched) + " of " +
+         counted(evidence.all_rows(), "row") + (evidence.all_rows() == 1 ? " finds a key" : " find a key") +
+         (blank == 0 ? "" : "; " + with_commas(blank) + (blank == 1 ? " has none" : " have none")) +
+         (evidence.estimated ? " (estimated)" : "");
+}
+
+std::string describe(const Append& append) {
+  return "append " + describe_names(append.tables, 4) +
+         (append.label_column.empty() ? "" : ", with their labels in " + in_quotes(append.label_column)) +
+         (append.pattern ? ", new parts too" : "");
 }
 
 std::string describe(const std::vector<Leniency>& overlooks) {
@@ -112,6 +153,10 @@ std::string describe(const SearchReport& search) {
 
 std::string describe_certainty(const Step& step) {
   return step.pinned ? "pinned by a hint" : describe_share(step.probability) + " likely";
+}
+
+std::string describe_certainty(const Append& append) {
+  return append.pinned ? "pinned by a hint" : describe_share(append.probability) + " likely";
 }
 
 std::string describe_certainty(const Join& join) {

@@ -15,6 +15,10 @@ namespace autoprep {
 std::vector<std::string> describe_reading(const TablePlan& table);
 // The file, with its sheet or table.
 std::string describe_place(const Source& source);
+// Of a table of a whole plan: that, or where its parts are.
+std::string describe_place(const TablePlan& table);
+// What the reader noted about it, or about its parts.
+std::vector<std::string> describe_notes(const TablePlan& table);
 // One sentence for each local spelling of numbers or dates among the columns.
 std::vector<std::string> describe_spellings(const std::vector<ColumnSpec>& columns);
 
@@ -26,14 +30,16 @@ std::string describe(const JoinEnd& end);
 std::string describe(const JoinEnd& from, const JoinEnd& to);
 // "many to one".
 std::string describe(Cardinality cardinality);
-// "4,981 of 5,000 rows find a key".
+// "4,981 of 5,000 rows find a key; 12 have none".
 std::string describe(const JoinEvidence& evidence);
+std::string describe(const Append& append);
 // "letter case and outer white space".
 std::string describe(const std::vector<Leniency>& overlooks);
 std::string describe(const SearchReport& search);
 
 // "97% likely", or what made it certain.
 std::string describe_certainty(const Step& step);
+std::string describe_certainty(const Append& append);
 std::string describe_certainty(const Join& join);
 
 }  // namespace autoprep

@@ -58,6 +58,7 @@ Step parse_step(const JsonNode& node) {
   Step step{parse_operation(node, StepDocument::plan)};
   step.probability = parse_probability(node);
   step.makes = parse_each(node.items("makes"), parse_column_spec);
+  step.retypes = parse_each(node.items("retypes"), parse_column_spec);
   step.pinned = parse_flag(node, "pinned");
   step.alternatives = parse_each(node.items("alternatives"), parse_step_alternative);
   return step;
@@ -101,7 +102,8 @@ JoinAlternative parse_join_alternative(const JsonNode& node) {
 }
 
 JoinEvidence parse_join_evidence(const JsonNode& node) {
-  const JoinEvidence evidence{node.at("rows").count(), node.at("matched").count(), parse_flag(node, "estimated")};
+  JoinEvidence evidence{node.at("rows").count(), node.at("matched").count(), parse_flag(node, "estimated")};
+  if (const auto blank = node.find("blank")) evidence.blank = blank->count();
   if (evidence.matched > evidence.rows) node.fail("more rows are matched than there are.");
   return evidence;
 }
@@ -118,6 +120,26 @@ Join parse_planned_join(const JsonNode& node) {
                               [](const JsonNode& name) { return static_cast<Leniency>(name.choice(kLeniencyNames)); });
   join.alternatives = parse_each(node.items("alternatives"), parse_join_alternative);
   return join;
+}
+
+PartPattern parse_pattern(const JsonNode& node) {
+  PartPattern pattern{node.at("path").name()};
+  if (const auto part = node.find("part")) pattern.part = part->text();
+  pattern.numbered = parse_flag(node, "numbered");
+  if (const auto except = node.find("except")) pattern.except = except->texts();
+  return pattern;
+}
+
+Append parse_append(const JsonNode& node) {
+  Append append{node.at("name").name()};
+  append.labels = append.tables = node.at("tables").distinct_names();
+  if (const auto column = node.find("label_column")) append.label_column = column->text();
+  if (const auto labels = node.find("labels")) append.labels = labels->texts();
+  if (const auto pattern = node.find("pattern")) append.pattern = parse_pattern(*pattern);
+  append.columns = parse_each(node.items("columns"), parse_column_spec);
+  append.probability = parse_probability(node);
+  append.pinned = parse_flag(node, "pinned");
+  return append;
 }
 
 SearchReport parse_search_report(const JsonNode& node) {
@@ -143,10 +165,21 @@ Plan parse_whole_plan(const JsonNode& node) {
   if (const auto models = node.find("models")) plan.models = models->text();
   plan.tables = parse_each(node.at("tables").items(), parse_table_plan);
   plan.joins = parse_each(node.at("joins").items(), parse_planned_join);
+  plan.appends = parse_each(node.items("appends"), parse_append);
   if (const auto search = node.find("search")) plan.search = parse_search_report(*search);
   plan.skipped = parse_each(node.items("skipped"), parse_skipped_file);
   if (const auto warnings = node.find("warnings")) plan.warnings = warnings->texts();
   return plan;
+}
+
+// Version 1 has no ranges and drops no totals, and passes over fields of those names as over any other.
+void pass_over_later_fields(Plan& plan) {
+  for (TablePlan& table : plan.tables) {
+    table.source.range.reset();
+    for (Step& step : table.steps) {
+      if (auto* unpivot = std::get_if<Unpivot>(&step.operation)) unpivot->drop.clear();
+    }
+  }
 }
 
 void require_plan_format(const nlohmann::ordered_json& json, const std::string& origin) {
@@ -170,10 +203,7 @@ Plan parse_plan(std::string_view text, const std::string& origin) {
     const JsonNode root(json);
     if (root.at("version").count() < 1) root.at("version").fail("there is no such version.");
     Plan plan = parse_whole_plan(root);
-    for (TablePlan& table : plan.tables) {
-      // Version 1 has no ranges, and passes over a field of that name as over any other.
-      if (root.at("version").count() == 1) table.source.range.reset();
-    }
+    if (root.at("version").count() == 1) pass_over_later_fields(plan);
     validate_plan(plan);
     return plan;
   } catch (const InputError& error) {

@@ -8,6 +8,7 @@
 #include "plan/plan_names.hpp"
 #include "plan/source_json.hpp"
 #include "plan/step_json.hpp"
+#include "plan/whole.hpp"
 
 namespace autoprep {
 namespace {
@@ -41,6 +42,7 @@ ordered_json write_step(const Step& step) {
   json["probability"] = to_four_places(step.probability);
   if (step.pinned) json["pinned"] = true;
   write_list_if_any(json, "makes", step.makes, column_to_json);
+  write_list_if_any(json, "retypes", step.retypes, column_to_json);
   write_list_if_any(json, "alternatives", step.alternatives, write_step_alternative);
   return json;
 }
@@ -70,6 +72,7 @@ ordered_json write_join(const Join& join) {
   if (join.origin != JoinOrigin::predicted) json["origin"] = kJoinOriginNames.at(static_cast<std::size_t>(join.origin));
   if (join.evidence != JoinEvidence{}) {
     json["evidence"] = {{"rows", join.evidence.rows}, {"matched", join.evidence.matched}};
+    if (join.evidence.blank) json["evidence"]["blank"] = *join.evidence.blank;
     if (join.evidence.estimated) json["evidence"]["estimated"] = true;
   }
   write_list_if_any(json, "overlooks", join.overlooks, leniency_name);
@@ -87,12 +90,23 @@ ordered_json write_search_report(const SearchReport& search) {
           {"kou_fell_back", search.kou_fell_back}};
 }
 
-// A reader of version 1 would take the whole sheet or file for a table that is only a part of it.
-int version_needed(const Plan& plan) {
-  const auto is_part = [](const Source& source) {
-    return source.range || (source.format == "json" && !source.table.empty());
-  };
-  return std::ranges::any_of(plan.tables, is_part, &TablePlan::source) ? 2 : 1;
+ordered_json write_pattern(const PartPattern& pattern) {
+  ordered_json json{{"path", pattern.path}};
+  if (!pattern.part.empty()) json["part"] = pattern.part;
+  if (pattern.numbered) json["numbered"] = true;
+  if (!pattern.except.empty()) json["except"] = pattern.except;
+  return json;
+}
+
+ordered_json write_append(const Append& append) {
+  ordered_json json{{"name", append.name}, {"tables", append.tables}};
+  if (!append.label_column.empty()) json["label_column"] = append.label_column;
+  json["probability"] = to_four_places(append.probability);
+  if (append.pinned) json["pinned"] = true;
+  json["labels"] = append.labels;
+  if (append.pattern) json["pattern"] = write_pattern(*append.pattern);
+  write_list_if_any(json, "columns", append.columns, column_to_json);
+  return json;
 }
 
 ordered_json write_skipped_file(const SkippedFile& file) { return {{"path", file.path}, {"reason", file.reason}}; }
@@ -104,6 +118,7 @@ ordered_json plan_to_json(const Plan& plan) {
   if (!plan.models.empty()) json["models"] = plan.models;
   json["tables"] = write_list(plan.tables, write_table_plan);
   json["joins"] = write_list(plan.joins, write_join);
+  write_list_if_any(json, "appends", plan.appends, write_append);
   if (plan.search != SearchReport{}) json["search"] = write_search_report(plan.search);
   write_list_if_any(json, "skipped", plan.skipped, write_skipped_file);
   if (!plan.warnings.empty()) json["warnings"] = plan.warnings;

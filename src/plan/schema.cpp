@@ -18,6 +18,7 @@ using SchemaJson = nlohmann::ordered_json;
 SchemaJson value_schema(const std::string& /*name*/) { return {{"$ref", "#/$defs/name"}}; }
 SchemaJson value_schema(const Names& /*names*/) { return {{"$ref", "#/$defs/names"}, {"minItems", 1}}; }
 SchemaJson value_schema(const std::optional<Names>& /*names*/) { return {{"$ref", "#/$defs/names"}}; }
+SchemaJson value_schema(const NameRows& /*rows*/) { return {{"$ref", "#/$defs/name_rows"}}; }
 SchemaJson value_schema(const Expression& /*expression*/) { return {{"$ref", "#/$defs/expression"}}; }
 
 // Operators that share a field's name share its entry, and so must give it the same kind of value.

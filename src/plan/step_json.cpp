@@ -4,6 +4,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/phrases.hpp"
 #include "base/text.hpp"
@@ -83,6 +84,9 @@ class StepFieldReader {
   void read(const JsonNode& node, std::string& name) const { name = is_hint() ? node.name() : node.text(); }
   void read(const JsonNode& node, Names& names) const { names = is_hint() ? node.distinct_names() : node.texts(); }
   void read(const JsonNode& node, std::optional<Names>& names) const { read(node, names.emplace()); }
+  void read(const JsonNode& node, NameRows& rows) const {
+    for (const JsonNode& row : node.items()) rows.push_back(row.texts());
+  }
   void read(const JsonNode& node, Expression& value) const { value = parse_expression(node, document_, 1); }
 
   const JsonNode& step_;
@@ -90,8 +94,10 @@ class StepFieldReader {
 };
 
 struct StepFieldWriter {
-  void operator()(const Field& field, const std::string& name) const { json[field.name] = name; }
-  void operator()(const Field& field, const Names& names) const { json[field.name] = names; }
+  template <typename Texts>
+  void operator()(const Field& field, const Texts& texts) const {
+    if (field.needed != Field::never || !texts.empty()) json[field.name] = texts;
+  }
   void operator()(const Field& field, const std::optional<Names>& names) const {
     if (names) json[field.name] = *names;
   }
@@ -104,7 +110,7 @@ struct StepFieldWriter {
 void refuse_unknown_fields(const JsonNode& step, const Operation& operation) {
   std::vector<std::string> known;
   for_each_field(operation, [&](const Field& field, const auto& /*value*/) { known.emplace_back(field.name); });
-  known.insert(known.end(), {"op", "probability", "makes", "pinned", "alternatives"});
+  known.insert(known.end(), {"op", "probability", "makes", "retypes", "pinned", "alternatives"});
   step.allow_only(known);
 }
 
@@ -116,7 +122,8 @@ void refuse_slips(const JsonNode& step, const Operation& operation) {
       std::ranges::none_of(given, says_what_stays)) {
     std::vector<std::string> choices;
     for_each_field(operation, [&](const Field& field, const auto& /*value*/) {
-      if (field.role != Field::makes) choices.push_back(in_quotes(field.name));
+      if (field.role == Field::reads ? field.needed != Field::never : field.role == Field::keeps)
+        choices.push_back(in_quotes(field.name));
     });
     step.fail(with_article(operation_name(operation)) + " needs " + join_texts(choices, " or ") + ". Add one.");
   }
@@ -147,7 +154,11 @@ Operation parse_operation(const JsonNode& step, StepDocument document) {
   if (document == StepDocument::hints) refuse_unknown_fields(step, operation);
   for_each_field(operation, StepFieldReader(step, document));
   if (document == StepDocument::hints) refuse_slips(step, operation);
-  return operation;
+  try {
+    return document == StepDocument::plan ? settled(operation) : operation;
+  } catch (const InputError& error) {
+    step.fail(error.what());
+  }
 }
 
 nlohmann::ordered_json write_operation(const Operation& operation) {

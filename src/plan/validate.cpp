@@ -8,6 +8,7 @@
 #include "base/limits.hpp"
 #include "base/phrases.hpp"
 #include "base/text.hpp"
+#include "plan/whole.hpp"
 
 namespace autoprep {
 namespace {
@@ -35,6 +36,8 @@ class PlannedColumns {
                            suggest_name(name, {names_.begin(), names_.end()}));
     }
   }
+
+  Names names() const { return names_of(columns_); }
 
   void advance(const Step& step, const std::string& place) {
     if (hides_its_columns(step)) complete_ = false;
@@ -79,41 +82,91 @@ void validate_step(const Step& step, const PlannedColumns& columns, const std::s
   }
 }
 
-PlannedColumns validate_table(const TablePlan& table, const std::string& place) {
+using TableColumns = std::map<std::string, PlannedColumns>;
+
+// Adds the table's link tables to `links`.
+PlannedColumns validate_table(const TablePlan& table, const std::string& place, TableColumns& links) {
   if (table.name.empty()) reject_at(place + ".name", "a table's name can't be empty.");
   if (table.steps.size() > kMostSteps) reject_at(place + ".steps", "more than " + counted(kMostSteps, "step") + ".");
   PlannedColumns columns(table, place + ".columns");
   for (std::size_t i = 0; i < table.steps.size(); ++i) {
     validate_step(table.steps[i], columns, item_place(place + ".steps", i));
+    if (const std::string link = link_table(table.steps[i].operation); !link.empty()) {
+      PlannedColumns own = columns;
+      own.advance(link_step(table.steps[i], columns.names()), item_place(place + ".steps", i));
+      links.emplace(link, std::move(own));
+    }
     columns.advance(table.steps[i], item_place(place + ".steps", i));
   }
   return columns;
 }
 
-void validate_join_end(const JoinEnd& end, const std::map<std::string, PlannedColumns>& tables,
-                       const std::string& place) {
-  const auto table = tables.find(end.table);
+const PlannedColumns& table_named_at(const std::string& name, const TableColumns& tables, const std::string& place) {
+  const auto table = tables.find(name);
   if (table == tables.end()) {
     std::vector<std::string> names;
     names.reserve(tables.size());
     for (const auto& other : tables) names.push_back(other.first);
-    reject_at(place + ".table", "the plan has no table " + in_quotes(end.table) + "." + suggest_name(end.table, names));
+    reject_at(place, "the plan has no table " + in_quotes(name) + "." + suggest_name(name, names));
   }
+  return table->second;
+}
+
+void validate_appends(const std::vector<Append>& appends, const TableColumns& tables) {
+  std::set<std::string> parts;
+  for (std::size_t i = 0; i < appends.size(); ++i) {
+    const Append& append = appends[i];
+    const std::string place = item_place("appends", i);
+    if (append.tables.empty()) reject_at(place + ".tables", "an append needs at least one table.");
+    if (append.labels.size() != append.tables.size()) reject_at(place + ".labels", "there must be one for each table.");
+    if (std::ranges::count(append.labels, "") > 0) reject_at(place + ".labels", "a label can't be empty.");
+    if (tables.contains(append.name))
+      reject_at(place + ".name", "a table is called " + in_quotes(append.name) + " too.");
+    for (const std::string& part : append.tables) {
+      table_named_at(part, tables, place + ".tables");
+      if (!parts.insert(part).second) reject_at(place + ".tables", in_quotes(part) + " is a part of two appends.");
+    }
+    if (append.pattern &&
+        (append.pattern->path.starts_with('/') || std::ranges::count(split_at(append.pattern->path, "/"), "..") > 0)) {
+      reject_at(place + ".pattern", "the path leads out of the project.");
+    }
+  }
+}
+
+// The parts of an append share their link table, and no other two tables share a name.
+void add_whole_tables(const Plan& plan, TableColumns links, TableColumns& tables) {
+  if (links.empty() && plan.appends.empty()) return;
+  for (const TablePlan& table : whole_plan(plan).tables) {
+    if (!table.append && table.link_of.empty()) continue;
+    const auto link = links.find(table.name);
+    const PlannedColumns columns =
+        link != links.end() ? link->second
+                            : PlannedColumns({.name = table.name, .columns = result_columns(table)}, "appends");
+    if (!tables.emplace(table.name, columns).second)
+      reject_at("tables", "two tables are called " + in_quotes(table.name) + ".");
+  }
+}
+
+void validate_join_end(const JoinEnd& end, const TableColumns& tables, const std::string& place) {
+  const PlannedColumns& table = table_named_at(end.table, tables, place + ".table");
   if (end.columns.empty()) reject_at(place + ".columns", "a join needs at least one column.");
-  table->second.require(end.columns, place + ".columns");
+  table.require(end.columns, place + ".columns");
 }
 
 }  // namespace
 
 void validate_plan(const Plan& plan) {
   if (plan.tables.size() > limits::kTables) reject_at("tables", "more than " + counted(limits::kTables, "table") + ".");
-  std::map<std::string, PlannedColumns> tables;
+  TableColumns tables;
+  TableColumns links;
   for (std::size_t i = 0; i < plan.tables.size(); ++i) {
     const TablePlan& table = plan.tables[i];
-    if (!tables.emplace(table.name, validate_table(table, item_place("tables", i))).second) {
+    if (!tables.emplace(table.name, validate_table(table, item_place("tables", i), links)).second) {
       reject_at(item_place("tables", i), "two tables are called " + in_quotes(table.name) + ".");
     }
   }
+  validate_appends(plan.appends, tables);
+  add_whole_tables(plan, std::move(links), tables);
   for (std::size_t i = 0; i < plan.joins.size(); ++i) {
     const Join& join = plan.joins[i];
     const std::string place = item_place("joins", i);

@@ -32,9 +32,7 @@ double side_probability(const KeySide& side, const StepTrees& trees) {
 std::vector<JoinCandidate> candidates_between(const std::vector<Preparation>& chosen, const StepTrees& trees,
                                               const ScoredJoins& scored, const ModelSet& models) {
   const auto is_between_chosen = [&](const JoinCandidate& c) {
-    const auto has = [&](const KeySide& side) {
-      return has_side(chosen[trees.catalog()[side.state].owner], side, scored);
-    };
+    const auto has = [&](const KeySide& side) { return has_side(chosen[trees[side.state].tree], side, scored); };
     return has(c.from) && has(c.to);
   };
   std::vector<JoinCandidate> candidates;
@@ -71,7 +69,8 @@ std::vector<Join> choose_joins(const std::vector<Preparation>& chosen, const Ste
                                double min_probability) {
   std::vector<Join> joins = std::move(fixed);
   std::map<std::string, std::size_t> numbers;
-  for (std::size_t table = 0; table < chosen.size(); ++table) numbers[trees.catalog()[table].table.name] = table;
+  for (std::size_t table = 0; table < chosen.size(); ++table)
+    numbers[trees.catalog()[chosen[table].state].table.name] = table;
   const auto link_between = [&](const JoinEnd& from, const JoinEnd& to, bool one_to_one) {
     return TakenJoins::Link{{numbers.at(from.table), from.columns}, {numbers.at(to.table), to.columns}, one_to_one};
   };

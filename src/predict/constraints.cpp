@@ -38,6 +38,12 @@ std::optional<JoinEnd> declared_end(const Project& project, const std::string& t
 
 }  // namespace
 
+std::set<std::string> hinted_tables(const Hints& hints) {
+  std::set<std::string> names;
+  for (const JoinEnd& end : hinted_ends(hints)) names.insert(end.table);
+  return names;
+}
+
 void check_hinted_tables(const Hints& hints, const std::vector<std::string>& tables) {
   for (const JoinEnd& end : hinted_ends(hints)) {
     if (std::ranges::count(tables, end.table) > 0) continue;

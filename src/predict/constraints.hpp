@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,8 @@
 // What the hints and a database's declared keys demand of the search.
 namespace autoprep {
 
+// Those that hints on steps and joins name.
+std::set<std::string> hinted_tables(const Hints& hints);
 // Throws an InputError, with the nearest name, if a hint names a table that isn't there.
 void check_hinted_tables(const Hints& hints, const std::vector<std::string>& tables);
 // Likewise for columns. `known` holds every column that the table has or may get.

@@ -36,26 +36,31 @@ std::vector<Preparation> preparations_of(std::size_t state, const StepTrees& tre
   return preparations;
 }
 
-// The reshaping steps, the derive steps, and no-ops up to the full depth. The first no-op bears the chance that
-// another derive step was needed, and the first edge after the reshaping that more of that was.
+// The reshaping steps, the derive steps and a no-op. A step also bears the chance that those it passes over were
+// needed, the no-op that another derive step was, and the first edge after the reshaping that more of that was.
 std::vector<TreeEdge> path_to(const Preparation& preparation, const StepTrees& trees, const ScoredJoins& scored,
-                              std::size_t depth) {
+                              int depth) {
   std::vector<TreeEdge> path;
-  for (const std::size_t state : trees.lineage(preparation.state))
-    path.push_back({state, trees[state].step.probability});
+  for (const std::size_t state : trees.lineage(preparation.state)) {
+    const StepNode& node = trees[state];
+    path.push_back({state, node.step.probability});
+    for (const Proposal* passed : trees[node.parent.value()].passed_over_by(node.step.operation)) {
+      path.back().probability *= 1 - passed->probability;
+    }
+  }
   const std::size_t reshaped = path.size();
   const std::vector<Step>& derives = scored.derives(preparation.state);
   double untaken = 0;
   for (std::size_t i = 0; i < derives.size(); ++i) {
     if (std::ranges::count(preparation.derives, i) > 0) {
       path.push_back({trees.catalog().size() + i, derives[i].probability});
-    } else {
+    } else if (trees[preparation.state].depth + std::ssize(preparation.derives) < depth) {
       untaken = std::max(untaken, derives[i].probability);
     }
   }
   path.push_back({kNoOperation, 1 - untaken});
   path[reshaped].probability *= trees[preparation.state].no_step_probability();
-  path.resize(depth, {kNoOperation, 1});
+  if (path.back().probability == 1) path.pop_back();
   return path;
 }
 
@@ -117,31 +122,31 @@ bool has_side(const Preparation& preparation, const KeySide& side, const ScoredJ
 Forest grow_forest(const StepTrees& trees, const ScoredJoins& scored, const std::vector<Join>& fixed,
                    const PredictOptions& options) {
   const Catalog& catalog = trees.catalog();
-  auto depth = static_cast<std::size_t>(options.depth);
-  for (const auto& [table, hints] : options.hints.tables) depth = std::max(depth, hints.pinned.size());
-
+  auto longest = static_cast<std::size_t>(options.depth);
   std::vector<Preparation> preparations;
   std::vector<Leaf> leaves;
-  std::vector<bool> has_leaf(catalog.owners());
+  std::vector<bool> has_leaf(trees.size());
   for (std::size_t state = 0; state < catalog.size(); ++state) {
     for (Preparation& preparation : preparations_of(state, trees, scored, options)) {
       const auto can_join = [&](const Join& join) {
         return has_columns(preparation, join.from, trees, scored) && has_columns(preparation, join.to, trees, scored);
       };
       if (!std::ranges::all_of(fixed, can_join)) continue;
-      has_leaf[catalog[state].owner] = true;
-      leaves.push_back({catalog[state].owner, path_to(preparation, trees, scored, depth)});
+      has_leaf[trees[state].tree] = true;
+      leaves.push_back({trees[state].tree, path_to(preparation, trees, scored, options.depth)});
+      longest = std::max(longest, leaves.back().path.size());
       preparations.push_back(std::move(preparation));
     }
   }
-  if (const auto bare = std::find(has_leaf.begin(), has_leaf.end(), false); bare != has_leaf.end()) {
+  for (Leaf& leaf : leaves) leaf.path.resize(longest, {kNoOperation, 1});
+  for (std::size_t state = 0; state < catalog.size(); ++state) {
+    if (has_leaf[trees[state].tree]) continue;
     throw InputError(
-        options.hints.origin + ": no allowed steps give table " +
-        in_quotes(catalog[bare - has_leaf.begin()].table.name) +
+        options.hints.origin + ": no allowed steps give table " + in_quotes(catalog[state].table.name) +
         " all the columns that its pinned and declared joins use. Pin the steps that make them, or drop a hint.");
   }
   std::vector<JoinEdge> edges = join_edges(preparations, trees, scored, fixed);
-  return {std::move(preparations), SearchGraph(catalog.owners(), std::move(leaves), std::move(edges))};
+  return {std::move(preparations), SearchGraph(trees.size(), std::move(leaves), std::move(edges))};
 }
 
 }  // namespace autoprep

@@ -1,5 +1,6 @@
 #include "predict/model_list.hpp"
 
+#include "ops/append/proposals.hpp"
 #include "ops/operation.hpp"
 
 namespace autoprep {
@@ -10,6 +11,7 @@ std::vector<ListedModel> listed_models() {
     const ModelRecipe recipe = std::visit([](const auto& op) { return op.recipe; }, operation);
     models.push_back({operation_name(operation), recipe, !info_of(operation).reshapes});
   }
+  models.push_back({kAppendModel, kAppendRecipe});
   models.push_back({kJoinModel, {.trees = {160, 5, 0.08, 2}, .weights = {1, 0.05, 0}}});
   models.push_back({kSchemaModel, {.trees = {160, 4, 0.05, 3}, .weights = {1, 0.05, 0}}, true});
   return models;

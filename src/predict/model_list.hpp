@@ -18,7 +18,7 @@ struct ListedModel {
   bool uses_join_scores = false;  // Among its features, so it is trained after the join model.
 };
 
-// One for each operator, under its name (the paper's M_T+), and then those two.
+// One for each operator, under its name (the paper's M_T+), one for appends, and then those two.
 std::vector<ListedModel> listed_models();
 
 }  // namespace autoprep

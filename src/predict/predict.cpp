@@ -1,5 +1,6 @@
-// A prediction from first to last: build each table's plausible steps (StepTrees), score the joins between all their
-// results (ScoredJoins), search for the best whole (Forest), then choose and measure the joins.
+// A prediction from first to last: put parts together (Whole), build each table's plausible steps (StepTrees), score
+// the joins between all their results (ScoredJoins), search for the best whole (Forest), then choose the joins and
+// write all down.
 
 #include "predict/predict.hpp"
 
@@ -7,19 +8,20 @@
 #include <map>
 #include <utility>
 
-#include "base/parallel.hpp"
+#include "base/error.hpp"
 #include "base/phrases.hpp"
+#include "base/text.hpp"
+#include "plan/whole.hpp"
 #include "predict/choose_joins.hpp"
 #include "predict/constraints.hpp"
-#include "predict/measure_join.hpp"
+#include "predict/doubts.hpp"
 #include "predict/model_list.hpp"
+#include "predict/write_down.hpp"
 
 namespace autoprep {
 namespace {
 
 constexpr int kMostRounds = 4;
-constexpr double kLeastAlternative = 0.03;
-constexpr std::size_t kMostAlternatives = 3;
 
 void warn_of_missing_models(const ModelSet& models, std::vector<std::string>& warnings) {
   std::vector<std::string> missing;
@@ -31,7 +33,7 @@ void warn_of_missing_models(const ModelSet& models, std::vector<std::string>& wa
                      ", so the plan was made without. Train it again with `autoprep train`, or leave out --models.");
 }
 
-void check_columns_in_hints(const StepTrees& trees, const ScoredJoins& scored, const Hints& hints) {
+void check_names_in_hints(const StepTrees& trees, const ScoredJoins& scored, const Hints& hints) {
   if (hints.origin.empty()) return;
   std::map<std::string, std::vector<std::string>> known;
   for (std::size_t state = 0; state < trees.catalog().size(); ++state) {
@@ -39,6 +41,9 @@ void check_columns_in_hints(const StepTrees& trees, const ScoredJoins& scored, c
     std::ranges::copy(table.column_names(), std::back_inserter(known[table.name]));
     for (const Step& step : scored.derives(state)) known[table.name].push_back(std::get<Derive>(step.operation).column);
   }
+  Names tables;
+  for (const auto& [table, columns] : known) tables.push_back(table);
+  check_hinted_tables(hints, tables);
   for (const auto& [table, columns] : known) check_hinted_columns(hints, table, columns);
 }
 
@@ -71,91 +76,86 @@ std::vector<Preparation> search(StepTrees& trees, const ScoredJoins& scored, con
   }
 }
 
-void keep_best_alternatives(std::vector<StepAlternative>& alternatives) {
-  std::erase_if(alternatives, [](const StepAlternative& other) { return other.probability < kLeastAlternative; });
-  std::ranges::stable_sort(alternatives, std::greater(), &StepAlternative::probability);
-  alternatives.resize(std::min(alternatives.size(), kMostAlternatives));
+// Unless the hints have pinned or forbidden them.
+std::vector<Join> with_link_joins(std::vector<Join> fixed, const std::vector<Join>& links, const Hints& hints) {
+  for (const Join& link : links) {
+    const auto is_it = [&](const Join& join) { return forbids({join.from, join.to}, link.from, link.to); };
+    if (allows_join(hints, link.from, link.to) && std::ranges::none_of(fixed, is_it)) fixed.push_back(link);
+  }
+  return fixed;
 }
 
-Step reshape_step(const StepTrees& trees, std::size_t state) {
-  Step step = trees[state].step;
-  if (step.pinned) return step;
-  const StepNode& parent = trees[trees[state].parent.value()];
-  step.alternatives.push_back({std::nullopt, parent.no_step_probability()});
-  for (const Proposal& other : parent.proposals) {
-    if (other.operation != step.operation) step.alternatives.push_back({other.operation, other.probability});
+// A declared key names a part, which is no table of the search once a pinned append has taken it in.
+std::vector<Join> joins_that_are_facts(const Project& project, const Hints& hints, std::vector<std::string>& warnings) {
+  std::vector<Join> joins = fixed_joins(project, hints, warnings);
+  for (const AppendHint& append : hints.pinned_appends) {
+    std::erase_if(joins, [&](const Join& join) {
+      return std::ranges::count(append.tables, join.from.table) + std::ranges::count(append.tables, join.to.table) > 0;
+    });
   }
-  keep_best_alternatives(step.alternatives);
-  return step;
+  return joins;
 }
 
-Step derive_step(const ScoredJoins& scored, std::size_t state, std::size_t which) {
-  Step step = scored.derives(state)[which];
-  const Derive& derive = std::get<Derive>(step.operation);
-  step.alternatives.push_back({std::nullopt, 1 - step.probability});
-  for (const JoinCandidate& c : scored.outdone()) {
-    for (const KeySide* side : {&c.from, &c.to}) {
-      if (side->state != state || !side->program || side->program == derive.expression) continue;
-      step.alternatives.push_back({Derive{derive.column, *side->program}, c.probability});
-    }
+// A reader of version 1 refuses an operator that it doesn't know, even as a runner-up.
+void drop_later_alternatives(Plan& plan) {
+  const auto is_later = [](const StepAlternative& other) {
+    return other.operation && plan_version_of(*other.operation) > 1;
+  };
+  for (TablePlan& table : plan.tables) {
+    std::erase_if(table.alternatives, is_later);
+    for (Step& step : table.steps) std::erase_if(step.alternatives, is_later);
   }
-  keep_best_alternatives(step.alternatives);
-  return step;
 }
 
-// Writes down a preparation's steps, and returns the table that they make. A derived key that nothing joins is left
-// out.
-Table plan_steps(TablePlan& plan, const Preparation& preparation, const StepTrees& trees, const ScoredJoins& scored,
-                 const std::vector<Join>& joins) {
-  Table table = trees.catalog()[preparation.state].table;
-  for (const std::size_t state : trees.lineage(preparation.state)) plan.steps.push_back(reshape_step(trees, state));
-  for (const Proposal& other : trees[preparation.state].proposals)
-    plan.alternatives.push_back({other.operation, other.probability});
-  for (std::size_t i = 0; i < scored.derives(preparation.state).size(); ++i) {
-    Step step = derive_step(scored, preparation.state, i);
-    const auto is_key = [&](const JoinEnd& end) {
-      return end.table == table.name && std::ranges::count(end.columns, std::get<Derive>(step.operation).column) > 0;
-    };
-    if (std::ranges::none_of(joins, [&](const Join& join) { return is_key(join.from) || is_key(join.to); })) {
-      plan.alternatives.push_back({step.operation, step.probability});
-      continue;
-    }
-    table = reshape_held(table, step, {});
-    plan.steps.push_back(std::move(step));
+Plan predict_once(const Project& project, const Models& models, const PredictOptions& options) {
+  Plan plan{.models = models.identity(), .skipped = project.skipped, .warnings = project.warnings};
+  plan.search = {std::string(mode_name(options.mode)), std::string(solver_name(options.solver)), options.depth};
+  for (const ProjectTable& read : project.tables) {
+    const Table& table = read.table;
+    plan.tables.push_back({table.name, read.source, table.all_rows(), table.specs(), table.sampled_from.has_value()});
   }
-  keep_best_alternatives(plan.alternatives);
-  return table;
+  warn_of_missing_models(models.set(), plan.warnings);
+
+  const std::vector<Whole> wholes = choose_wholes(project, models.set(), options, plan.warnings);
+  StepTrees trees(wholes, models.set(), options);
+  const ScoredJoins scored(trees, models.set(), options);
+  check_names_in_hints(trees, scored, options.hints);
+  std::vector<Join> fixed = joins_that_are_facts(project, options.hints, plan.warnings);
+  Decision decision{wholes, trees, scored, search(trees, scored, fixed, options, plan.search)};
+  fixed = with_link_joins(std::move(fixed), settle_links(decision), options.hints);
+  write_down(decision,
+             choose_joins(decision.chosen, trees, scored, std::move(fixed), models.set(), options.min_probability),
+             plan);
+
+  std::ranges::copy(trees.warnings(), std::back_inserter(plan.warnings));
+  std::ranges::move(doubts_about(plan), std::back_inserter(plan.warnings));
+  if (version_needed(plan) == 1) drop_later_alternatives(plan);
+  return plan;
+}
+
+// Without the tables that version 1 can't find.
+Project project_of_version_1(Project project) {
+  std::erase_if(project.tables, [&](const ProjectTable& read) {
+    if (version_needed(read.source) == 1) return false;
+    project.warnings.push_back(read.source.path + ": table " + in_quotes(read.table.name) +
+                               " is left out, as version 1 of the plan can't read a part of a sheet or file.");
+    return true;
+  });
+  if (project.tables.empty())
+    throw InputError(project.warnings.back() + " No other table is left. Leave out --plan-version.");
+  return project;
 }
 
 }  // namespace
 
 Plan predict(const Project& project, const Models& models, const PredictOptions& options) {
-  Plan plan{.models = models.identity(), .skipped = project.skipped, .warnings = project.warnings};
-  plan.search = {std::string(mode_name(options.mode)), std::string(solver_name(options.solver)), options.depth};
-  std::vector<Table> tables;
-  std::vector<std::string> names;
-  for (const ProjectTable& read : project.tables) {
-    const Table& table = tables.emplace_back(read.table);
-    names.push_back(table.name);
-    plan.tables.push_back({table.name, read.source, table.all_rows(), table.specs(), table.sampled_from.has_value()});
-  }
-  check_hinted_tables(options.hints, names);
-  warn_of_missing_models(models.set(), plan.warnings);
-
-  StepTrees trees(tables, models.set(), options);
-  const ScoredJoins scored(trees, models.set(), options);
-  check_columns_in_hints(trees, scored, options.hints);
-  std::vector<Join> fixed = fixed_joins(project, options.hints, plan.warnings);
-  const std::vector<Preparation> chosen = search(trees, scored, fixed, options, plan.search);
-  plan.joins = choose_joins(chosen, trees, scored, std::move(fixed), models.set(), options.min_probability);
-
-  std::map<std::string, Table> results;
-  for (std::size_t i = 0; i < tables.size(); ++i)
-    results[names[i]] = plan_steps(plan.tables[i], chosen[i], trees, scored, plan.joins);
-  parallel_for(plan.joins.size(), [&](std::size_t i) {
-    Join& join = plan.joins[i];
-    measure_join(join, results.at(join.from.table), results.at(join.to.table));
-  });
+  if (options.plan_version > 1) return predict_once(project, models, options);
+  PredictOptions unbound = options;
+  unbound.plan_version = PredictOptions().plan_version;
+  Plan full = predict_once(project, models, unbound);
+  if (version_needed(full) == 1) return full;
+  Plan plan = predict_once(project_of_version_1(project), models, options);
+  std::ranges::move(left_undone(full), std::back_inserter(plan.warnings));
   return plan;
 }
 

@@ -22,6 +22,7 @@ struct PredictOptions {
   Solver solver = Solver::refined;
   int depth = 2;  // 1 to 4.
   double min_probability = 0;
+  int plan_version = 2;   // The newest that the plan may have.
   FormatOptions formats;  // For the columns that steps make.
   Hints hints;
 };

@@ -20,6 +20,16 @@ bool compete(const JoinCandidate& a, const JoinCandidate& b) {
   return !a.to.is_same(b.to) || std::ranges::find_first_of(a.from.columns, b.from.columns) != a.from.columns.end();
 }
 
+// A list joins by all its items or not at all, and a link table only by its item.
+bool can_join_by(const KeySide& side, const StepTrees& trees) {
+  const Table& table = trees.catalog()[side.state].table;
+  return std::ranges::all_of(side.columns, [&](std::size_t column) {
+    const StepNode& node = trees[side.state];
+    return node.link_of ? column + 1 == table.columns.size()
+                        : std::ranges::count(node.lists, table.columns[column].name()) == 0;
+  });
+}
+
 }  // namespace
 
 ScoredJoins::ScoredJoins(const StepTrees& trees, const ModelSet& models, const PredictOptions& options)
@@ -27,11 +37,17 @@ ScoredJoins::ScoredJoins(const StepTrees& trees, const ModelSet& models, const P
   std::vector<bool> finals;
   for (std::size_t state = 0; state < trees.catalog().size(); ++state) finals.push_back(trees[state].may_be_final);
   plain_ = propose_joins(trees.catalog(), finals);
-  std::erase_if(plain_,
-                [&](const JoinCandidate& c) { return !allows_join(options.hints, end_of(c.from), end_of(c.to)); });
+  const auto is_unsound = [&](const JoinCandidate& c) {
+    return !can_join_by(c.from, trees) || !can_join_by(c.to, trees);
+  };
+  std::erase_if(plain_, [&](const JoinCandidate& c) {
+    return is_unsound(c) || !allows_join(options.hints, end_of(c.from), end_of(c.to));
+  });
   models.score(kJoinModel, plain_);
 
+  for (std::size_t state = 0; state < finals.size(); ++state) finals[state] = finals[state] && !trees[state].link_of;
   std::vector<JoinCandidate> candidates = propose_derived_joins(trees.catalog(), finals, plain_);
+  std::erase_if(candidates, is_unsound);
   models.score(Derive::info.name, candidates);
   std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);
   for (JoinCandidate& candidate : candidates) {

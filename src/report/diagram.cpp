@@ -5,6 +5,7 @@
 
 #include "base/text.hpp"
 #include "plan/describe.hpp"
+#include "plan/whole.hpp"
 #include "report/box_layout.hpp"
 #include "report/parts.hpp"
 
@@ -160,9 +161,11 @@ class SchemaDiagram {
         svg_text(left, box.y + 19, "name", cut_to_width(table.name, room - 12)) +
         svg_text(left, box.y + 35, "size",
                  result ? with_commas(result->rows) + " × " + with_commas(result->columns.size()) : "no data");
-    if (!table.steps.empty()) {
-      const std::string steps = table.steps.size() == 1 ? std::string(operation_name(table.steps.front().operation))
-                                                        : counted(table.steps.size(), "step");
+    if (is_transformed(table)) {
+      const std::size_t count = table.steps.size() + (table.append ? 1 : 0);
+      const std::string steps = count > 1      ? counted(count, "step")
+                                : table.append ? "append"
+                                               : std::string(operation_kind(table.steps.front().operation));
       content += svg_text(left + room, box.y + 35, "steps", steps);
     }
     if (!box.keys.empty()) {
@@ -175,7 +178,7 @@ class SchemaDiagram {
                           cut_to_width(join_texts(key.columns, " + "), room - (key.unique ? 26 : 0)));
       if (key.unique) content += svg_text(left + room, baseline, "key", "key");
     }
-    const std::string standing = check_.tables[index].failed() ? " failed" : table.steps.empty() ? "" : " reshaped";
+    const std::string standing = check_.tables[index].failed() ? " failed" : is_transformed(table) ? " reshaped" : "";
     return Markup::element(
         "a", {{"class", "box" + standing}, {"id", "box-" + std::to_string(index)}, {"href", "#" + table_anchor(index)}},
         content);

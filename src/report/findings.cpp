@@ -99,6 +99,7 @@ std::string findings_as_json(const CheckResult& result, const Survey& survey) {
     if (const auto& counts = survey.joins[i]) {
       joins.back()["rows"] = counts->evidence.rows;
       joins.back()["matched"] = counts->evidence.matched;
+      joins.back()["blank"] = counts->evidence.blank.value_or(0);
       joins.back()["unmatched_examples"] = counts->unmatched.examples;
     }
   }

@@ -20,9 +20,9 @@ std::string tint_class(Tint tint) {
 StepPaint paint_steps(const TablePlan& table, const Stage& read, const Stage& result) {
   std::set<std::string> known(read.columns.begin(), read.columns.end());
   for (const Step& step : table.steps) {
-    if (info_of(step.operation).reshapes) continue;
     for (const std::string& name : columns_in_role(step.operation, Field::makes)) known.insert(name);
   }
+  if (table.append) known.insert(table.append->label_column);
   PaintedColumns shown{read.columns, result.columns, result.columns};
   std::erase_if(shown.fresh, [&](const std::string& name) { return known.contains(name); });
   StepPaint paints;
@@ -32,6 +32,7 @@ StepPaint paint_steps(const TablePlan& table, const Stage& read, const Stage& re
     own.after.merge(paints.after);
     paints.after = std::move(own.after);
   }
+  if (table.append) paints.after[table.append->label_column] = {.cells = Tint::derived};
   return paints;
 }
 
@@ -98,7 +99,7 @@ Markup table_preview(const TablePlan& table, const TableSurvey& survey) {
   constexpr std::size_t kColumnsAlone = 10;
   constexpr std::size_t kColumnsSideBySide = 6;
   if (!survey.read) return {};
-  if (table.steps.empty() || !survey.result) return preview_grid("As read", *survey.read, {}, kColumnsAlone);
+  if (!is_transformed(table) || !survey.result) return preview_grid("As read", *survey.read, {}, kColumnsAlone);
   const StepPaint paints = paint_steps(table, *survey.read, *survey.result);
   return styled("div", "pair",
                 preview_grid("Before", *survey.read, paints.before, kColumnsSideBySide) + styled("span", "arrow", "→") +

@@ -44,7 +44,7 @@ Markup finding_lines(const Checked& checked) {
 }
 
 Markup report_summary(const Plan& plan, const CheckResult& check, const std::string& title) {
-  const auto reshaped = std::ranges::count_if(plan.tables, [](const TablePlan& table) { return !table.steps.empty(); });
+  const auto reshaped = std::ranges::count_if(plan.tables, is_transformed);
   const auto doubtful =
       std::ranges::count_if(plan.joins, [](const Join& join) { return join.probability < kDoubtfulBelow; });
   Markup links = page_link("schema", counted(plan.tables.size(), "table"));
@@ -91,18 +91,23 @@ Markup step_items(const TablePlan& table) {
     }
     items += styled("li", "", item);
   }
+  if (table.append && table.link_of.empty()) {
+    items += styled("li", "",
+                    Markup(describe(*table.append) + " ") +
+                        certainty_badge(table.append->probability, describe_certainty(*table.append)));
+  }
   return items.empty() ? items : styled("ol", "", items);
 }
 
 Markup table_card(const TablePlan& table, const TableSurvey& survey, const Checked& checked, std::size_t index) {
-  Markup content = styled("h3", "", Markup(table.name + " ") + styled("small", "", describe_place(table.source)));
+  Markup content = styled("h3", "", Markup(table.name + " ") + styled("small", "", describe_place(table)));
   for (const std::string& words : describe_reading(table)) content += styled("p", "aside", "Read: " + words);
-  for (const std::string& note : table.source.notes) content += styled("p", "aside", "Note: " + note);
+  for (const std::string& note : describe_notes(table)) content += styled("p", "aside", "Note: " + note);
   content += finding_lines(checked) + step_items(table);
   for (const StepAlternative& other : table.alternatives) {
     content += runner_up_line("Not taken", describe(other, "no further step"), other.probability);
   }
-  if (table.steps.empty()) {
+  if (!is_transformed(table)) {
     content += styled("details", "", styled("summary", "", "First rows") + table_preview(table, survey));
   } else {
     content += table_preview(table, survey);
@@ -117,7 +122,7 @@ Markup join_end_label(const JoinEnd& end) {
 
 Markup match_rate_cell(const Join& join, const JoinEvidence& evidence) {
   if (evidence.rows == 0) return styled("p", "aside", describe(evidence));
-  const double rate = ratio(evidence.matched, evidence.rows);
+  const double rate = ratio(evidence.matched, evidence.all_rows());
   const Markup filled =
       Markup::element("i", {{"style", "width:" + std::to_string(static_cast<int>(rate * 100)) + "%"}});
   return styled("div", "rate", styled("span", "bar", filled) + styled("b", "", describe_share(rate))) +
@@ -175,7 +180,7 @@ std::string plan_as_report(const Plan& plan, const Survey& survey, const CheckRe
   Markup untouched;
   for (std::size_t i = 0; i < plan.tables.size(); ++i) {
     const TablePlan& table = plan.tables[i];
-    (table.steps.empty() ? untouched : transformed) += table_card(table, survey.tables[i], check.tables[i], i);
+    (is_transformed(table) ? transformed : untouched) += table_card(table, survey.tables[i], check.tables[i], i);
   }
   const auto heading = [](const char* words, const Markup& legend = {}) { return styled("h2", "", words) + legend; };
   const Markup body =

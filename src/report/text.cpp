@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "plan/describe.hpp"
+#include "plan/whole.hpp"
 
 namespace autoprep {
 namespace {
@@ -30,18 +31,27 @@ void outline_step(TextOutline& out, const Step& step, std::size_t number) {
     out.line(3, " makes " + describe_names(names));
   }
   for (const std::string& spelling : describe_spellings(step.makes)) out.line(3, " reads " + spelling);
+  for (const std::string& spelling : describe_spellings(step.retypes)) out.line(3, " reads " + spelling);
   for (const StepAlternative& other : step.alternatives) {
     out.line(3, " runner-up: " + describe(other, "no such step") + " (" + describe_share(other.probability) + ")");
   }
 }
 
 void outline_table(TextOutline& out, const TablePlan& table) {
-  out.line(1, table.name + " (" + describe_place(table.source) + "): " + counted(table.rows, "row") + ", " +
-                  counted(table.columns.size(), "column") + (table.steps.empty() ? ", left as it is" : ""));
+  if (!table.link_of.empty()) {
+    return out.line(1, table.name + " (" + describe_place(table) + "): a link table of " +
+                           describe_names(names_of(result_columns(table))));
+  }
+  out.line(1, table.name + " (" + describe_place(table) + "): " + counted(table.rows, "row") + ", " +
+                  counted(table.columns.size(), "column") + (is_transformed(table) ? "" : ", left as it is"));
   for (const std::string& words : describe_reading(table)) out.line(2, "read: " + words);
-  for (const std::string& note : table.source.notes) out.line(2, "note: " + note);
+  for (const std::string& note : describe_notes(table)) out.line(2, "note: " + note);
   if (table.sampled) out.line(2, "note: judged from a sample of its rows");
   for (std::size_t i = 0; i < table.steps.size(); ++i) outline_step(out, table.steps[i], i + 1);
+  if (table.append) {
+    out.line(2, std::to_string(table.steps.size() + 1) + ". " + describe(*table.append) + " (" +
+                    describe_certainty(*table.append) + ")");
+  }
   for (const StepAlternative& other : table.alternatives) {
     out.line(2, "not taken: " + describe(other, "no further step") + " (" + describe_share(other.probability) + ")");
   }
@@ -69,9 +79,10 @@ void outline_unjoined(TextOutline& out, const Plan& plan) {
 
 }  // namespace
 
-std::string plan_as_text(const Plan& plan) {
+std::string plan_as_text(const Plan& stored) {
+  const Plan plan = whole_plan(stored);
   TextOutline out;
-  const auto reshaped = std::ranges::count_if(plan.tables, [](const TablePlan& table) { return !table.steps.empty(); });
+  const auto reshaped = std::ranges::count_if(plan.tables, is_transformed);
   out.line(0, counted(plan.tables.size(), "table") + ", " + (reshaped == 0 ? "none" : with_commas(reshaped)) +
                   " to transform, " + counted(plan.joins.size(), "join"));
 

@@ -12,11 +12,13 @@ namespace autoprep {
 struct ApplyOptions {
   bool raw = false;  // The tables as read, before any step.
   bool formula_guard = true;
+  bool combined_only = false;                    // No files for the parts of an append.
   std::vector<std::filesystem::path> also_read;  // Inputs that the plan doesn't name, such as its own file.
 };
 
 struct ApplyResult {
-  std::uint64_t rows = 0;  // In all tables.
+  std::size_t tables = 0;  // An append counts as one.
+  std::uint64_t rows = 0;  // In all of those.
   std::vector<std::string> warnings;
 };
 

@@ -14,13 +14,6 @@ namespace {
 // How much further a match rate may fall below one that the plan only estimated.
 constexpr double kEstimateMargin = 0.05;
 
-std::vector<std::string> names_of_specs(const std::vector<ColumnSpec>& columns) {
-  std::vector<std::string> names;
-  names.reserve(columns.size());
-  for (const ColumnSpec& column : columns) names.push_back(column.name);
-  return names;
-}
-
 std::vector<std::string> names_without(std::vector<std::string> names, const std::vector<std::string>& others) {
   const std::set<std::string> unwanted(others.begin(), others.end());
   std::erase_if(names, [&](const std::string& name) { return unwanted.contains(name); });
@@ -64,9 +57,9 @@ class TableChecker {
     checked_.findings.push_back({kind, fails, std::move(message)});
   }
 
-  void add_new_columns(const std::vector<std::string>& names, const std::string& remark) {
+  void add_new_columns(const std::vector<std::string>& names, const std::string& remark, bool fails = false) {
     if (names.empty()) return;
-    add("new_column", false, (names.size() == 1 ? "new column " : "new columns ") + describe_names(names) + remark);
+    add("new_column", fails, (names.size() == 1 ? "new column " : "new columns ") + describe_names(names) + remark);
   }
 
   void add_missing_column(const std::string& name, const std::string& remark, const std::vector<std::string>& added) {
@@ -76,7 +69,7 @@ class TableChecker {
   }
 
   void check_source(const Stage& read) {
-    const std::vector<std::string> planned = names_of_specs(table_.columns);
+    const std::vector<std::string> planned = names_of(table_.columns);
     const std::vector<std::string> added = names_without(read.columns, planned);
     const ColumnChanges changes = column_changes(table_);
     for (const std::string& name : names_without(planned, read.columns)) {
@@ -88,7 +81,8 @@ class TableChecker {
       }
       settled_.insert(name);
     }
-    add_new_columns(added, changes.new_column.empty() ? "" : ", which " + std::string(changes.new_column));
+    add_new_columns(added, changes.new_column.empty() ? "" : ", which " + std::string(changes.new_column),
+                    changes.new_column_fails);
     settled_.insert(added.begin(), added.end());
     check_types(table_.columns, read, "");
     for (const std::string& note : names_without(survey_.notes, table_.source.notes)) add("reading", false, note);
@@ -99,15 +93,18 @@ class TableChecker {
 
   void check_result(const Stage& result) {
     const std::vector<ColumnSpec> columns = result_columns(table_);
-    const std::vector<std::string> planned = names_of_specs(columns);
+    const std::vector<std::string> planned = names_of(columns);
     const std::vector<std::string> said(settled_.begin(), settled_.end());
     const std::vector<std::string> added = names_without(names_without(result.columns, planned), said);
     for (const std::string& name : names_without(names_without(planned, result.columns), said)) {
       add_missing_column(name, " after the steps", added);
     }
     if (std::ranges::none_of(table_.steps, hides_its_columns)) add_new_columns(added, " after the steps");
-    for (const Step& step : table_.steps)
+    for (const Step& step : table_.steps) {
+      if (!link_table(step.operation).empty()) continue;
       check_types(step.makes, result, " that the " + std::string(operation_name(step.operation)) + " makes");
+      check_types(step.retypes, result, ", without its subtitles,");
+    }
   }
 
   void check_types(const std::vector<ColumnSpec>& planned, const Stage& stage, const std::string& remark) {
@@ -133,6 +130,37 @@ class TableChecker {
   Checked checked_;
   std::set<std::string> settled_;  // Columns whose coming or going is reported already.
 };
+
+// What is wrong with a link table's source is said of its own table.
+Checked check_table(const TablePlan& table, const TableSurvey& survey, double tolerance) {
+  if (!table.link_of.empty()) return {table.name, {}, !survey.result};
+  if (!table.append) return TableChecker(table, survey, tolerance).run();
+  Checked checked{table.name};
+  for (const std::string& remark : table.append->remarks) checked.findings.push_back({"new_part", false, remark});
+  for (std::size_t i = 0; i < table.parts.size(); ++i) {
+    const TableSurvey& own = survey.parts[i];
+    std::vector<Finding> findings = TableChecker(table.parts[i], own, tolerance).run().findings;
+    if (const Names lost = own.result ? columns_left_out(*table.append, own.result->columns) : Names(); !lost.empty()) {
+      findings.push_back({"new_column", false, "the whole has no place for " + describe_names(lost)});
+    }
+    for (Finding& finding : findings) finding.message.insert(0, "part " + in_quotes(table.parts[i].name) + ": ");
+    std::ranges::move(findings, std::back_inserter(checked.findings));
+  }
+  return checked;
+}
+
+// The share of blank keys varies by nature, so only a leap fails.
+std::optional<Finding> check_blank_keys(const JoinEvidence& planned, const JoinEvidence& today) {
+  constexpr double kLeap = 0.25;
+  const auto share = [](const JoinEvidence& own) { return ratio(own.blank.value_or(0), own.all_rows()); };
+  const bool leapt = planned.blank && share(today) > share(planned) + kLeap;
+  // Where no row holds a key, the match rate says so.
+  if (today.rows == 0) return std::nullopt;
+  if (!leapt && (planned.blank || !today.is_mostly_blank())) return std::nullopt;
+  return Finding{"blank_key", leapt,
+                 "the key is blank in " + describe_share(share(today)) + " of the rows" +
+                     (leapt ? ", and was in " + describe_share(share(planned)) : "") + ": " + describe(today)};
+}
 
 std::string rate_in_words(const JoinEvidence& evidence) {
   const auto tenths = static_cast<std::uint64_t>(1000 * ratio(evidence.matched, evidence.rows));
@@ -178,6 +206,7 @@ Checked check_join(const Plan& plan, const Survey& survey, std::size_t index, do
   if (auto finding = check_match_rate(join, *counts, *survey.tables[number_of(join.from)].result, tolerance)) {
     checked.findings.push_back(std::move(*finding));
   }
+  if (auto finding = check_blank_keys(join.evidence, counts->evidence)) checked.findings.push_back(std::move(*finding));
   return checked;
 }
 
@@ -192,7 +221,7 @@ bool CheckResult::failed() const {
 CheckResult check_plan(const Plan& plan, const Survey& survey, double tolerance) {
   CheckResult result;
   for (std::size_t i = 0; i < plan.tables.size(); ++i) {
-    result.tables.push_back(TableChecker(plan.tables[i], survey.tables[i], tolerance).run());
+    result.tables.push_back(check_table(plan.tables[i], survey.tables[i], tolerance));
   }
   for (std::size_t i = 0; i < plan.joins.size(); ++i) result.joins.push_back(check_join(plan, survey, i, tolerance));
   return result;

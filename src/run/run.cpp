@@ -9,6 +9,7 @@
 #include "base/files.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "ops/append/parts.hpp"
 
 namespace autoprep {
 namespace {
@@ -78,28 +79,40 @@ StreamSummary run_table(const std::filesystem::path& root, const TablePlan& tabl
                         const std::function<void(const Table&)>& inspect) {
   const auto first_whole =
       std::ranges::find_if(table.steps, [](const Step& step) { return !info_of(step.operation).batchwise; });
-  const std::span<const Step> batch_steps(table.steps.begin(), first_whole);
+  const auto first_ordered = std::find_if(table.steps.begin(), first_whole,
+                                          [](const Step& step) { return info_of(step.operation).needs_order.value; });
+  const std::span<const Step> batch_steps(table.steps.begin(), first_ordered);
+  const std::span<const Step> ordered_steps(first_ordered, first_whole);
   const std::span<const Step> whole_steps(first_whole, table.steps.end());
   BatchCollector collector(table);
+  std::vector<Carried> carried(ordered_steps.size());
+  const auto go_on_in_order = [&](Table rows) {
+    for (std::size_t i = 0; i < ordered_steps.size(); ++i) rows = run_step(rows, ordered_steps[i], carried[i]);
+    if (!whole_steps.empty()) return collector.add(rows);
+    if (const SerialTask rest = on_batch(std::move(rows))) rest();
+  };
   StreamSummary summary = stream_table(root, table.name, table.source, table.columns, [&](Table batch) -> SerialTask {
     if (inspect) inspect(batch);
     batch = run_steps(std::move(batch), batch_steps);
-    if (whole_steps.empty()) return on_batch(std::move(batch));
-    return [&collector, rows = std::move(batch)] { collector.add(rows); };
+    if (first_ordered == table.steps.end()) return on_batch(std::move(batch));
+    return [&go_on_in_order, rows = std::move(batch)] { go_on_in_order(rows); };
   });
   if (!whole_steps.empty()) hand_over_in_slices(run_steps(std::move(collector).finish(), whole_steps), on_batch);
   return summary;
 }
 
-std::vector<ColumnSpec> result_columns(const TablePlan& table) {
-  std::vector<ColumnSpec> columns = table.columns;
-  for (const Step& step : table.steps) columns = columns_after(columns, step);
+Table rows_of_whole(const Append& append, std::size_t part, const Table& rows) {
+  return conformed(rows, append.columns, append.label_column, append.labels[part]);
+}
+
+Names columns_left_out(const Append& append, Names columns) {
+  const Names known = names_of(append.columns);
+  std::erase_if(columns, [&](const std::string& name) { return find_in_any_case(known, name).has_value(); });
   return columns;
 }
 
 ColumnChanges column_changes(const TablePlan& table) {
-  Names planned(table.columns.size());
-  std::ranges::transform(table.columns, planned.begin(), &ColumnSpec::name);
+  const Names planned = names_of(table.columns);
   for (const Step& step : table.steps) {
     if (ColumnChanges changes = on_column_changes(step.operation, planned); !changes.new_column.empty()) return changes;
   }

@@ -3,20 +3,22 @@
 #include <filesystem>
 #include <functional>
 
-#include "plan/plan.hpp"
+#include "plan/whole.hpp"
 #include "read/project/stream.hpp"
 
 namespace autoprep {
 
-// Reads a table and runs its steps, in bounded memory if all are batchwise. `on_batch` gets the
+// Reads a table that is no append, and runs its steps, in bounded memory if all are batchwise. `on_batch` gets the
 // result's rows as in stream_table, whose summary of the source is returned. `inspect`, if given, sees each batch as
 // read, before any step and on any thread. Throws InputError.
 StreamSummary run_table(const std::filesystem::path& root, const TablePlan& table,
                         const std::function<SerialTask(Table)>& on_batch,
                         const std::function<void(const Table&)>& inspect = {});
 
-// A table's columns after all its steps, from the plan alone.
-std::vector<ColumnSpec> result_columns(const TablePlan& table);
+// Rows of one of an append's parts, after its steps, as rows of the whole.
+Table rows_of_whole(const Append& append, std::size_t part, const Table& rows);
+// The columns of a part that the whole has no place for.
+Names columns_left_out(const Append& append, Names columns);
 
 // What becomes of a column that the table gains or loses: the first step that doesn't pass it on decides.
 ColumnChanges column_changes(const TablePlan& table);

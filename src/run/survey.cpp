@@ -40,7 +40,11 @@ class Surveyor {
     for (const TablePlan& table : plan_.tables) {
       const std::vector<std::size_t> late = countable_joins(table.name);
       if (late.empty() || !has_result(table.name)) continue;
-      run_table(root_, table, [&](const Table& batch) { return match_keys(batch, late); });
+      for (std::size_t i = 0; i < parts_of(table).size(); ++i) {
+        run_table(root_, parts_of(table)[i], [&](const Table& batch) {
+          return match_keys(table.append ? rows_of_whole(*table.append, i, batch) : batch, late);
+        });
+      }
     }
     for (std::size_t i = 0; i < plan_.joins.size(); ++i) conclude(plan_.joins[i], survey_.joins[i]);
     return std::move(survey_);
@@ -52,25 +56,53 @@ class Surveyor {
     for (const Join& join : plan_.joins) {
       if (join.from.table == name) visit(join.to.table);
     }
-    const std::size_t number = numbers_.at(name);
+    const TablePlan& table = plan_.tables[numbers_.at(name)];
+    TableSurvey& survey = survey_.tables[numbers_.at(name)];
+    const std::vector<std::size_t> joins = countable_joins(name);
+    const auto count_keys = [&, &indexes = indexes_[name]](const Table& batch) {
+      return in_turn({index_keys(batch, indexes), match_keys(batch, joins)});
+    };
+    if (table.append) {
+      survey_parts(table, *table.append, count_keys, survey);
+    } else {
+      try_to_survey(table, count_keys, survey);
+    }
+  }
+
+  using OnResult = std::function<SerialTask(const Table&)>;
+
+  void survey_parts(const TablePlan& table, const Append& append, const OnResult& count_keys,
+                    TableSurvey& survey) const {
+    StageObserver result({});
+    std::uint64_t rows = 0;
+    for (std::size_t i = 0; i < table.parts.size(); ++i) {
+      const auto take = [&](const Table& batch) {
+        const Table of_whole = rows_of_whole(append, i, batch);
+        return in_turn({result.observe(of_whole), count_keys(of_whole)});
+      };
+      TableSurvey& part = survey.parts.emplace_back();
+      try_to_survey(table.parts[i], take, part);
+      if (!survey.read) survey.read = part.read;
+      if (part.read) rows += part.read->rows;
+      if (survey.error.empty()) survey.error = part.error;
+    }
+    if (survey.read) survey.read->rows = rows;
+    if (survey.error.empty()) survey.result = std::move(result).finish();
+  }
+
+  void try_to_survey(const TablePlan& table, const OnResult& count_keys, TableSurvey& survey) const {
     try {
-      survey_table(plan_.tables[number], survey_.tables[number]);
+      survey_table(table, count_keys, survey);
     } catch (const InputError& error) {
       std::error_code ignored;
-      survey_.tables[number].error = error.what();
-      survey_.tables[number].gone = std::filesystem::status(root_ / plan_.tables[number].source.path, ignored).type() ==
-                                    std::filesystem::file_type::not_found;
+      survey.error = error.what();
+      survey.gone =
+          std::filesystem::status(root_ / table.source.path, ignored).type() == std::filesystem::file_type::not_found;
     }
   }
 
   // A table with steps is read twice, so that its columns are known even where a step fails.
-  void survey_table(const TablePlan& table, TableSurvey& survey) {
-    const std::vector<std::size_t> joins = countable_joins(table.name);
-    auto& indexes = indexes_[table.name];
-    const auto count_keys = [&](const Table& batch) {
-      return in_turn({index_keys(batch, indexes), match_keys(batch, joins)});
-    };
-
+  void survey_table(const TablePlan& table, const OnResult& count_keys, TableSurvey& survey) const {
     StageObserver read(table.columns);
     const StreamSummary summary = stream_table(root_, table.name, table.source, table.columns, [&](const Table& batch) {
       return table.steps.empty() ? in_turn({read.observe(batch), count_keys(batch)}) : read.observe(batch);
@@ -135,8 +167,9 @@ class Surveyor {
         ++keyed;
         if (!index.contains(keys.hashes()[row])) keys.count_row(row, unmatched);
       }
-      tasks.emplace_back([&counts = *survey_.joins[number], keyed, unmatched] {
+      tasks.emplace_back([&counts = *survey_.joins[number], keyed, blank = batch.rows() - keyed, unmatched] {
         counts.evidence.rows += keyed;
+        counts.evidence.blank = counts.evidence.blank.value_or(0) + blank;
         counts.evidence.matched += keyed - unmatched.rows;
         counts.unmatched.add(unmatched);
       });

@@ -28,6 +28,7 @@ struct TableSurvey {
   std::string error;               // Why either is absent.
   std::vector<std::string> notes;  // What the reader left out or did differently.
   bool gone = false;               // The file isn't there.
+  std::vector<TableSurvey> parts;  // Of an append, which is read as its first part but with the rows of all.
 };
 
 struct JoinSurvey {
@@ -44,7 +45,8 @@ struct Survey {
   std::vector<std::optional<JoinSurvey>> joins;
 };
 
-// Streams every table, and holds only the hashes of distinct keys. What is wrong with a table is part of the result.
+// Takes a whole plan. Streams every table, and holds only the hashes of distinct keys. What is wrong with a table is
+// part of the result.
 Survey survey_project(const std::filesystem::path& root, const Plan& plan);
 
 }  // namespace autoprep

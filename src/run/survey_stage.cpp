@@ -3,16 +3,6 @@
 #include <algorithm>
 
 namespace autoprep {
-namespace {
-
-// The type that holds the values of both.
-ValueType covering_type(ValueType a, ValueType b) {
-  if (a == b) return a;
-  if (is_numeric(a) && is_numeric(b)) return ValueType::number;
-  return is_dated(a) && is_dated(b) ? ValueType::datetime : ValueType::text;
-}
-
-}  // namespace
 
 StageObserver::StageObserver(const std::vector<ColumnSpec>& planned) {
   for (const ColumnSpec& column : planned) planned_[column.name] = column.format.type;

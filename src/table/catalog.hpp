@@ -3,6 +3,7 @@
 #include <compare>
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,8 @@ struct TableState {
   std::vector<Name> column_names;
   std::vector<Lexicon::Leaning> leanings;
   std::vector<KeyHash> header_keys;  // Sorted.
+  // Of a table that is put together from parts: the one that shows their shape. Its columns come first in `table`.
+  std::optional<Table> lead_part{};
 };
 
 struct ColumnRef {
@@ -43,6 +46,7 @@ class Catalog {
   Catalog(const std::vector<Table>& tables, const Lexicon& lexicon);
 
   std::size_t add(std::size_t owner, Table table);
+  void set_lead_part(std::size_t state, Table part) { states_[state].lead_part = std::move(part); }
   std::size_t size() const { return states_.size(); }
   std::size_t owners() const { return owners_; }
   const TableState& operator[](std::size_t state) const { return states_[state]; }

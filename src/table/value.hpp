@@ -42,6 +42,12 @@ struct FormatOptions {
 
 constexpr bool is_numeric(ValueType type) { return type == ValueType::integer || type == ValueType::number; }
 constexpr bool is_dated(ValueType type) { return type == ValueType::date || type == ValueType::datetime; }
+// The type that holds the values of both.
+constexpr ValueType covering_type(ValueType a, ValueType b) {
+  if (a == b) return a;
+  if (is_numeric(a) && is_numeric(b)) return ValueType::number;
+  return is_dated(a) && is_dated(b) ? ValueType::datetime : ValueType::text;
+}
 std::string_view type_name(ValueType type);
 
 // The format that fits all of a column's distinct values. Values that a number or date type would damage (00501, a

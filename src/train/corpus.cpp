@@ -43,10 +43,17 @@ Truth authored_truth(const TruthJson& json, const std::string& case_name) {
     own.steps = true_steps(list_in(table, "steps"), "tables." + name + ".steps");
     for (const TruthJson& steps : list_in(table, "or_steps"))
       own.or_steps.push_back(true_steps(steps, "tables." + name + ".or_steps[]"));
+    own.is_stored = table.value("origin", "") == "stored";
+    own.judges_tidying = own.is_stored || table.value("origin", "") == "labelled" ||
+                         std::ranges::any_of(own.steps, is_tidying, &TrueStep::operation);
   }
   truth.judge_joins = json.value("judge_joins", true);
   for (const TruthJson& join : list_in(json, "joins")) {
     truth.joins.push_back({true_end(join.at("from")), true_end(join.at("to")), join.value("one_to_one", false)});
+  }
+  if (json.contains("appends")) {
+    truth.appends.emplace();
+    for (const TruthJson& append : json.at("appends")) truth.appends->push_back(append.at("tables"));
   }
   truth.unjudged = end_pairs(list_in(json, "unjudged"));
   return truth;

@@ -13,7 +13,9 @@ FoldedNames folded_names(const std::vector<std::string>& names) { return Lineage
 
 std::vector<FieldColumns> read_fields(const Operation& operation) {
   std::vector<FieldColumns> fields = columns_by_field(operation);
-  std::erase_if(fields, [](const FieldColumns& own) { return own.field.role != Field::reads; });
+  std::erase_if(fields, [](const FieldColumns& own) {
+    return own.field.role != Field::reads || own.field.needed == Field::never;
+  });
   return fields;
 }
 
@@ -23,6 +25,8 @@ RawEnd raw_end(const TrueEnd& end) { return {end.table, folded_names(end.columns
 
 Lineage::Lineage(const std::vector<Step>& steps) {
   for (const Step& step : steps) {
+    // Truth files know the columns of a tidying step by their own names.
+    if (is_tidying(step.operation)) continue;
     const FoldedNames inputs = behind(columns_in_role(step.operation, Field::reads));
     for (const FieldColumns& own : columns_by_field(step.operation)) {
       if (own.field.role != Field::makes) continue;
@@ -44,7 +48,7 @@ FoldedNames Lineage::behind(const std::vector<std::string>& columns) const {
 }
 
 bool is_true_step(const TrueStep& truth, const Operation& operation, const Lineage& lineage) {
-  if (operation_name(truth.operation) != operation_name(operation)) return false;
+  if (operation_kind(truth.operation) != operation_kind(operation)) return false;
   const auto reads_the_same = [&](const FieldColumns& wanted, const FieldColumns& own) {
     const FoldedNames needed = folded_names(wanted.names);
     if (!own.is_list) return lineage.behind(own.names) == needed;
@@ -54,6 +58,12 @@ bool is_true_step(const TrueStep& truth, const Operation& operation, const Linea
     return std::ranges::includes(taken, needed) && std::ranges::includes(allowed, taken);
   };
   return std::ranges::equal(read_fields(truth.operation), read_fields(operation), reads_the_same);
+}
+
+bool is_judged(const TrueTable& table, const Operation& operation) {
+  if (table.judges_groups && std::holds_alternative<UnpivotGroups>(operation)) return true;
+  if (!is_tidying(operation)) return info_of(operation).reshapes && table.judges_reshaping;
+  return table.judges_tidying && !(table.is_stored && !link_table(operation).empty());
 }
 
 JoinVerdicts::JoinVerdicts(const Truth& truth) {

@@ -35,8 +35,11 @@ class Lineage {
   std::map<std::string, FoldedNames> made_;
 };
 
-// It is the same operator and reads the same columns, whatever it calls its new ones.
+// It is the same kind of step and reads the same columns, whatever it calls its new ones.
 bool is_true_step(const TrueStep& truth, const Operation& operation, const Lineage& lineage);
+
+// Whether a table's labels say anything about such a step.
+bool is_judged(const TrueTable& table, const Operation& operation);
 
 // Keys that the author tied one to one stand for each other.
 class JoinVerdicts {

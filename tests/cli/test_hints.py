@@ -122,7 +122,7 @@ def test_a_pinned_join_is_made_against_the_evidence_and_brings_its_steps(predict
     pin = {"from": end("Branches", "Opened"), "to": end("Years", "Year")}
     plan = predict(joins={"pin": [pin]})
     [join] = joins_between(plan, "Branches", "Years")
-    assert join.items() >= {**pin, "origin": "pinned", "evidence": {"rows": 5, "matched": 0}}.items()
+    assert join.items() >= {**pin, "origin": "pinned", "evidence": {"rows": 5, "matched": 0, "blank": 0}}.items()
     assert ops_of(plan, "Branches") == ["transpose"]
 
 

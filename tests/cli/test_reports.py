@@ -129,9 +129,17 @@ def test_a_second_page_is_no_second_table(report):
 
 def test_tables_with_one_header_are_not_mixed_up_when_they_change_places(report):
     north, south = ["North", *SHOPS[:4]], ["South", SHOPS[0], *SHOPS[4:], "Fir,Ely,4"]
-    assert report.read([*north, "", *south]) == {"North": north[1:], "South": south[1:]}
+    tables = report.read([*north, "", *south])
+    assert (tables["North"], tables["South"]) == (north[1:], south[1:])
     report.apply([*south, "", *north], code=3)
     assert '"North" is no longer in its place' in report.warnings
+
+
+def test_a_row_that_fits_its_columns_is_a_record_for_predict_as_for_apply(report):
+    report.write(['2023,# rough"1,5",', "Source: till,300,These are six words of prose", ",100,C01,C01,C01,2024,(X),"])
+    plan = report.folder.parent / "plan.json"
+    report.autoprep("predict", report.folder, "-o", plan)
+    assert len(report.apply()["r"]) - 1 == json.loads(plan.read_text())["tables"][0]["rows"] == 2
 
 
 def test_a_box_beside_the_records_is_no_part_of_them(report):

@@ -5,6 +5,7 @@ import json
 import shlex
 from collections import Counter
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 
@@ -49,56 +50,96 @@ class Case:
                 self.run("apply", *shlex.split(command))
         return path, warnings
 
-    def applied(self, index):
-        """One table at a time, so that its file's name doesn't matter."""
-        table = self.plan["tables"][index]
-        folder = self.folder / "applied" / str(index)
-        if not folder.exists():
-            alone = json.dumps({**self.plan, "tables": [table], "joins": []})
-            self.autoprep("apply", "-", self.root, "--no-formula-guard", "-o", folder, stdin=alone)
-        (path,) = folder.iterdir()
-        with path.open(encoding="utf-8", newline="") as file:
-            header, *rows = csv.reader(file)
-        return Table(table["name"], header, [tuple(cell or None for cell in row) for row in rows])
+    @cached_property
+    def checked(self):
+        return json.loads(self.run("check", self.root, "--format", "json", "--tolerance", 1).stdout)
 
-    def evidence(self):
-        joins = {ends(join): join for join in self.plan["joins"] + self.recounted.get("joins", [])}
-        return [joins[ends(join)].get("evidence", {"rows": 0, "matched": 0}) for join in self.plan["joins"]]
+    @property
+    def results(self):
+        """The names of the tables that come out: an append in the place of its parts, and link tables too."""
+        return [table["name"] for table in self.checked["tables"]]
+
+    @cached_property
+    def joins(self):
+        """Between those tables. An append's are counted by `check`, which takes in new parts."""
+        whole_of = {part: append["name"] for append in self.plan.get("appends", []) for part in append["tables"]}
+        recounted = {name_of(join): join for join in self.recounted.get("joins", [])}
+        counts = {join["name"]: join for join in self.checked["joins"]}
+        joins = {}
+        for join in self.plan["joins"]:
+            ends = {s: {**join[s], "table": whole_of.get(join[s]["table"], join[s]["table"])} for s in ("from", "to")}
+            name = name_of(ends)
+            planned = recounted.get(name, join).get("evidence", {"rows": 0, "matched": 0})
+            joins.setdefault(name, {**join, **ends, "evidence": planned if name == name_of(join) else counts[name]})
+        return list(joins.values())
+
+    def applied(self, name):
+        """Each table by itself and under a plain name, so that its file is known."""
+        folder = self.folder / "applied" / str(self.results.index(name))
+        if not folder.exists():
+            alone = json.dumps({**self.plan, **plan_of_one(self.plan, name), "joins": []})
+            flags = ["--no-formula-guard", "--combined-only", "-o", folder]
+            self.autoprep("apply", "-", self.root, *flags, stdin=alone)
+        with (folder / "wanted.csv").open(encoding="utf-8", newline="") as file:
+            header, *rows = csv.reader(file)
+        return Table(name, header, [tuple(cell or None for cell in row) for row in rows])
 
     def assert_equals_apply(self, outcome, ordered):
-        assert len(outcome.tables) == len(self.plan["tables"])
-        for index, table in enumerate(outcome.tables):
-            expected = self.applied(index)
+        for table, result in zip(outcome.tables, self.results, strict=True):
+            expected = self.applied(result)
             for name, planned in zip([table.name, *table.columns], [expected.name, *expected.columns], strict=True):
                 assert name == planned or f'is called "{name}"' in outcome.warnings, planned
             arranged = list if ordered else Counter
             assert arranged(table.rows) == arranged(expected.rows), table.name
-        for join, evidence, matched in zip(self.plan["joins"], self.evidence(), outcome.matched_rows, strict=True):
-            excused = evidence.get("estimated") or (matched is None and "to itself" in outcome.warnings)
-            assert excused or matched == evidence["matched"], join
+        for join, matched in zip(self.joins, outcome.matched_rows, strict=True):
+            excused = join["evidence"].get("estimated") or (matched is None and "to itself" in outcome.warnings)
+            assert excused or matched == join["evidence"]["matched"], join
 
 
-def ends(join):
-    return json.dumps([join["from"], join["to"]])
+def name_of(join):
+    return " -> ".join(f"{join[side]['table']}[{', '.join(join[side]['columns'])}]" for side in ("from", "to"))
+
+
+def plan_of_one(plan, name):
+    """The tables and appends behind one result, which is renamed "wanted"."""
+    tables, appends = json.loads(json.dumps([plan["tables"], plan.get("appends", [])]))
+    needed = set()
+    for table in tables:
+        for holder, key in [(table, "name"), *((step, "into") for step in table["steps"])]:
+            if holder.get(key) == name:
+                holder[key] = "wanted"
+                needed.add(table["name"])
+    appends = [append for append in appends if append["name"] == name or needed & set(append["tables"])]
+    for append in appends:
+        append["name"] = "wanted" if append["name"] == name else append["name"]
+        needed.update(append["tables"])
+    return {"tables": [table for table in tables if table["name"] in needed], "appends": appends}
 
 
 def merged(cases, root, folder):
     """One plan for projects that are folders of `root`, for an engine that is slow to start."""
 
     def plan_of(plans):
-        tables, joins = [], []
+        tables, joins, appends = [], [], []
         for case, plan in zip(cases, json.loads(json.dumps(plans)), strict=True):
             prefix = case.root.relative_to(root).as_posix()
             for table in plan["tables"]:
                 table["name"] = f"{prefix}_{table['name']}"
                 table["source"]["path"] = f"{prefix}/{table['source']['path']}"
+                for step in (step for step in table["steps"] if "into" in step):
+                    step["into"] = f"{prefix}_{step['into']}"
+            for append in plan.get("appends", []):
+                append["name"] = f"{prefix}_{append['name']}"
+                append["tables"] = [f"{prefix}_{part}" for part in append["tables"]]
+                append["pattern"]["path"] = f"{prefix}/{append['pattern']['path']}"
+                appends.append(append)
             for join in plan["joins"]:
                 join.pop("alternatives", None)
                 for end in (join["from"], join["to"]):
                     end["table"] = f"{prefix}_{end['table']}"
             tables += plan["tables"]
             joins += plan["joins"]
-        return {**plans[0], "tables": tables, "joins": joins}
+        return {**plans[0], "version": 2, "tables": tables, "joins": joins, "appends": appends}
 
     recounted = plan_of([case.recounted or case.plan for case in cases])
     return Case(cases[0].autoprep, root, folder, plan_of([case.plan for case in cases]), recounted)

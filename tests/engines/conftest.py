@@ -28,7 +28,7 @@ def cases(autoprep, tmp_path_factory):
     # A name that each target has to quote.
     base = tmp_path_factory.mktemp("cases") / "Bob's {{data}}"
     shutil.copytree(DATA, base)
-    for write in (projects.hostile, projects.spellings, projects.periods):
+    for write in (projects.hostile, projects.spellings, projects.periods, projects.shapes, projects.parts):
         write(base / write.__name__)
     made = {
         root.name: Case.predicted(autoprep, root, tmp_path_factory.mktemp(root.name))
@@ -38,6 +38,7 @@ def cases(autoprep, tmp_path_factory):
     periods = made["periods"]
     projects.periods(periods.root, later=True)
     periods.recounted = Case.predicted(autoprep, periods.root, periods.folder).plan
+    projects.parts(made["parts"].root, later=True)
     return made
 
 

@@ -24,7 +24,7 @@ def write(path, rows, delimiter=",", encoding="utf-8", line_end="\r\n"):
         csv.writer(file, delimiter=delimiter, lineterminator=line_end).writerows(rows)
 
 
-def pin(root, steps, joins=()):
+def pin(root, steps, joins=(), appends=None):
     def end(table, *columns):
         return {"table": table, "columns": columns}
 
@@ -35,6 +35,8 @@ def pin(root, steps, joins=()):
         "files": {path.relative_to(root).as_posix(): {"header_row": 1} for path in root.rglob("*.csv*")},
         "joins": {"pin": [{"from": end(*referring), "to": end(*key)} for referring, key in joins]},
     }
+    if appends:
+        hints["appends"] = {"pin": [{"name": name, "tables": parts} for name, parts in appends.items()]}
     (root / "autoprep.json").write_text(json.dumps(hints))
 
 
@@ -164,3 +166,75 @@ def periods(root, later=False):
         "Years": [],
     }
     pin(root, steps, [(("Sales", "Year"), ("Years", "Year")), (("Rates", "Number"), ("Years", "Year"))])
+
+
+def shapes(root):
+    """Each step beyond the paper's, under names and with cells that need quoting."""
+    a, b, c, d = HOSTILE[:4]
+    labels = [[a, b, "Item", "Price"], [c, "x", "Nut", "1,200.50"], ["", "", "Bolt", ""], ["", "y", "Nut", "3"]]
+    write(root / "Labels.csv", [*labels, [d, "", "Rope", "4"], ["", "z", "Saw", "5"]])
+    nested = [
+        [c, "", ""],
+        [f" {d} ", "", ""],
+        ["Nut", "1", "2"],
+        ["Bolt", "", "4"],
+        ["Mill", "", ""],
+        ["Nut", "5", "6"],
+    ]
+    write(root / "Nested.csv", [[a, "2023", "2024"], *nested, ["South", "", ""], ["Quay", "", ""], ["Saw", "7", ""]])
+    diary = [["Rent", "", ""], ["13/01/2024", "Quay", "5"], ["Fuel", "", ""], ["14/01/2024", "Mill", "6"]]
+    write(root / "Diary.csv", [["Day", "Shop", "Paid"], *diary, ["15/01/2024", "Quay", "7"]])
+    ledger = [["Rent", "", ""], ["", "Quay", "5"], ["", "Mill", "6"], ["Fuel", "", ""], ["", "Quay", "7"]]
+    write(root / "Ledger.csv", [["Account", "Shop", "Paid"], *ledger])
+    moved = [f"{month} {measure}" for month in ("Jan", "Feb") for measure in (c, "Note")] + [f"Mar {c}"]
+    groups = [["Quay", "1,200", "up", "", "", "3", "1203"], ["Mill", "", "flat", "4.5", b, "", "4.5"]]
+    write(root / "Groups.csv", [["Shop", *moved, "All"], *groups])
+    write(root / "Totals.csv", [["Shop", "Jan", "Feb", "Total"], ["Quay", "1", "2", "3"], ["Mill", "4", "", "4"]])
+    lists = [["k1", f"Nut| {c} ||Saw", "9.5"], ["k2", "", "1"], ["k3", " | ", "2"], ["k4", "Nut", "3"]]
+    write(root / "Lists.csv", [["Key", a, "Size"], *lists])
+    write(root / "Linked.csv", [["Key", "Tools", "Pay"], ["k1", "['Nut', 'Saw']", "9.5"], ["k2", "[]", "1"]])
+    write(root / "Tools.csv", [["Tool", "Weight"], ["Nut", "1"], ["Saw", "7"]])
+    parts = [["Jan", c], ["Jan", "Note"], ["Feb", c], ["Feb", "Note"], ["Mar", c]]
+    grouped = {"columns": moved, "drop": ["All"], "name_columns": [d], "value_columns": [c, "Note"], "parts": parts}
+    link = {"delimiter": ",", "strip": "[]'", "into": b, "key": ["Key"], "name_column": "Tool"}
+    steps = {
+        "Labels": [{"op": "fill_down", "columns": [a, b]}],
+        "Nested": [
+            {"op": "subtitles", "columns": [a], "outer_columns": [b], "name_column": "Shop"},
+            unpivot("Year", "Sold", columns=["2023", "2024"]),
+        ],
+        "Diary": [{"op": "subtitles", "columns": ["Day"], "name_column": "Account"}],
+        "Ledger": [{"op": "subtitles", "columns": ["Account"], "drop": ["Account"], "name_column": "Account"}],
+        "Groups": [{"op": "unpivot_groups", **grouped}],
+        "Totals": [unpivot("Month", "Sold", all_but=["Shop"], drop=["Total"])],
+        "Lists": [{"op": "split_rows", "columns": [a], "delimiter": "|", "name_column": "Tool"}],
+        "Linked": [{"op": "split_rows", "columns": ["Tools"], **link}],
+        "Tools": [],
+    }
+    pin(root, steps, [(("Lists", "Tool"), ("Tools", "Tool")), ((b, "Tool"), ("Tools", "Tool"))])
+
+
+def parts(root, later=False):
+    """Appends of files, of folders and of cross-tabs; `later` adds a part to each."""
+    sales = [["Quay", "13/01/2024", "1,200.50"], ["Mill", "14/01/2024", "n/a"], ["Moor", "15/01/2024", "7"]]
+    write(root / "sales_2024_01.csv", [["Shop", "Day", "Sold"], *sales])
+    write(root / "sales_2024_02.csv", [["Sold", "Shop", "Day"], ["2,000", "Quay", "13/02/2024"]])
+    write(root / "sales_targets.csv", [["Shop", "Goal"], ["Quay", "5"], ["Mill", "6"]])
+    for place in ["north", "it's south", *["west"] * later]:
+        write(root / "stock" / place / "count.csv", [["Item", "Units"], ["Nut", len(place)], ["Saw", "2"]])
+    for year in range(2022, 2024 + later):
+        write(root / f"plan {year}.csv", [["Shop", "Jan", "Feb"], ["Quay", year, "2"], ["Mill", "", "4"]])
+        write(root / f"staff {year}.csv", [["Shop", "Name"], ["Quay", "Ann"], ["", "Bo"], ["Mill", f"Cy {year}"]])
+    write(root / "Shops.csv", [["Shop", "Floors"], ["Quay", "1"], ["Mill", "2"]])
+    if later:
+        write(root / "sales_2024_03.csv", [["Day", "Shop", "Sold"], ["01/03/2024", "Mill", "3,000.25"]])
+        return
+    appends = {
+        "Sales": ["sales_2024_01", "sales_2024_02"],
+        "Stock": ["north_count", "it's south_count"],
+        "Plan": ["plan 2022", "plan 2023"],
+        "Staff": ["staff 2022", "staff 2023"],
+    }
+    steps = {name: [] for name in ("Sales", "Stock", "Shops", "sales_targets")}
+    steps |= {"Plan": [unpivot("Month", "Sold", all_but=["Shop"])], "Staff": [{"op": "fill_down", "columns": ["Shop"]}]}
+    pin(root, steps, [((name, "Shop"), ("Shops", "Shop")) for name in ("Sales", "Plan")], appends)

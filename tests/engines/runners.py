@@ -10,7 +10,7 @@ from pathlib import Path
 import duckdb
 import yaml
 
-from engines.cases import Outcome, Table
+from engines.cases import Outcome, Table, name_of
 
 TOOLS = Path(sys.executable).parent
 LOCAL_SPARK = {"SPARK_LOCAL_IP": "127.0.0.1", "SPARK_LOCAL_HOSTNAME": "localhost", "PYSPARK_PYTHON": sys.executable}
@@ -46,14 +46,8 @@ def duckdb_table(database, name):
 
 def join_counts(case, query):
     """The view's rows, in the plan's order. A join's name holds its tables' and columns' names."""
-    if not case.plan["joins"]:
-        return []
-    counts = dict(query("SELECT name, matched_rows FROM joins.matches"))
-
-    def name(end):
-        return f"{end['table']}[{', '.join(end['columns'])}]"
-
-    return [counts[f"{name(join['from'])} -> {name(join['to'])}"] for join in case.plan["joins"]]
+    counts = dict(query("SELECT name, matched_rows FROM joins.matches")) if case.joins else {}
+    return [counts[name_of(join)] for join in case.joins]
 
 
 def run_duckdb(case):
@@ -76,13 +70,10 @@ def run_dbt(case):
     results = json.loads((folder / "target" / "run_results.json").read_text())["results"]
     failures = {result["unique_id"].split(".")[2]: result["failures"] for result in results}
     orphans = {}
-    for table, model in zip(case.plan["tables"], models, strict=True):
+    for table, model in zip(case.results, models, strict=True):
         tests = [test["relationships"] for test in model.get("data_tests", []) if "relationships" in test]
-        orphans[table["name"]] = [failures[test["name"]] for test in tests]
-    counts = [
-        evidence["rows"] - orphans[join["from"]["table"]].pop(0)
-        for join, evidence in zip(case.plan["joins"], case.evidence(), strict=True)
-    ]
+        orphans[table] = [failures[test["name"]] for test in tests]
+    counts = [join["evidence"]["rows"] - orphans[join["from"]["table"]].pop(0) for join in case.joins]
     with duckdb.connect(folder / "project.duckdb") as database:
         return Outcome([duckdb_table(database, model["name"]) for model in models], counts, warnings)
 

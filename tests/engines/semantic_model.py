@@ -37,6 +37,16 @@ def unescaped(code):
     return re.sub(r"#\(([^)]*)\)", character, code)
 
 
+def folder_contents(root):
+    """pqtools lists no folders, so this is M that gives the names in `folder`, if that is `root` or within it."""
+
+    def text(value):
+        return '"' + str(value).replace('"', '""') + '"'
+
+    names = ", ".join(f"{{{text(f'{path.parent}/')}, {text(path.name)}}}" for path in root.rglob("*"))
+    return f'Table.SelectRows(Table.FromRows({{{names}}}, {{"Folder", "Name"}}), each [Folder] = folder)'
+
+
 def settings(lines):
     return {key: value.strip() for key, _, value in (line.strip().partition(":") for line in lines)}
 
@@ -69,13 +79,14 @@ class Model:
         texts = re.split(r"^expression ", (self.folder / "expressions.tmdl").read_text(), flags=re.MULTILINE)[1:]
         return [re.sub(r" meta \[IsParameterQuery[^]]*\]\s*$", "", text) for text in texts]
 
-    def evaluate(self):
+    def evaluate(self, root):
         """For each table, its rows before and after the step that gives them types."""
         # pqtools takes no culture, and reads numbers and dates as en-US does.
         queries = [re.sub(r', "en-US"\)\s+in\s+Typed\s*$', ") in", self.query(name)) for name in self.tables]
         inputs = [re.findall(r"Typed = Table.TransformColumnTypes\((\w+)", query)[-1] for query in queries]
         pairs = ",\n".join(f"{query} {{{last}, Typed}}" for query, last in zip(queries, inputs, strict=True))
-        results = evaluate(unescaped("let " + ",\n".join(self.expressions()) + "\nin {" + pairs + "}"), max_steps=10**9)
+        code = unescaped("let " + ",\n".join(self.expressions()) + "\nin {" + pairs + "}")
+        results = evaluate(code.replace("Folder.Contents(folder)", folder_contents(root)), max_steps=10**9)
         return dict(zip(self.tables, results, strict=True))
 
 
@@ -92,7 +103,7 @@ def matched_rows(relationship, typed):
 def run_powerbi(case):
     folder, warnings = case.export("powerbi")
     model = Model(folder)
-    results = model.evaluate()
+    results = model.evaluate(case.root)
     tables = []
     for name, (texts, typed) in results.items():
         columns = model.columns(name)
@@ -102,8 +113,8 @@ def run_powerbi(case):
         shown = [column for column, declared in columns.items() if "isHidden" not in declared]
         tables.append(Table(name, shown, [tuple(row[column] for column in shown) for row in texts]))
     # The model lists the likeliest join first, and has none from a table to itself.
-    joins = [join for join in case.plan["joins"] if join["from"]["table"] != join["to"]["table"]]
+    joins = [join for join in case.joins if join["from"]["table"] != join["to"]["table"]]
     joins.sort(key=lambda join: -join["probability"])
     typed = {name: pair[1] for name, pair in results.items()}
     counts = {id(join): matched_rows(each, typed) for join, each in zip(joins, model.relationships, strict=True)}
-    return Outcome(tables, [counts.get(id(join)) for join in case.plan["joins"]], warnings)
+    return Outcome(tables, [counts.get(id(join)) for join in case.joins], warnings)

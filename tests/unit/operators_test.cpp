@@ -17,11 +17,13 @@ struct FieldFiller {
   void operator()(const Field& field, Names& names) const { names = {field.name}; }
   void operator()(const Field& field, std::optional<Names>& names) const { names = Names{field.name}; }
   void operator()(const Field& field, Expression& value) const { value = Expression::column(field.name); }
+  void operator()(const Field& /*field*/, NameRows& rows) const { rows = {{"label", "value_columns"}}; }
 };
 
 Operation filled_operator() {
   Operation operation = GENERATE(from_range(all_operators()));
   for_each_field(operation, FieldFiller{});
+  if (auto* subtitles = std::get_if<Subtitles>(&operation)) subtitles->drop = subtitles->also_in;
   return operation;
 }
 
@@ -60,15 +62,17 @@ TEST_CASE("the schema gives each field of a step its kind of value") {
   for (const auto& [name, value] : json.items()) {
     if (name == "op") continue;
     const std::string kind = value.is_array() ? "names" : value.is_object() ? "expression" : "name";
-    CHECK(described.at(name).at("$ref") == "#/$defs/" + kind);
+    CHECK(described.at(name).at("$ref") == "#/$defs/" + (kind == "names" && value[0].is_array() ? "name_rows" : kind));
   }
 }
 
 TEST_CASE("a plan is refused if its table lacks any column that a step names") {
   const Operation operation = filled_operator();
   TablePlan table{.name = "T", .columns = {{"other"}}, .steps = {{operation}}};
-  for (const Field::Role role : {Field::reads, Field::keeps}) {
-    for (const std::string& name : columns_in_role(operation, role)) table.columns.push_back({name});
+  for (const Field::Role role : {Field::reads, Field::keeps, Field::drops}) {
+    for (const std::string& name : columns_in_role(operation, role)) {
+      if (std::ranges::count(table.columns, name, &ColumnSpec::name) == 0) table.columns.push_back({name});
+    }
   }
   CHECK_NOTHROW(validate_plan({.tables = {table}}));
   for (std::size_t i = 1; i < table.columns.size(); ++i) {

@@ -26,6 +26,12 @@ std::vector<Table> loans_and_years() {
           table_from("Years", {"Year", "2023", "2024"})};
 }
 
+std::vector<Whole> each_by_itself(const std::vector<Table>& tables) {
+  std::vector<Whole> wholes;
+  for (const Table& table : tables) wholes.push_back({table, {wholes.size()}});
+  return wholes;
+}
+
 Plan plan_by(const std::vector<Table>& tables, const ModelSet& set, const PredictOptions& options = {}) {
   Project project;
   for (const Table& table : tables) project.tables.push_back({.table = table});
@@ -37,14 +43,14 @@ Plan plan_by(const std::vector<Table>& tables, const ModelSet& set, const Predic
 TEST_CASE("needing no step is the chance that every proposal is wrong") {
   const ModelSet models = constant_models({{"unpivot", 0.6}, {"transpose", 0.5}});
   const PredictOptions options;
-  CHECK(StepTrees(loans_and_years(), models, options)[0].no_step_probability() == Approx(0.4 * 0.5));
+  CHECK(StepTrees(each_by_itself(loans_and_years()), models, options)[0].no_step_probability() == Approx(0.4 * 0.5));
 }
 
 TEST_CASE("a table has a leaf as it was read, and one for each plausible step") {
   const auto leaves = [](double probability) {
     const ModelSet models = constant_models({{"unpivot", probability}});
     const PredictOptions options;
-    const StepTrees trees(loans_and_years(), models, options);
+    const StepTrees trees(each_by_itself(loans_and_years()), models, options);
     std::vector<Names> columns;
     for (const Preparation& leaf : grow_forest(trees, ScoredJoins(trees, models, options), {}, options).preparations) {
       columns.push_back(trees.catalog()[leaf.state].table.column_names());
@@ -61,7 +67,7 @@ TEST_CASE("a join speaks for a doubtful step, and is only as sure as that step")
   REQUIRE(joined.joins.size() == 1);
   CHECK(joined.joins[0].from == JoinEnd{"Loans", {"Year"}});
   CHECK(joined.joins[0].probability == Approx(0.4 * 0.8));
-  CHECK(joined.joins[0].evidence == JoinEvidence{4, 4});
+  CHECK(joined.joins[0].evidence == JoinEvidence{4, 4, false, 0});
 
   const Plan apart = plan_by(loans_and_years(), constant_models({{"unpivot", 0.4}, {"join", 0.2}, {"schema", 0.2}}));
   CHECK(apart.tables[0].steps.empty());
@@ -76,7 +82,7 @@ TEST_CASE("models are found by name, and a plan says which it was made without")
   CHECK(plan.tables[0].steps[0].alternatives ==
         std::vector{StepAlternative{std::nullopt, 1 - plan.tables[0].steps[0].probability}});
   CHECK(plan.joins.at(0).probability == Approx(0.9 * 0.9));
-  CHECK_THAT(plan.warnings.at(0), Catch::Contains(R"("pivot", "transpose")") && !Catch::Contains("unpivot"));
+  CHECK_THAT(plan.warnings.at(0), Catch::Contains(R"("pivot", "transpose")") && !Catch::Contains(R"("unpivot")"));
 }
 
 TEST_CASE("the built-in models are all there") {

@@ -60,11 +60,14 @@ TEST_CASE("Average between other grades is a grade") {
 
 TEST_CASE("a pivot is proposed where names and values fill each cell once") {
   std::vector<std::string> lines{"Shop,Measure,Amount", "A,Budget,900", "A,Staff,7", "B,Budget,650", "B,Staff,4"};
-  CHECK(proposed<Pivot>(lines) == std::vector{Pivot{"Shop", "Amount"}, Pivot{"Measure", "Amount"}});
+  CHECK(proposed<Pivot>(lines) == std::vector{Pivot{"Measure", "Amount"}});
 
   SECTION("but not where two values would meet") { lines.emplace_back("B,Staff,5"); }
   SECTION("nor where the table would stay as long") {
     lines = {"Shop,Measure,Amount", "A,Budget,900", "B,Staff,7", "C,Budget,650", "D,Staff,4"};
+  }
+  SECTION("nor where nothing shows that the names are different measures") {
+    lines = {"Shop,Town,Amount", "A,Ely,900", "A,York,700", "B,Ely,650", "B,York,840"};
   }
   SECTION("nor by a column with a blank name") { lines.emplace_back(",,5"); }
   CHECK(proposed<Pivot>(lines).empty());
@@ -80,6 +83,43 @@ TEST_CASE("a transpose is proposed for a short table whose first column could be
     for (int row = 0; row < 400; ++row) lines.push_back("Row " + std::to_string(row) + ",1,2");
   }
   CHECK(proposed<Transpose>(lines).empty());
+}
+
+TEST_CASE("a table of one record is never transposed") {
+  CHECK(proposed<Transpose>({"Code,Name,Note", "A.B,Bicycles,In use"}).empty());
+}
+
+TEST_CASE("a fill down is proposed for labels that open the table, and never for amounts") {
+  std::vector<std::string> lines{"Shop,Item,Price", "A,Nut,1.5", ",Bolt,", "B,Nut,2.5", ",Rope,"};
+  CHECK(proposed<FillDown>(lines) == std::vector{FillDown{{"Shop"}}});
+  lines[1] = ",Nut,1.5";
+  CHECK(proposed<FillDown>(lines).empty());
+}
+
+TEST_CASE("subtitles are proposed for rows that hold one label and nothing else") {
+  const auto found =
+      proposed<Subtitles>({"Item,Units,Price", "A,,", "Nut,1,2", "Bolt,3,4", "B,,", "Nut,5,6", "Rope,7,8"});
+  REQUIRE_FALSE(found.empty());
+  CHECK(found.front().columns == Names{"Item"});
+  CHECK(proposed<Subtitles>({"Item,Units,Price", "Nut,1,", "Bolt,,4", "Rope,7,8"}).empty());
+}
+
+TEST_CASE("groups are proposed where the names form a grid of labels and measures") {
+  const auto found = proposed<UnpivotGroups>({"Shop,Jan Plan,Jan Done,Feb Plan,Feb Done", "A,1,2,4,9", "B,5,7,6,3"});
+  REQUIRE_FALSE(found.empty());
+  CHECK(found.front().value_columns == Names{"Plan", "Done"});
+  CHECK(proposed<UnpivotGroups>({"Shop,Sales Q1,Sales Q2,Sales Q3,Sales Q4", "A,1,2,4,9", "B,5,7,6,3"}).empty());
+}
+
+TEST_CASE("a list is split in place, unless that would multiply an amount") {
+  const auto into = [](const std::string& name, const std::string& first, const std::string& second) {
+    const auto found =
+        proposed<SplitRows>({"Book,Genres," + name, "B1,Crime;Verse," + first, "B2,Verse;Travel," + second});
+    REQUIRE(found.size() == 1);
+    return found.front().into;
+  };
+  CHECK(into("Shelf", "top", "low").empty());
+  CHECK(into("Price", "9.5", "12.25") == "T Genres");
 }
 
 TEST_CASE("a transpose comes first or not at all, and no operator follows itself") {

@@ -11,14 +11,18 @@ fnUnlessEmpty =
     (text) => if text = "" then null else text;
 
 
-fnTrimmed =
-    (cell) =>
+fnStripped =
+    (cell, marks) =>
         let
-            Letters = Text.Remove(cell, Text.ToList(fnWhiteSpace)),
+            Letters = Text.Remove(cell, Text.ToList(marks)),
             Before = Text.PositionOf(cell, Text.Start(Letters, 1)),
             After = Text.PositionOf(Text.Reverse(cell), Text.End(Letters, 1))
         in
             if cell = null or Letters = "" then null else Text.Middle(cell, Before, Text.Length(cell) - Before - After);
+
+
+fnTrimmed =
+    (cell) => fnStripped(cell, fnWhiteSpace);
 
 
 fnDigits =
@@ -72,6 +76,72 @@ fnRead =
             UnlessBlank = (cell) => if fnTrimmed(cell) = null then null else cell
         in
             fnPromote(Table.TransformColumns(Rows, List.Transform(Table.ColumnNames(Rows), each {_, UnlessBlank})));
+
+
+fnReadParts =
+    // All the files of a folder whose names have a label between two texts, by column name.
+    (folder, before, after, labelColumn, delimiter, numbered) =>
+        let
+            Label = (name) => Text.Middle(name, Text.Length(before), List.Max({0, Text.Length(name) - Text.Length(before & after)})),
+            IsNumbering = (label) => Text.Remove(label, Text.ToList("0123456789-_. ")) = ""
+                and Text.Length(fnDigits(Text.Start(label, 1) & Text.End(label, 1))) = 2,
+            Fits = (name) => Text.StartsWith(name, before) and Text.EndsWith(name, after) and not Text.StartsWith(name, ".")
+                and (if numbered then IsNumbering(Label(name)) else Label(name) <> ""),
+            Spelled = (label) => if numbered then Text.Combine(Text.SplitAny(label, "_. "), "-") else label,
+            Rows = (name) => Table.SelectRows(fnRead(folder & name, delimiter), each List.NonNullCount(Record.ToList(_)) > 0),
+            Part = (name) => if labelColumn = "" then Rows(name) else Table.AddColumn(Rows(name), labelColumn, each Spelled(Label(name))),
+            Names = Table.ToColumns(Table.SelectColumns(Folder.Contents(folder), {"Name"})){0}
+        in
+            Table.Combine(List.Transform(List.Sort(List.Select(Names, Fits)), Part));
+
+
+fnCells =
+    (row, names) => List.Transform(names, each if _ = "" then null else Record.Field(row, _));
+
+
+fnSubtitles =
+    // Of several headings in a row, the last goes to the last level.
+    (rows, holders, levels, dropped) =>
+        let
+            Others = List.RemoveItems(Table.ColumnNames(rows), holders),
+            Heading = (row) =>
+                if List.NonNullCount(fnCells(row, Others)) = 0 then fnTrimmed(List.First(List.RemoveNulls(fnCells(row, holders))))
+                else if List.NonNullCount(fnCells(row, dropped)) > 0 then error "a subtitle stands in a row with other values"
+                else null,
+            Headings = List.Buffer(List.Transform(Table.ToRecords(rows), Heading)),
+            Level = (run) => List.Transform(List.Positions(Headings), (at) =>
+                if List.NonNullCount(List.Range(Headings, at, run)) = run and Headings{at + run}? = null then Headings{at} else null),
+            Kept = Table.RemoveColumns(rows, dropped),
+            Names = fnUniqueNames(List.Combine({Table.ColumnNames(Kept), levels, {"Heading"}})),
+            Levels = List.Transform(List.Positions(levels), each Level(List.Count(levels) - _)),
+            Filled = Table.FillDown(Table.FromColumns(List.Combine({Table.ToColumns(Kept), Levels, {Headings}}), Names), levels)
+        in
+            Table.RemoveColumns(Table.SelectRows(Filled, each Record.Field(_, List.Last(Names)) = null), {List.Last(Names)});
+
+
+fnUnpivotGroups =
+    // A group is its labels, then the columns of its values. One without any value makes no row.
+    (rows, names, values, groups) =>
+        let
+            Sources = (group) => List.Skip(group, List.Count(names)),
+            Kept = List.Buffer(List.RemoveItems(Table.ColumnNames(rows), List.Combine(List.Transform(groups, Sources)))),
+            RowsOf = (row) => List.Transform(
+                List.Select(groups, each List.NonNullCount(fnCells(row, Sources(_))) > 0),
+                each List.Combine({fnCells(row, Kept), List.FirstN(_, List.Count(names)), fnCells(row, Sources(_))}))
+        in
+            Table.FromRows(List.Combine(List.Transform(Table.ToRecords(rows), RowsOf)), List.Combine({Kept, names, values}));
+
+
+fnSplitRows =
+    // A row without any item stays.
+    (rows, name, item, delimiter, marks) =>
+        let
+            Kept = List.Buffer(List.RemoveItems(Table.ColumnNames(rows), {name})),
+            Items = (cell) => List.RemoveNulls(List.Transform(Text.Split(cell, delimiter), each fnStripped(_, fnWhiteSpace & marks))),
+            AtLeastOne = (cell) => if cell = null or List.IsEmpty(Items(cell)) then {null} else Items(cell),
+            RowsOf = (row) => List.Transform(AtLeastOne(Record.Field(row, name)), each List.Combine({fnCells(row, Kept), {_}}))
+        in
+            Table.FromRows(List.Combine(List.Transform(Table.ToRecords(rows), RowsOf)), List.Combine({Kept, {item}}));
 
 
 fnTranspose =

@@ -43,6 +43,19 @@ std::string m_respelling(const ColumnSpec& column) {
 class MSteps {
  public:
   explicit MSteps(const RecipeInput& input) {
+    if (input.has_parts) {
+      const std::string path = "/" + input.path;
+      const std::size_t name = path.rfind('/') + 1;
+      const std::size_t star = path.find('*');
+      const Names texts{path.substr(0, name),
+                        path.substr(name, star - name),
+                        path.substr(star + 1),
+                        input.label_column,
+                        {input.delimiter}};
+      lines_.push_back(last_ + " = fnReadParts(RootFolder & " + join_texts(texts_of(texts, m_text), ", ") +
+                       (input.numbered ? ", true)" : ", false)"));
+      return;
+    }
     const std::string path = (input.staged ? "StagingFolder & " : "RootFolder & ") + m_text("/" + input.path);
     lines_.push_back(last_ + " = fnRead(" + path + ", " + m_text(std::string(1, input.delimiter)) + ")");
     if (!input.staged) add("Filled", "Table.SelectRows", {"each List.NonNullCount(Record.ToList(_)) > 0"});
@@ -63,6 +76,21 @@ class MSteps {
   }
   void add(const DropMissingStage& drop) {
     add("Present", "Table.SelectRows", {"each Record.Field(_, " + m_text(drop.column) + ") <> null"});
+  }
+  void add(const DropColumnsStage& drop) { add("Narrowed", "Table.RemoveColumns", {m_list(drop.columns)}); }
+  void add(const KeepColumnsStage& keep) { add("Chosen", "Table.SelectColumns", {m_list(keep.columns)}); }
+  void add(const FillDown& fill) { add("FilledDown", "Table.FillDown", {m_list(fill.columns)}); }
+  void add(const Subtitles& step) {
+    add("Subtitled", "fnSubtitles", {m_list(step.holders()), m_list(step.levels()), m_list(step.drop)});
+  }
+  void add(const UnpivotGroups& groups) {
+    const std::string rows = indented(join_texts(texts_of(group_table(groups), m_list), ",\n"), "    ");
+    add("Grouped", "fnUnpivotGroups",
+        {m_list(groups.name_columns), m_list(groups.value_columns), "{\n" + rows + "\n}"});
+  }
+  void add(const SplitRows& split) {
+    add("Itemised", "fnSplitRows",
+        texts_of(Names{split.columns.front(), split.name_column, split.delimiter, split.strip}, m_text));
   }
   void add(const Unpivot& unpivot) {
     add("Unpivoted", unpivot.all_but ? "Table.UnpivotOtherColumns" : "Table.Unpivot",

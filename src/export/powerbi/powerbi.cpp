@@ -155,6 +155,7 @@ Export export_powerbi(const Plan& plan, const ExportOptions& options) {
                       .reads_gzip = false,
                       .names_columns_from_data = true,
                       .needs_result_columns = true,
+                      .lists_parts = Listing::in_one_folder,
                       .fit_table_name = powerbi_table_name,
                       .fit_column_name = without_controls};
   const Recipes recipes = make_recipes(plan, engine, with_absolute_folders(options));

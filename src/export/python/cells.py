@@ -111,6 +111,22 @@ def join_key(text: str) -> str | None:
     return (text.rstrip("0").rstrip(".") if "." in text else text).removesuffix(" 00:00:00")
 
 
+def list_items(text: str | None, delimiter: str, marks: str) -> list[str | None]:
+    """One None for a list without items, so that its row stays."""
+    items = (each.strip(WHITE_SPACE + marks) for each in (text or "").split(delimiter))
+    return [item for item in items if item] or [None]
+
+
+def part_labels(paths: list[str], pattern: str, numbered: bool) -> dict[str, str]:
+    """What the pattern's * stands for in each path that fits it."""
+    before, after = map(re.escape, pattern.split("*"))
+    star = "[0-9](?:[-_. 0-9]*[0-9])?" if numbered else "[^/.][^/]*"
+    found = {path: re.search(f"/{before}({star}){after}$", path.replace("\\", "/")) for path in sorted(paths)}
+    if not any(found.values()):
+        raise FileNotFoundError(f"no file is called {pattern}")
+    return {path: re.sub("[^0-9]", "-", each[1]) if numbered else each[1] for path, each in found.items() if each}
+
+
 def all_but(table: DataFrame, names: list[str]) -> list[str]:
     if lost := set(names) - set(table.columns):
         raise ValueError(f"the table no longer has the columns {sorted(lost)}")

@@ -1,5 +1,6 @@
 """Functions on whole tables, for pandas. spark_tables.py defines the same ones."""
 
+import glob
 import operator
 from collections.abc import Callable
 from functools import reduce
@@ -8,7 +9,7 @@ from pathlib import Path
 import pandas as pd
 from pandas import DataFrame, Series
 
-from cells import WHITE_SPACE, Join, join_key, unique_names
+from cells import WHITE_SPACE, Join, join_key, list_items, part_labels, unique_names
 
 
 def unless_empty(cells: Series) -> Series:
@@ -35,12 +36,66 @@ def derive(table: DataFrame, name: str, cells: Series) -> DataFrame:
     return table
 
 
+def read_parts(root: str, pattern: str, label: str, numbered: bool, delimiter: str = ",") -> DataFrame:
+    """All the files that fit the pattern, by column name."""
+    paths = glob.glob(glob.escape(root + "/") + "*".join(map(glob.escape, pattern.split("*"))))
+    parts = [(read(path, delimiter), text) for path, text in part_labels(paths, pattern, numbered).items()]
+    labelled = [derive(part, label, Series(text, index=part.index)) if label else part for part, text in parts]
+    return pd.concat(labelled, ignore_index=True).astype("string")
+
+
 def respell(table: DataFrame, name: str, convert: Callable[..., str | None], *settings: str) -> DataFrame:
     return derive(table, name, converted(table[name], convert, *settings))
 
 
 def drop_missing(table: DataFrame, name: str) -> DataFrame:
     return table.dropna(subset=[name]).reset_index(drop=True)
+
+
+def drop_columns(table: DataFrame, names: list[str]) -> DataFrame:
+    return table.drop(columns=names)
+
+
+def keep_columns(table: DataFrame, names: list[str]) -> DataFrame:
+    return table[names]
+
+
+def fill_down(table: DataFrame, names: list[str]) -> DataFrame:
+    for name in names:
+        table = derive(table, name, table[name].ffill())
+    return table
+
+
+def subtitles(table: DataFrame, holders: list[str], levels: list[str], drop: list[str]) -> DataFrame:
+    """Of several headings in a row, the last goes to the last level."""
+    texts = reduce(Series.fillna, [table[name] for name in holders]).str.strip(WHITE_SPACE)
+    headings = texts.where(table.drop(columns=holders).isna().all(axis="columns"))
+    is_record = headings.isna()
+    if table.loc[is_record, drop].notna().any(axis=None):
+        raise ValueError("a subtitle stands in a row with other values")
+    headings_below = (~is_record)[::-1].groupby(is_record[::-1].cumsum()).cumsum()[::-1] - 1
+    table = table.drop(columns=drop)
+    for place, name in enumerate(levels, 1):
+        table = derive(table, name, headings.where(headings_below == len(levels) - place).ffill())
+    return table[is_record].reset_index(drop=True)
+
+
+def unpivot_groups(table: DataFrame, names: list[str], values: list[str], groups: list[list[str]]) -> DataFrame:
+    """A group is its labels, then the columns of its values. One without any value makes no row."""
+    blocks = []
+    for group in groups:
+        cells = [*group[: len(names)], *(table[source] if source else None for source in group[len(names) :])]
+        block = DataFrame(dict(zip(names + values, cells, strict=True)), index=table.index).astype("string")
+        blocks.append(block.dropna(subset=values, how="all"))
+    made = pd.concat(blocks).sort_index(kind="stable")
+    kept = table.drop(columns=[source for group in groups for source in group[len(names) :] if source])
+    return pd.concat([kept.loc[made.index].reset_index(drop=True), made.reset_index(drop=True)], axis="columns")
+
+
+def split_rows(table: DataFrame, name: str, item: str, delimiter: str, marks: str) -> DataFrame:
+    items = table[name].fillna("").astype(object).map(lambda text: list_items(text, delimiter, marks)).explode()
+    kept = table.drop(columns=name).loc[items.index].reset_index(drop=True)
+    return derive(kept, item, items.reset_index(drop=True).astype("string"))
 
 
 def unpivot(table: DataFrame, moved: list[str], name: str, value: str) -> DataFrame:

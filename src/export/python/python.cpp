@@ -18,6 +18,7 @@ struct PythonFlavour {
   std::string engine;
   std::string usage;
   std::string_view library;
+  bool keeps_row_order;
 };
 
 std::vector<CodeHelper> python_definitions(const CodeLibrary& cells, const CodeLibrary& tables) {
@@ -99,6 +100,33 @@ std::string python_lines(const DropMissingStage& drop) {
   return python_line("drop_missing", {escaped_string(drop.column)});
 }
 
+std::string python_lines(const DropColumnsStage& drop) {
+  return python_line("drop_columns", {python_list(drop.columns)});
+}
+
+std::string python_lines(const KeepColumnsStage& keep) {
+  return python_line("keep_columns", {python_list(keep.columns)});
+}
+
+std::string python_lines(const FillDown& fill) { return python_line("fill_down", {python_list(fill.columns)}); }
+
+std::string python_lines(const Subtitles& step) {
+  return python_line("subtitles", {python_list(step.holders()), "levels=" + python_list(step.levels()),
+                                   "drop=" + python_list(step.drop)});
+}
+
+std::string python_lines(const UnpivotGroups& groups) {
+  const std::string rows = indented(join_texts(texts_of(group_table(groups), python_list), ",\n"), "    ");
+  return python_line("unpivot_groups", {"names=" + python_list(groups.name_columns),
+                                        "values=" + python_list(groups.value_columns), "groups=[\n" + rows + ",\n]"});
+}
+
+std::string python_lines(const SplitRows& split) {
+  return python_line(
+      "split_rows",
+      texts_of(Names{split.columns.front(), split.name_column, split.delimiter, split.strip}, escaped_string));
+}
+
 std::string python_lines(const Unpivot& unpivot) {
   const std::string moved =
       unpivot.all_but ? "all_but(table, " + python_list(*unpivot.all_but) + ")" : python_list(unpivot.columns);
@@ -122,9 +150,13 @@ std::string python_table(const Recipe& recipe, const std::string& function) {
   std::string body;
   for (const std::string& note : recipe.notes) body += comment_lines("#", note);
   std::vector<std::string> arguments{(input.staged ? "STAGING + " : "ROOT + ") + escaped_string("/" + input.path)};
+  if (input.has_parts) {
+    arguments = {"ROOT", escaped_string(input.path), "label=" + escaped_string(input.label_column),
+                 input.numbered ? "numbered=True" : "numbered=False"};
+  }
   if (input.delimiter != ',') arguments.push_back("delimiter=" + escaped_string(std::string(1, input.delimiter)));
   if (input.staged) arguments.emplace_back("keep_blank_rows=True");
-  body += bracketed("table = read(", arguments, ")\n");
+  body += bracketed(input.has_parts ? "table = read_parts(" : "table = read(", arguments, ")\n");
   for (const RecipeStage& stage : recipe.stages) {
     body += visit_action(stage, [](const auto& action) { return python_lines(action); });
   }
@@ -159,7 +191,9 @@ Export export_python(const Plan& plan, const ExportOptions& options, const Pytho
   const CodeLibrary cells("src/export/python/cells.py");
   const CodeLibrary tables(flavour.library);
   const CodeLibrary end("src/export/python/script_end.py");
-  const Recipes recipes = make_recipes(plan, {.name = flavour.engine, .names_columns_from_data = true}, options);
+  const Recipes recipes = make_recipes(
+      plan, {.name = flavour.engine, .names_columns_from_data = true, .keeps_row_order = flavour.keeps_row_order},
+      options);
   std::string code =
       python_plan(plan, recipes) + join_texts({end.definitions.begin(), end.definitions.end()}, "\n\n\n") + "\n";
   code = join_texts(used_helpers(python_definitions(cells, tables), code), "\n\n\n") + "\n\n\n" + code;
@@ -176,13 +210,13 @@ Export export_pandas(const Plan& plan, const ExportOptions& options) {
   return export_python(
       plan, options,
       {"pandas", "Import it and call the functions in TABLES, or write CSV files with: python FILE FOLDER",
-       "src/export/python/pandas_tables.py"});
+       "src/export/python/pandas_tables.py", true});
 }
 
 Export export_spark(const Plan& plan, const ExportOptions& options) {
   return export_python(
       plan, options,
-      {"Spark", "Write Parquet tables with: spark-submit FILE FOLDER", "src/export/python/spark_tables.py"});
+      {"Spark", "Write Parquet tables with: spark-submit FILE FOLDER", "src/export/python/spark_tables.py", false});
 }
 
 }  // namespace autoprep

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Callable
+from functools import reduce
+from urllib.parse import unquote
 
-from pyspark.sql import Column, DataFrame, SparkSession
+from pyspark.sql import Column, DataFrame, SparkSession, Window
 from pyspark.sql import functions as F
 
-from cells import WHITE_SPACE, Join, all_but, join_key, unique_names
+from cells import WHITE_SPACE, Join, all_but, join_key, list_items, part_labels, unique_names
 
 
 def session() -> SparkSession:
@@ -33,12 +35,16 @@ def text_schema(names: list[str]) -> str:
     return ", ".join(f"{quoted(name)} string" for name in names)
 
 
+def without_wildcards(path: str) -> str:
+    return re.sub(r"[][{}*?\\]", r"\\\g<0>", path)
+
+
 def read(path: str, delimiter: str = ",", keep_blank_rows: bool = False) -> DataFrame:
     """Every cell is text, so that 00501 and long numbers keep their digits.
 
     multiLine reads each file in one task. Turn it off if no cell holds a line end.
     """
-    path = re.sub(r"[][{}*?\\]", r"\\\g<0>", path)
+    path = without_wildcards(path)
     reader = session().read.options(sep=delimiter, escape='"')
     names = unique_names(list(reader.csv(path).first()))
     # Spark would change a CRLF inside a cell if it took CRLF for the line end.
@@ -46,6 +52,15 @@ def read(path: str, delimiter: str = ",", keep_blank_rows: bool = False) -> Data
     table = table.withColumn(names[-1], F.regexp_replace(column(names[-1]), r"\r\z", ""))
     table = table.select([F.when(trimmed(column(name)).isNotNull(), column(name)).alias(name) for name in names])
     return table if keep_blank_rows else table.where(F.coalesce(*map(column, names)).isNotNull())
+
+
+def read_parts(root: str, pattern: str, label: str, numbered: bool, delimiter: str = ",") -> DataFrame:
+    """All the files that fit the pattern, by column name."""
+    wanted = without_wildcards(root + "/") + "*".join(map(without_wildcards, pattern.split("*")))
+    paths = list(map(unquote, session().read.format("binaryFile").load(wanted).inputFiles()))
+    parts = [(read(path, delimiter), text) for path, text in part_labels(paths, pattern, numbered).items()]
+    labelled = [part.withColumn(label, F.lit(text)) if label else part for part, text in parts]
+    return reduce(lambda whole, part: whole.unionByName(part, allowMissingColumns=True), labelled)
 
 
 def converted(cells: Column, convert: Callable[..., str | None], *settings: str) -> Column:
@@ -62,6 +77,57 @@ def respell(table: DataFrame, name: str, convert: Callable[..., str | None], *se
 
 def drop_missing(table: DataFrame, name: str) -> DataFrame:
     return table.where(column(name).isNotNull())
+
+
+def keep_columns(table: DataFrame, names: list[str]) -> DataFrame:
+    return table.select([column(name) for name in names])
+
+
+def drop_columns(table: DataFrame, names: list[str]) -> DataFrame:
+    return keep_columns(table, all_but(table, names))
+
+
+def filled_down(table: DataFrame, names: list[str], order: str) -> DataFrame:
+    """In one task, since any row may need a value from far above it."""
+    for name in names:
+        table = table.withColumn(name, F.last(column(name), ignorenulls=True).over(Window.orderBy(column(order))))
+    return drop_columns(table.orderBy(column(order)), [order])
+
+
+def fill_down(table: DataFrame, names: list[str]) -> DataFrame:
+    order = unique_names([*table.columns, "row"])[-1]
+    return filled_down(table.withColumn(order, F.monotonically_increasing_id()), names, order)
+
+
+def subtitles(table: DataFrame, holders: list[str], levels: list[str], drop: list[str]) -> DataFrame:
+    """Of several headings in a row, the last goes to the last level."""
+    order, heading = unique_names([*table.columns, *levels, "row", "heading"])[-2:]
+    alone = F.coalesce(*map(column, all_but(table, holders))).isNull()
+    texts = F.when(alone, trimmed(F.coalesce(*map(column, holders))))
+    for name in drop:
+        texts = texts.when(column(name).isNotNull(), F.raise_error("a subtitle stands in a row with other values"))
+    table = drop_columns(table.withColumn(order, F.monotonically_increasing_id()).withColumn(heading, texts), drop)
+    for place, name in enumerate(levels):
+        below = [F.lead(column(heading), n + 1).over(Window.orderBy(column(order))) for n in range(len(levels) - place)]
+        fits = reduce(lambda so_far, each: so_far & each.isNotNull(), below[:-1], below[-1].isNull())
+        table = table.withColumn(name, F.when(fits, column(heading)))
+    return drop_columns(filled_down(table, levels, order).where(column(heading).isNull()), [heading])
+
+
+def unpivot_groups(table: DataFrame, names: list[str], values: list[str], groups: list[list[str]]) -> DataFrame:
+    """A group is its labels, then the columns of its values. One without any value makes no row."""
+    rows = []
+    for group in groups:
+        cells = [*map(F.lit, group[: len(names)]), *(column(c) if c else F.lit(None) for c in group[len(names) :])]
+        rows.append(F.struct(*(each.cast("string").alias(f"c{i}") for i, each in enumerate(cells))))
+    kept = all_but(table, [source for group in groups for source in group[len(names) :] if source])
+    table = table.select(*map(column, kept), F.inline(F.array(*rows))).toDF(*kept, *names, *values)
+    return table.where(F.coalesce(*map(column, values)).isNotNull())
+
+
+def split_rows(table: DataFrame, name: str, item: str, delimiter: str, marks: str) -> DataFrame:
+    items = F.udf(lambda text: list_items(text, delimiter, marks), "array<string>")(column(name))
+    return table.select(*map(column, all_but(table, [name])), F.explode(items).alias(item))
 
 
 def unpivot(table: DataFrame, moved: list[str], name: str, value: str) -> DataFrame:

@@ -11,6 +11,12 @@ CREATE OR REPLACE MACRO parsed_moment(cell, pattern) AS
     strptime(present(cell), pattern);
 
 
+-- A list's items, or one NULL if it has none.
+CREATE OR REPLACE MACRO list_items(cell, gap, marks) AS
+    coalesce(nullif([list_item(piece, marks) FOR piece IN string_split(cell, gap) IF list_item(piece, marks) IS NOT NULL], []),
+             [NULL]);
+
+
 -- 6e-05 written out.
 CREATE OR REPLACE MACRO without_exponent(digits) AS
     CASE WHEN strpos(lower(digits), 'e') = 0 OR abs(TRY_CAST(digits AS double)) < 1e-15 THEN digits

@@ -9,12 +9,32 @@
 namespace autoprep {
 namespace {
 
+// The column in which the reader of several files gives each row's.
+std::string file_column(const Recipe& recipe) { return recipe.spare_column("source_file"); }
+
+// Finds a part's label at the end of its path.
+std::string label_expression(const RecipeInput& input) {
+  std::string pattern = "(?:^|/)";
+  for (const char c : input.path) {
+    const bool is_sign =
+        is_ascii(c) && !is_letter(c) && !is_digit(c) && std::string_view("/_ -").find(c) == std::string_view::npos;
+    pattern += c != '*'         ? (is_sign ? std::string{'\\', c} : std::string{c})
+               : input.numbered ? "([0-9](?:[-_. 0-9]*[0-9])?)"
+                                : "([^/.][^/]*)";
+  }
+  return pattern + "$";
+}
+
 // Builds a chain of common table expressions, each on the one before.
 class DuckdbChain {
  public:
   DuckdbChain(const Recipe& recipe, const std::string& reader) : recipe_(recipe) {
     add("source", "SELECT unless_blank(COLUMNS(*))\nFROM " + reader);
-    if (!recipe.input.staged) add("filled", "SELECT * FROM source WHERE coalesce(*COLUMNS(*)) <> ''");
+    if (recipe.input.has_parts) {
+      add_labels(recipe.input);
+    } else if (!recipe.input.staged) {
+      add("filled", "SELECT * FROM source WHERE coalesce(*COLUMNS(*)) <> ''");
+    }
   }
 
   std::string query() const {
@@ -34,6 +54,46 @@ class DuckdbChain {
 
   void add(const DropMissingStage& drop, const RecipeStage& /*stage*/) {
     add("valued", "SELECT * FROM " + last() + " WHERE " + sql_column(recipe_, drop.column) + " IS NOT NULL");
+  }
+
+  void add(const DropColumnsStage& drop, const RecipeStage& /*stage*/) {
+    add("narrowed", sql_select({without(sql_columns(recipe_, drop.columns))}) + "FROM " + last());
+  }
+
+  void add(const KeepColumnsStage& keep, const RecipeStage& /*stage*/) {
+    add("chosen", sql_select(sql_columns(recipe_, keep.columns)) + "FROM " + last());
+  }
+
+  void add(const FillDown& fill, const RecipeStage& /*stage*/) {
+    const std::string order = add_numbers();
+    add("filled_down", filled_down(fill.columns, {order}, order) + "ORDER BY " + order);
+  }
+
+  void add(const Subtitles& subtitles, const RecipeStage& /*stage*/) {
+    const std::string order = add_numbers();
+    const std::string heading = recipe_.spare_column("heading");
+    std::vector<std::string> apart = sql_columns(recipe_, subtitles.holders());
+    apart.push_back(order);
+    const std::string text = sql_heading(recipe_, subtitles, "coalesce(*" + all_but(apart) + ", '') = ''");
+    add("headed",
+        sql_select({without(sql_columns(recipe_, subtitles.drop)), text + " AS " + heading}) + "FROM " + last());
+    std::vector<std::string> items = sql_heading_levels(recipe_, subtitles, heading, order);
+    items.insert(items.begin(), "*");
+    add("levelled", sql_select(items) + "FROM " + last());
+    add("records", filled_down(subtitles.levels(), {order, heading}, order) + "QUALIFY " + heading +
+                       " IS NULL\nORDER BY " + order);
+  }
+
+  void add(const UnpivotGroups& groups, const RecipeStage& /*stage*/) {
+    std::vector<std::string> items = sql_group_items(recipe_, groups);
+    items.insert(items.begin(), without(sql_columns(recipe_, groups.columns)));
+    add("grouped", sql_select(items) + "FROM " + last());
+    add("valued", "SELECT * FROM " + last() + " WHERE " + sql_any_filled(recipe_, groups.value_columns));
+  }
+
+  void add(const SplitRows& split, const RecipeStage& /*stage*/) {
+    add("itemised",
+        sql_select({without(sql_columns(recipe_, split.columns)), sql_list_item(recipe_, split)}) + "FROM " + last());
   }
 
   void add(const Derive& derive, const RecipeStage& /*stage*/) { add("derived", sql_derived(recipe_, derive, last())); }
@@ -78,6 +138,38 @@ class DuckdbChain {
     return bracketed("COLUMNS(* EXCLUDE (", columns, "))");
   }
 
+  static std::string without(const std::vector<std::string>& columns) {
+    return columns.empty() ? "*" : bracketed("* EXCLUDE (", columns, ")");
+  }
+
+  void add_labels(const RecipeInput& input) {
+    const std::string file = file_column(recipe_);
+    const std::string found =
+        "regexp_extract(replace(" + file + ", chr(92), '/'), " + sql_text(label_expression(input)) + ", 1)";
+    std::vector<std::string> items{without({file})};
+    if (!input.label_column.empty()) {
+      items.push_back((input.numbered ? "translate(" + found + ", '_. ', '---')" : found) + " AS " +
+                      sql_column(recipe_, input.label_column));
+    }
+    add("labelled",
+        sql_select(items) + "FROM source\nWHERE coalesce(*" + all_but({file}) + ") <> ''\n  AND " + found + " <> ''");
+  }
+
+  // Returns the column of the rows' numbers.
+  std::string add_numbers() {
+    std::string order = recipe_.spare_column("row_index");
+    add("numbered", "SELECT *, row_number() OVER () AS " + order + " FROM " + last());
+    return order;
+  }
+
+  std::string filled_down(const Names& columns, const std::vector<std::string>& helpers,
+                          const std::string& order) const {
+    const auto items = texts_of(sql_columns(recipe_, columns), [&](const std::string& name) {
+      return "last_value(" + name + " IGNORE NULLS) OVER (ORDER BY " + order + ") AS " + name;
+    });
+    return "SELECT " + without(helpers) + bracketed(" REPLACE (", items, ")") + "\nFROM " + last() + "\n";
+  }
+
   const std::string& last() const { return links_.back().name; }
   void add(const std::string& name, std::string query) { links_.push_back({names_.claim(name), std::move(query)}); }
 
@@ -101,11 +193,14 @@ Engine duckdb_engine() {
 std::string duckdb_reader(const Recipes& recipes, const Recipe& recipe, std::string_view also_hidden) {
   const auto text = [&](std::string_view each) { return sql_text(each, also_hidden); };
   const RecipeInput& input = recipe.input;
+  std::string path = without_wildcards(recipes.input_path(recipe));
+  if (input.has_parts) path.replace(path.rfind("[*]"), 3, "*");
   std::vector<std::string> arguments{
-      text(without_wildcards(recipes.input_path(recipe))),
+      text(path),
       "delim = " + (input.delimiter == '\t' ? R"('\t')" : text(std::string(1, input.delimiter))) +
           R"(, quote = '"', escape = '"', comment = '', skip = 0)",
       "header = true, all_varchar = true, hive_partitioning = false"};
+  if (input.has_parts) arguments.push_back("union_by_name = true, filename = " + text(file_column(recipe)));
   // DuckDB tidies a header in its own way, so such columns are named by position.
   std::vector<std::string> names;
   std::size_t needed = input.untidy_columns;
@@ -114,7 +209,7 @@ std::string duckdb_reader(const Recipes& recipes, const Recipe& recipe, std::str
     if (recipe.column(name) != name) needed = std::max(needed, names.size());
   }
   names.resize(std::min(needed, names.size()));
-  if (!names.empty()) arguments.push_back(bracketed("names = [", names, "]"));
+  if (!names.empty() && !input.has_parts) arguments.push_back(bracketed("names = [", names, "]"));
   return "read_csv(\n" + indented(join_texts(arguments, ",\n"), "    ") + "\n)";
 }
 

@@ -97,6 +97,17 @@ CREATE OR REPLACE FUNCTION autoprep.plain_time(cell text, pattern text) RETURNS 
     substr(plain_datetime(cell, pattern), 12, 8);
 
 
+-- Without white space and these marks at its ends; NULL if nothing is left.
+CREATE OR REPLACE FUNCTION autoprep.list_item(piece text, marks text) RETURNS text STABLE RETURN
+    nullif(trim(piece, marks || E' \t\n\f\r' || chr(11) || chr(160) || chr(12288)), '');
+
+
+-- A list's items, or one NULL if it has none.
+CREATE OR REPLACE FUNCTION autoprep.list_items(cell text, gap text, marks text) RETURNS text[] STABLE RETURN
+    coalesce(nullif(array_remove(ARRAY(SELECT list_item(piece, marks) FROM string_to_table(cell, gap) AS piece), NULL), '{}'),
+             '{NULL}');
+
+
 -- 6e-05 written out.
 CREATE OR REPLACE FUNCTION autoprep.without_exponent(digits text) RETURNS text STABLE RETURN
     CAST(CAST(digits AS numeric) AS text);

@@ -21,10 +21,18 @@ std::string fit_postgres_name(std::string_view name) {
   return without_controls(name.size() > kNameBytes ? first_bytes(name, kNameBytes - kSuffixBytes) : name);
 }
 
+bool depends_on_order(const RecipeStage& stage) {
+  const auto* operation = std::get_if<Operation>(&stage.action);
+  return operation != nullptr && info_of(*operation).needs_order;
+}
+
 // Loads a file into a temporary table, and makes one more for each step.
 class PostgresScript {
  public:
-  PostgresScript(const Recipe& recipe, const std::string& path) : recipe_(recipe) {
+  PostgresScript(const Recipe& recipe, const std::string& path)
+      : recipe_(recipe),
+        order_(recipe.spare_column("row_index")),
+        ordered_steps_left_(std::ranges::count_if(recipe.stages, depends_on_order)) {
     const RecipeInput& input = recipe.input;
     const std::string delimiter = input.delimiter == '\t' ? R"(E'\t')" : sql_text(std::string(1, input.delimiter));
     const std::string copy = "\\copy input FROM " + enclosed(path, '\'') + " (FORMAT csv, DELIMITER " + delimiter;
@@ -40,8 +48,12 @@ class PostgresScript {
       text_ = bracketed("CREATE TEMP TABLE input (", columns, ");\n") + copy + ")\n" +
               bracketed("CALL drop_header(ARRAY[", sql_texts(input.columns), "]);\n");
     }
+    // While the rows still lie in the file's order.
+    if (ordered_steps_left_ > 0) text_ += "ALTER TABLE input ADD COLUMN " + order_ + " bigserial;\n";
     text_ += "CALL clear_blanks();\n";
-    if (!input.staged) text_ += "DELETE FROM input WHERE input.* IS NULL;\n";
+    if (!input.staged)
+      text_ += "DELETE FROM input WHERE " + (ordered_steps_left_ > 0 ? is_empty_but("input", {}) : "input.* IS NULL") +
+               ";\n";
   }
 
   std::string finish() const {
@@ -58,6 +70,42 @@ class PostgresScript {
 
   void add(const DropMissingStage& drop, const RecipeStage& /*stage*/) {
     text_ += "DELETE FROM " + last() + " WHERE " + sql_column(recipe_, drop.column) + " IS NULL;\n";
+  }
+
+  void add(const DropColumnsStage& drop, const RecipeStage& /*stage*/) {
+    drop_columns(sql_columns(recipe_, drop.columns));
+  }
+
+  void add(const KeepColumnsStage& keep, const RecipeStage& /*stage*/) {
+    add("chosen", sql_select(sql_columns(recipe_, keep.columns)) + "FROM " + last());
+  }
+
+  void add(const FillDown& fill, const RecipeStage& /*stage*/) {
+    fill_down(fill.columns);
+    end_ordered_step();
+  }
+
+  void add(const Subtitles& subtitles, const RecipeStage& /*stage*/) {
+    const std::string heading = recipe_.spare_column("heading");
+    const std::string text = sql_heading(recipe_, subtitles, is_empty_but("wide", subtitles.holders()));
+    add("headed", sql_select({"*", text + " AS " + heading}) + "FROM " + last() + " AS wide");
+    drop_columns(sql_columns(recipe_, subtitles.drop));
+    std::vector<std::string> items = sql_heading_levels(recipe_, subtitles, heading, order_);
+    items.insert(items.begin(), "*");
+    add("levelled", sql_select(items) + "FROM " + last());
+    fill_down(subtitles.levels());
+    text_ += "DELETE FROM " + last() + " WHERE " + heading + " IS NOT NULL;\n";
+    drop_columns({heading});
+    end_ordered_step();
+  }
+
+  void add(const UnpivotGroups& groups, const RecipeStage& stage) {
+    add_beside_kept("grouped", sql_group_items(recipe_, groups), stage);
+    text_ += "DELETE FROM " + last() + " WHERE NOT " + sql_any_filled(recipe_, groups.value_columns) + ";\n";
+  }
+
+  void add(const SplitRows& split, const RecipeStage& stage) {
+    add_beside_kept("itemised", {sql_list_item(recipe_, split)}, stage);
   }
 
   void add(const Derive& derive, const RecipeStage& /*stage*/) { add("derived", sql_derived(recipe_, derive, last())); }
@@ -104,12 +152,64 @@ class PostgresScript {
   // PostgreSQL has no UNPIVOT; this form also takes columns that the script doesn't name.
   std::string each_cell() const { return "FROM " + last() + " AS wide, json_each_text(to_json(wide.*)) AS cell\n"; }
 
+  // True for a row without a value in any other column.
+  std::string is_empty_but(const std::string& table, const Names& columns) const {
+    std::vector<std::string> names =
+        texts_of(columns, [&](const auto& name) { return sql_text(recipe_.column(name)); });
+    names.push_back(sql_text(order_));
+    return "jsonb_strip_nulls(to_jsonb(" + table + ".*)) - ARRAY[" + join_texts(names, ", ") + "] = '{}'";
+  }
+
+  // Counting a column's values so far numbers the rows that share one.
+  void fill_down(const Names& columns) {
+    for (const std::string& name : sql_columns(recipe_, columns)) {
+      text_ += join_texts({"UPDATE ",
+                           last(),
+                           " AS wide SET ",
+                           name,
+                           " = filled.label\nFROM (\n    SELECT place, max(cell) OVER (PARTITION BY run) AS label\n",
+                           "    FROM (SELECT ",
+                           order_,
+                           ", ",
+                           name,
+                           ", count(",
+                           name,
+                           ") OVER (ORDER BY ",
+                           order_,
+                           ") FROM ",
+                           last(),
+                           ") AS runs(place, cell, run)\n) AS filled\nWHERE wide.",
+                           order_,
+                           " = filled.place AND wide.",
+                           name,
+                           " IS NULL;\n"},
+                          "");
+    }
+  }
+
+  void end_ordered_step() {
+    if (--ordered_steps_left_ == 0) drop_columns({order_});
+  }
+
+  void drop_columns(const std::vector<std::string>& columns) {
+    if (!columns.empty())
+      text_ += "ALTER TABLE " + last() + " DROP COLUMN " + join_texts(columns, ", DROP COLUMN ") + ";\n";
+  }
+
+  void add_beside_kept(const std::string& name, const std::vector<std::string>& made, const RecipeStage& stage) {
+    std::vector<std::string> items = sql_columns(recipe_, {stage.after.begin(), stage.after.end() - std::ssize(made)});
+    items.insert(items.end(), made.begin(), made.end());
+    add(name, sql_select(items) + "FROM " + last());
+  }
+
   void add(const std::string& name, const std::string& query) {
     tables_.push_back(names_.claim(name));
     text_ += "CREATE TEMP TABLE " + last() + " AS\n" + query + ";\n";
   }
 
   const Recipe& recipe_;
+  std::string order_;  // The column that numbers the rows, for as long as a step needs that.
+  std::ptrdiff_t ordered_steps_left_;
   NamePool names_;
   std::vector<std::string> tables_{"input"};
   std::string text_;
@@ -164,6 +264,8 @@ Export export_postgres(const Plan& plan, const ExportOptions& options) {
   const Engine engine{.name = "PostgreSQL",
                       .reads_gzip = false,
                       .needs_result_columns = true,
+                      .lists_parts = Listing::nowhere,
+                      .keeps_row_order = false,
                       .most_columns = kMostColumns,
                       .fit_table_name = fit_postgres_name,
                       .fit_column_name = fit_postgres_name};

@@ -72,7 +72,7 @@ BEGIN
         SELECT format('UPDATE input SET %s WHERE %s',
                       string_agg(format('%1$I = unless_blank(%1$I)', attname), ', '),
                       string_agg(format('%1$I IS DISTINCT FROM unless_blank(%1$I)', attname), ' OR '))
-        FROM pg_attribute WHERE attrelid = 'input'::regclass AND attnum > 0);
+        FROM pg_attribute WHERE attrelid = 'input'::regclass AND atttypid = 'text'::regtype);
 END $$;
 
 

@@ -109,6 +109,58 @@ std::string sql_derived(const Recipe& recipe, const Derive& derive, const std::s
          "FROM " + from;
 }
 
+std::vector<std::string> sql_group_items(const Recipe& recipe, const UnpivotGroups& groups) {
+  const NameRows rows = group_table(groups);
+  std::vector<std::string> items;
+  for (const std::string& name : columns_in_role(groups, Field::makes)) {
+    const std::size_t at = items.size();
+    const auto cells = texts_of(rows, [&](const Names& row) {
+      return at < groups.name_columns.size() ? sql_text(row[at])
+             : row[at].empty()               ? "NULL"
+                                             : sql_column(recipe, row[at]);
+    });
+    items.push_back(bracketed("unnest(ARRAY[", cells, "]) AS ") + sql_column(recipe, name));
+  }
+  return items;
+}
+
+std::string sql_list_item(const Recipe& recipe, const SplitRows& split) {
+  const std::vector<std::string> arguments{sql_column(recipe, split.columns.front()), sql_text(split.delimiter),
+                                           sql_text(split.strip)};
+  return "unnest(list_items(" + join_texts(arguments, ", ") + ")) AS " + sql_column(recipe, split.name_column);
+}
+
+std::string sql_any_filled(const Recipe& recipe, const std::vector<std::string>& planned) {
+  return bracketed("coalesce(", sql_columns(recipe, planned), ") IS NOT NULL");
+}
+
+std::string sql_heading(const Recipe& recipe, const Subtitles& subtitles, const std::string& alone) {
+  std::string text = "CASE WHEN " + alone + "\n     THEN trimmed(coalesce(" +
+                     join_texts(sql_columns(recipe, subtitles.holders()), ", ") + "))\n";
+  if (!subtitles.drop.empty()) {
+    const std::string message = "table " + in_quotes(recipe.table) + ": a subtitle stands in a row with other values";
+    text += "     WHEN " + sql_any_filled(recipe, subtitles.drop) + "\n     THEN error(" + sql_text(message) + ")\n";
+  }
+  return text + "END";
+}
+
+std::vector<std::string> sql_heading_levels(const Recipe& recipe, const Subtitles& subtitles,
+                                            const std::string& heading, const std::string& order) {
+  const Names levels = subtitles.levels();
+  std::vector<std::string> items;
+  for (std::size_t i = 0; i < levels.size(); ++i) {
+    std::vector<std::string> conditions;
+    for (std::size_t below = 1; below <= levels.size() - i; ++below) {
+      conditions.push_back(join_texts({"lead(", heading, ", ", std::to_string(below), ") OVER (ORDER BY ", order,
+                                       below < levels.size() - i ? ") IS NOT NULL" : ") IS NULL"},
+                                      ""));
+    }
+    items.push_back(join_texts(
+        {"CASE WHEN", join_texts(conditions, " AND "), "THEN", heading, "END AS", sql_column(recipe, levels[i])}, " "));
+  }
+  return items;
+}
+
 PivotCells sql_pivot_cells(const Recipe& recipe, const RecipeStage& stage, const Pivot& pivot,
                            const std::string& from) {
   const std::vector<std::string> labels = spread_columns(stage);

@@ -28,6 +28,19 @@ std::string sql_planned_name(const Recipe& recipe, const std::vector<std::string
                              const std::string& expression);
 std::string sql_derived(const Recipe& recipe, const Derive& derive, const std::string& from);
 
+// What each row becomes under an unpivot of groups or a split: the new columns, as lists that are unnested side by
+// side.
+std::vector<std::string> sql_group_items(const Recipe& recipe, const UnpivotGroups& groups);
+std::string sql_list_item(const Recipe& recipe, const SplitRows& split);
+// True for a row in which one of these columns has a value.
+std::string sql_any_filled(const Recipe& recipe, const std::vector<std::string>& planned);
+
+// A row's subtitle, where `alone` says that no other column has a value. It fails on a value that would be dropped.
+std::string sql_heading(const Recipe& recipe, const Subtitles& subtitles, const std::string& alone);
+// Each level's new column, filled only in the rows of its headings: those that so many others follow.
+std::vector<std::string> sql_heading_levels(const Recipe& recipe, const Subtitles& subtitles,
+                                            const std::string& heading, const std::string& order);
+
 // The first half of a pivot or a transpose: a query with one row for each cell of the result. It fails on two values
 // for one cell, and on a label that the plan has no column for.
 struct PivotCells {

@@ -12,12 +12,17 @@ namespace autoprep {
 // join/derived_joins.cpp.
 struct Derive {
   static constexpr OperatorInfo info{.name = "derive",
+                                     .kind = std::string_view("derive"),
                                      .number = 4,
+                                     .plan_version = 1,
                                      .reshapes = false,
                                      .only_first = false,
+                                     .turn = 1,
                                      .batchwise = true,
+                                     .needs_order = false,
                                      .columns_from_data = false,
-                                     .multiplies_rows = false};
+                                     .multiplies_rows = false,
+                                     .retypes = false};
   static constexpr ModelRecipe recipe{.trees = {240, 5, 0.08, 1}, .weights = {2, 0.8, 0.6}};
 
   std::string column;
@@ -34,6 +39,7 @@ struct Derive {
   ColumnChanges on_column_changes(const Names& planned) const;
   std::string in_words() const;
   StepPaint paint(const PaintedColumns& shown) const;
+  Derive settled() const { return *this; }
   Derive completed(const Context& /*context*/) const { return *this; }
 
   bool operator==(const Derive&) const = default;

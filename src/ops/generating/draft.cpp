@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "ops/proposing/heading.hpp"
+#include "ops/reshaping.hpp"
 #include "table/profile.hpp"
 #include "table/words.hpp"
 
@@ -95,6 +96,42 @@ void put_table(Example& example, Table table, std::vector<TrueStep> steps) {
   } else {
     *place = std::move(table);
   }
+}
+
+void put_untidy(Example& example, Table table, std::optional<Operation> step) {
+  const std::string name = table.name;
+  std::vector<TrueStep> steps = example.truth.tables[name].steps;
+  const bool needs_reshaping = !steps.empty();
+  if (step) steps.insert(steps.begin(), {std::move(*step)});
+  put_table(example, std::move(table), std::move(steps));
+  example.truth.tables[name].judges_tidying = true;
+  example.truth.tables[name].judges_reshaping = needs_reshaping;
+  example.truth.judge_joins = false;
+}
+
+Table some_rows(const Table& table, std::size_t most, Random& random) {
+  const Positions rows = random.some(positions_between(0, std::min(table.rows(), 2 * most)), most);
+  return table.take({rows.begin(), rows.end()});
+}
+
+Positions category_columns(const Table& table, double most_uniqueness) {
+  return columns_where(table, [&](const Column& column) {
+    const Profile& profile = column.profile();
+    return profile.filled == column.size() && profile.distinct >= 2 && profile.uniqueness <= most_uniqueness &&
+           profile.mean_length < 60 && column.type() != ValueType::boolean && column.spec.format.missing.empty() &&
+           (!is_numeric(column.type()) ||
+            (column.type() == ValueType::integer && profile.low >= 1900 && !is_measure(column)));
+  });
+}
+
+Table grouped_by(const Table& table, const Positions& columns) {
+  const Positions all = positions_between(0, table.rows());
+  std::vector<std::uint32_t> rows(all.begin(), all.end());
+  for (std::size_t i = columns.size(); i-- > 0;) {
+    const std::vector<std::uint32_t> groups = group_rows({table.columns[columns[i]]}, table.rows());
+    std::ranges::stable_sort(rows, {}, [&](std::uint32_t row) { return groups[row]; });
+  }
+  return table.take(rows);
 }
 
 void keep_first_rows(Example& example, const std::string& name, std::size_t rows) {

@@ -40,6 +40,14 @@ void keep_joins_on(Example& example, const std::string& table, const std::vector
 
 // Puts a table in the place of its namesake, or adds it, with the steps that make it tidy again.
 void put_table(Example& example, Table table, std::vector<TrueStep> steps = {});
+// The same for a table that is there to teach a tidying step, which comes before those that it needs already.
+void put_untidy(Example& example, Table table, std::optional<Operation> step);
+// Some rows of the table, in their order.
+Table some_rows(const Table& table, std::size_t most, Random& random);
+// Columns of short labels that recur.
+Positions category_columns(const Table& table, double most_uniqueness);
+// The rows of each group together, in order of first appearance.
+Table grouped_by(const Table& table, const Positions& columns);
 // Shortens a table to its first rows, and the tidy tables that refer to it to the rows that still can.
 void keep_first_rows(Example& example, const std::string& table, std::size_t rows);
 

@@ -12,12 +12,17 @@ namespace autoprep {
 // they first appear. A missing value in another column identifies a row like any value; a missing name is an error.
 struct Pivot {
   static constexpr OperatorInfo info{.name = "pivot",
+                                     .kind = std::string_view("pivot"),
                                      .number = 2,
+                                     .plan_version = 1,
                                      .reshapes = true,
                                      .only_first = false,
+                                     .turn = 3,
                                      .batchwise = false,
+                                     .needs_order = false,
                                      .columns_from_data = true,
-                                     .multiplies_rows = false};
+                                     .multiplies_rows = false,
+                                     .retypes = false};
   static constexpr ModelRecipe recipe{.trees = {100, 4, 0.12, 1}, .weights = {4, 0.3, 0.1}};
 
   std::string name_column;
@@ -34,6 +39,7 @@ struct Pivot {
   ColumnChanges on_column_changes(const Names& planned) const;
   std::string in_words() const;
   StepPaint paint(const PaintedColumns& shown) const;
+  Pivot settled() const { return *this; }
   Pivot completed(const Context& /*context*/) const { return *this; }
   static std::vector<Proposal> propose(const TableTraits& traits);
 

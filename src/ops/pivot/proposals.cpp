@@ -45,8 +45,8 @@ std::size_t pivoted_rows(const Table& table, const std::vector<std::uint64_t>& r
   return rows;
 }
 
-// Whether each name has its own kind of value, as attributes do, or all have the same, as categories do.
-void add_group_features(const Column& names, const Column& values, StepFeatures& row) {
+// Returns whether each name has its own kind of value, as measures do. Categories all have the same.
+bool add_group_features(const Column& names, const Column& values, StepFeatures& row) {
   struct Group {
     Moments numeric, size, length, fraction;
   };
@@ -79,9 +79,13 @@ void add_group_features(const Column& names, const Column& values, StepFeatures&
   row.add("length_between_names", length.spread());
   row.add("fraction_between_names", fraction.spread());
   row.add("values_shared_by_names", shared.mean());
+  return numeric.spread() > 0.2 || fraction.spread() > 0.2 || size.spread() > 0.02 + inner.mean() / 2 ||
+         (numeric.mean() < 0.5 && shared.mean() < 0.2);
 }
 
-Proposal describe_pivot(const TableTraits& traits, std::size_t name, std::size_t value, std::size_t rows) {
+// Nothing without a sign that the names are different measures: in their values, or in their column's name.
+std::optional<Proposal> describe_pivot(const TableTraits& traits, std::size_t name, std::size_t value,
+                                       std::size_t rows) {
   const Table& table = traits.table;
   const TableState& state = traits.context.state();
   const Column& names = table.columns[name];
@@ -97,7 +101,8 @@ Proposal describe_pivot(const TableTraits& traits, std::size_t name, std::size_t
   row.add("name_key_bias", state.leanings[name].key_words);
   row.add("value_uniqueness", table.columns[value].profile().uniqueness);
   add_label_features(traits, names, row);
-  add_group_features(names, table.columns[value], row);
+  const bool differ = add_group_features(names, table.columns[value], row);
+  if (!differ && !has_one_of(state.column_names[name].words, kAttributeWords)) return std::nullopt;
   return proposal;
 }
 
@@ -127,8 +132,8 @@ std::vector<Proposal> Pivot::propose(const TableTraits& traits) {
       if (value == name || value == table.columns.size()) continue;
       if (value != by_variety[0] && distinct(by_variety[0]) > most_rows) continue;
       const std::size_t rows = pivoted_rows(table, row_hashes, name, value);
-      if (rows > 0 && static_cast<double>(rows) <= most_rows)
-        proposals.push_back(describe_pivot(traits, name, value, rows));
+      if (rows == 0 || static_cast<double>(rows) > most_rows) continue;
+      if (auto proposal = describe_pivot(traits, name, value, rows)) proposals.push_back(std::move(*proposal));
     }
   }
   return proposals;

@@ -7,6 +7,12 @@
 
 namespace autoprep {
 
+Table Context::whole() const {
+  Table all = state_.table;
+  all.columns.erase(all.columns.begin() + std::ssize(table().columns), all.columns.end());
+  return all;
+}
+
 Context::Holder Context::best_holder(std::span<const KeyHash> keys) const {
   Holder best;
   std::tuple<std::size_t, double, double> best_rank;

@@ -24,7 +24,10 @@ class Context {
 
   const Catalog& catalog() const { return catalog_; }
   const TableState& state() const { return state_; }
-  const Table& table() const { return state_.table; }
+  // What a step runs on: the table, or one of its parts.
+  const Table& table() const { return state_.lead_part ? *state_.lead_part : state_.table; }
+  // The same columns, with the rows of all parts.
+  Table whole() const;
 
   // The other table's column that holds the most of these keys; of equals, the most unique.
   Holder best_holder(std::span<const KeyHash> keys) const;

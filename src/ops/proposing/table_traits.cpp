@@ -104,12 +104,31 @@ double shared_word(const TableTraits& traits, const Positions& columns, bool fir
 }  // namespace
 
 TableTraits::TableTraits(const Context& table_context)
-    : context(table_context), table(context.table()), headings(read_headings(table)) {
+    : context(table_context),
+      table(context.table()),
+      whole(context.whole()),
+      headings(read_headings(table)),
+      totals(table, headings) {
   for (std::size_t i = 1; i < table.columns.size(); ++i) {
     like_next.push_back(column_likeness(table.columns[i - 1], table.columns[i]));
   }
   add_table_features(*this, features);
   add_grain_features(table, features);
+}
+
+bool holds_amounts(const TableTraits& traits, std::size_t position) {
+  const Column& column = traits.whole.columns[position];
+  const Name& name = traits.context.state().column_names[position];
+  if (!is_numeric(column.type())) return false;
+  const Profile& profile = column.profile();
+  const bool is_whole = column.type() == ValueType::integer;
+  const bool counts_rows = is_whole && position == 0 && profile.uniqueness == 1;
+  const bool holds_years = is_whole && profile.low >= 1800 && profile.high <= 2100;
+  // "Number of staff" is a count, and "Staff number" a key.
+  const bool named_as_key = name.marks_key && !has_one_of(name.words, " of ");
+  const bool named_as_period =
+      name.words.size() <= 2 && has_one_of(name.words, " year month quarter week index rank zip ");
+  return !counts_rows && !holds_years && !named_as_key && !named_as_period;
 }
 
 double column_likeness(const Column& a, const Column& b) {

@@ -7,6 +7,7 @@
 #include "ops/proposing/context.hpp"
 #include "ops/proposing/heading.hpp"
 #include "ops/proposing/step_features.hpp"
+#include "ops/proposing/total_columns.hpp"
 
 namespace autoprep {
 
@@ -16,10 +17,15 @@ struct TableTraits {
 
   const Context& context;
   const Table& table;
+  Table whole;  // As the context gives it.
   std::vector<Heading> headings;
+  TotalColumns totals;
   std::vector<double> like_next;  // column_likeness of each column and the next; unknown if one is empty.
   StepFeatures features;          // Of the table as a whole: its size, its grain and the paper's global features.
 };
+
+// Whether a column holds numbers that someone might sum, rather than keys or periods.
+bool holds_amounts(const TableTraits& traits, std::size_t position);
 
 // 0 to 1: how alike two columns' values are, in type, pattern and range.
 double column_likeness(const Column& a, const Column& b);

@@ -1,4 +1,4 @@
-// A transpose is proposed for a short table whose first column could be a header.
+// A transpose is proposed for a short table whose first column could be a header. One record is never sideways.
 
 #include <algorithm>
 
@@ -44,7 +44,8 @@ void add_row_features(const TableTraits& traits, const Positions& columns, StepF
 std::vector<Proposal> Transpose::propose(const TableTraits& traits) {
   const Table& table = traits.table;
   const Profile& labels = table.columns.front().profile();
-  if (table.all_rows() > kMostSidewaysRows || table.columns.size() < 3 || labels.uniqueness < 0.4) return {};
+  if (table.rows() < 2 || table.all_rows() > kMostSidewaysRows || table.columns.size() < 3 || labels.uniqueness < 0.4)
+    return {};
 
   const auto is_empty = [](const Column& column) { return column.profile().filled == 0; };
   if (ratio(std::ranges::count_if(table.columns, is_empty), table.columns.size()) > 0.5) return {};

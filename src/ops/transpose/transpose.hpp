@@ -11,12 +11,17 @@ namespace autoprep {
 // The new header is the first column with its name on top, through unique_names.
 struct Transpose {
   static constexpr OperatorInfo info{.name = "transpose",
+                                     .kind = std::string_view("transpose"),
                                      .number = 3,
+                                     .plan_version = 1,
                                      .reshapes = true,
                                      .only_first = true,
+                                     .turn = 1,
                                      .batchwise = false,
+                                     .needs_order = false,
                                      .columns_from_data = true,
-                                     .multiplies_rows = false};
+                                     .multiplies_rows = false,
+                                     .retypes = false};
   static constexpr ModelRecipe recipe{.trees = {120, 4, 0.12, 1}, .weights = {4, 0.5, 0.2}};
 
   static void fields(auto& /*self*/, auto&& /*visit*/) {}
@@ -27,6 +32,7 @@ struct Transpose {
   ColumnChanges on_column_changes(const Names& planned) const;
   std::string in_words() const;
   StepPaint paint(const PaintedColumns& shown) const;
+  Transpose settled() const { return *this; }
   Transpose completed(const Context& /*context*/) const { return *this; }
   static std::vector<Proposal> propose(const TableTraits& traits);
 

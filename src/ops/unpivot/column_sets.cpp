@@ -1,7 +1,6 @@
 #include "ops/unpivot/column_sets.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <set>
 #include <utility>
@@ -15,23 +14,6 @@ namespace {
 
 constexpr std::size_t kMostSets = 16;
 
-// Whether a column is the sum of the others in the first rows, to within rounding.
-bool sums_the_rest(const Table& table, const Positions& columns, std::size_t total) {
-  std::size_t agreeing = 0;
-  for (std::size_t row = 0; row < std::min<std::size_t>(table.rows(), 12); ++row) {
-    double sum = 0;
-    std::size_t terms = 0;
-    for (const std::size_t position : columns) {
-      const double value = position == total ? 0 : numeric_value(table.columns[position][row]).value_or(0);
-      sum += value;
-      terms += value != 0;
-    }
-    if (std::abs(numeric_value(table.columns[total][row]).value_or(0) - sum) > 0.002 * std::abs(sum)) return false;
-    agreeing += terms >= 2;
-  }
-  return agreeing >= 2;
-}
-
 Positions without_totals(const TableTraits& traits, Positions columns) {
   const auto is_total = [&, first = columns.front(), last = columns.back()](std::size_t position) {
     const Heading& heading = traits.headings[position];
@@ -41,10 +23,8 @@ Positions without_totals(const TableTraits& traits, Positions columns) {
   // Where most names say "total", the word is part of the measure's name.
   if (2 * static_cast<std::size_t>(std::ranges::count_if(columns, is_total)) <= columns.size())
     std::erase_if(columns, is_total);
-  if (columns.size() > 2 && traits.headings[columns.back()].stem != traits.headings[columns[1]].stem &&
-      sums_the_rest(traits.table, columns, columns.back())) {
-    columns.pop_back();
-  }
+  const Positions with_sums = columns;
+  std::erase_if(columns, [&](std::size_t position) { return traits.totals.adds_up(position, with_sums); });
   return columns;
 }
 

@@ -1,11 +1,10 @@
 #include "ops/unpivot/naming.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "base/error.hpp"
-#include "base/statistics.hpp"
 #include "base/text.hpp"
+#include "ops/proposing/naming.hpp"
 #include "ops/unpivot/column_sets.hpp"
 #include "table/profile.hpp"
 
@@ -27,44 +26,31 @@ std::string shared_label(const std::vector<std::string>& names) {
   return label.size() < 3 || is_one_of(fold_accents(label), kPeriodWords) ? std::string() : label;
 }
 
+}  // namespace
+
 std::string measure_name(const TableTraits& traits, const Positions& columns, const std::vector<std::string>& names) {
   if (std::string label = shared_label(names); !label.empty()) return label;
   const Name& table = traits.context.state().name;
   const bool telling = !table.core.empty() && table.words == table.core && table.words.size() <= 3 &&
                        std::ranges::none_of(traits.table.name, is_digit) &&
-                       !has_one_of(table.words, " data sheet export report ");
+                       !has_one_of(table.words, " data sheet export report combined ");
   return telling && traits.table.columns[columns.back()].profile().numeric_share > 0.5 ? traits.table.name : "Value";
 }
 
-}  // namespace
-
 Unpivot name_unpivot(const TableTraits& traits, const Positions& columns) {
-  constexpr std::array<const char*, 7> kPeriodNames{"Attribute", "Year", "Quarter", "Month", "Week", "Weekday", "Date"};
   Unpivot unpivot;
-  std::vector<Period> periods;
+  std::vector<Heading> labels;
   for (const std::size_t position : columns) {
     unpivot.columns.push_back(traits.table.columns[position].name());
-    periods.push_back(traits.headings[position].period);
+    labels.push_back(traits.headings[position]);
   }
   std::vector<std::string> kept;
   for (const std::size_t position : other_columns(traits, columns))
     kept.push_back(traits.table.columns[position].name());
 
-  const Period period = commonest(periods).first;
-  std::string name = kPeriodNames[static_cast<std::size_t>(period)];
-  const Catalog& catalog = traits.context.catalog();
-  const auto holder = traits.context.best_holder(heading_keys(traits, spread_out(columns, 48)));
-  const bool joins =
-      holder.at && holder.share >= 0.6 && (period == Period::none || catalog.name(*holder.at).core.size() == 1);
-  if (joins && (period == Period::none || !is_numeric(catalog.column(*holder.at).type()) ||
-                catalog.column(*holder.at).profile().uniqueness == 1)) {
-    const Name& key = catalog.name(*holder.at);
-    const bool bare = key.core.empty() || key.letters == "name";
-    name = (bare ? catalog[holder.at->state].table.name + " " : "") + catalog.column(*holder.at).name();
-  }
-  // Periods and the members of a dimension grow in number; a questionnaire's columns don't.
-  if (period != Period::none || joins) unpivot.all_but = kept;
-  unpivot.name_column = unused_name(name, kept);
+  const LabelsName name = name_labels(traits.context, labels, "Attribute");
+  if (name.grows) unpivot.all_but = kept;
+  unpivot.name_column = unused_name(name.name, kept);
   kept.push_back(unpivot.name_column);
   const std::string measure = measure_name(traits, columns, unpivot.columns);
   unpivot.value_column = unused_name(unused_name(measure, kept) == measure ? measure : "Value", kept);
@@ -75,14 +61,17 @@ Unpivot Unpivot::completed(const Context& context) const {
   const Table& table = context.table();
   const Names& listed = all_but ? *all_but : columns;
   for (const std::string& name : listed) table.at(name);
+  for (const std::string& name : drop) table.at(name);
   Positions moved = positions_between(0, table.columns.size());
   std::erase_if(moved, [&](std::size_t i) {
-    return (std::ranges::count(listed, table.columns[i].name()) > 0) == all_but.has_value();
+    const std::string& name = table.columns[i].name();
+    return (std::ranges::count(listed, name) > 0) == all_but.has_value() || std::ranges::count(drop, name) > 0;
   });
   if (moved.empty() || table.columns.size() < 2)
     throw InputError("the unpivot leaves nothing to move. Name at least one column.");
   Unpivot unpivot = name_unpivot(TableTraits(context), moved);
   unpivot.all_but = all_but;
+  unpivot.drop = drop;
   if (!name_column.empty()) unpivot.name_column = name_column;
   if (!value_column.empty()) unpivot.value_column = value_column;
   if (unpivot.value_column == unpivot.name_column) unpivot.value_column += " value";

@@ -1,165 +1,32 @@
-// The features of each set of columns that might be unpivoted.
+// An unpivot is proposed for each set of columns. It leaves out their totals, and takes a header of several levels
+// apart.
 
-#include <algorithm>
-#include <array>
-#include <cmath>
-
-#include "base/statistics.hpp"
-#include "base/text.hpp"
 #include "ops/proposing/proposal.hpp"
 #include "ops/unpivot/column_sets.hpp"
+#include "ops/unpivot/features.hpp"
 #include "ops/unpivot/naming.hpp"
-#include "table/overlap.hpp"
-#include "table/profile.hpp"
+#include "ops/unpivot_groups/header_grids.hpp"
 
 namespace autoprep {
-namespace {
-
-// The mean spread of magnitudes within a row: small where the columns hold one measure.
-double spread_within_rows(const Table& table, const Positions& columns) {
-  Moments spreads;
-  for (std::size_t row = 0; row < std::min<std::size_t>(table.rows(), 16); ++row) {
-    Moments sizes;
-    for (const std::size_t position : columns) {
-      const double value = numeric_value(table.columns[position][row]).value_or(0);
-      if (value != 0) sizes.add(std::log10(std::abs(value)));
-    }
-    if (sizes.count() > 1) spreads.add(sizes.spread());
-  }
-  return spreads.mean();
-}
-
-void add_moved_features(const TableTraits& traits, const Positions& all_columns, StepFeatures& row) {
-  const Positions columns = spread_out(all_columns, 24);
-  Moments numeric, whole, dated, size, inner_spread, sparsity, uniqueness, distinct, likeness, shared, highs, rising;
-  Positions probed;
-  std::vector<ValueType> types;
-  for (std::size_t i = 0; i < columns.size(); ++i) {
-    const Column& column = traits.table.columns[columns[i]];
-    const Profile& profile = column.profile();
-    sparsity.add(1 - ratio(profile.filled, column.size()));
-    if (profile.filled == 0) continue;
-    types.push_back(column.type());
-    numeric.add(profile.numeric_share);
-    whole.add(column.type() == ValueType::integer);
-    dated.add(is_dated(column.type()));
-    size.add(profile.magnitude);
-    highs.add(std::log10(1 + std::abs(profile.high)));
-    inner_spread.add(profile.magnitude_spread);
-    uniqueness.add(profile.uniqueness);
-    distinct.add(std::min(profile.distinct, 50.0));
-    rising.add(profile.ascending);
-    if (i < 8) probed.push_back(columns[i]);
-    if (i == 0) continue;
-    const Column& before = traits.table.columns[columns[i - 1]];
-    likeness.add(column_likeness(before, column));
-    shared.add(measure_overlap(column, before).containment);
-  }
-  row.add("sparsity", sparsity.mean());
-  row.add("sparsity_spread", sparsity.spread());
-  row.add("same_type", commonest(types).second);
-  row.add("moved_numeric", numeric.mean());
-  row.add("moved_integer", whole.mean());
-  row.add("moved_dates", dated.mean());
-  row.add("moved_size", size.mean());
-  row.add("moved_size_spread", size.spread());
-  row.add("moved_size_range", size.high() - size.low());
-  row.add("moved_high_spread", highs.spread());
-  row.add("moved_inner_spread", inner_spread.mean());
-  row.add("moved_row_spread", spread_within_rows(traits.table, columns));
-  row.add("moved_uniqueness", uniqueness.mean());
-  row.add("moved_uniqueness_spread", uniqueness.spread());
-  row.add("moved_distinct", distinct.mean());
-  row.add("moved_rising", rising.high());
-  row.add("moved_likeness", likeness.mean(), kRaises);
-  row.add("moved_least_likeness", likeness.low(), kRaises);
-  row.add("moved_shared_values", shared.mean());
-  row.add_global([probed](const Context& context, FeatureRow& global) {
-    global.add("global_moved_domain_overlap", context.mean_domain_overlap(probed));
-  });
-}
-
-// Whether the set ends where it should: its end columns against their neighbours on both sides.
-void add_edge_features(const TableTraits& traits, const Positions& columns, StepFeatures& row) {
-  const auto& all = traits.table.columns;
-  const auto& leanings = traits.context.state().leanings;
-  const std::size_t first = columns.front();
-  const std::size_t last = columns.back();
-  const Heading& middle = traits.headings[columns[columns.size() / 2]];
-  const bool has_left = first > 0;
-  const bool has_right = last + 1 < all.size() && !traits.headings[last + 1].total;
-  row.add("first_position", first);
-  row.add("columns_after", all.size() - 1 - last);
-  row.add("contiguity", ratio(columns.size(), last - first + 1));
-  row.add("like_left", has_left ? traits.like_next[first - 1] : -1);
-  row.add("like_right", has_right ? traits.like_next[last] : -1);
-  row.add("first_like_second", column_likeness(all[first], all[columns[1]]));
-  row.add("last_like_rest", column_likeness(all[last], all[columns[columns.size() - 2]]));
-  row.add("left_name_bias", has_left ? leanings[first - 1].header_words : kUnknown);
-  row.add("right_name_bias", has_right ? leanings[last + 1].header_words : kUnknown);
-  row.add("first_name_bias", leanings[first].header_words);
-  row.add("last_name_bias", leanings[last].header_words);
-  row.add("left_name_same_shape", has_left && traits.headings[first - 1].shape == middle.shape);
-  row.add("odd_ends",
-          (traits.headings[first].numbered != middle.numbered) + (traits.headings[last].numbered != middle.numbered));
-}
-
-void add_kept_features(const TableTraits& traits, const Positions& columns, StepFeatures& row) {
-  const Positions kept = other_columns(traits, columns);
-  const Column& sample = traits.table.columns[columns[columns.size() / 2]];
-  const Heading& middle = traits.headings[columns[columns.size() / 2]];
-  std::vector<KeyHash> kept_keys;
-  std::size_t numbers = 0, periods = 0, kin = 0, alike = 0, measures = 0, empty = 0, totals = 0, dated = 0;
-  Moments uniqueness;
-  for (const std::size_t position : spread_out(kept, 48)) {
-    const Heading& heading = traits.headings[position];
-    const Column& column = traits.table.columns[position];
-    totals += heading.total;
-    if (heading.total) continue;
-    numbers += heading.number;
-    periods += heading.period != Period::none;
-    kin += heading.stem == middle.stem;
-    alike += column_likeness(sample, column) > 0.5;
-    measures += column.type() == ValueType::number;
-    dated += is_dated(column.type());
-    empty += column.profile().filled == 0;
-    kept_keys.push_back(heading.key);
-    uniqueness.add(column.profile().uniqueness);
-  }
-  row.add("moved", columns.size(), kRaises);
-  row.add("kept", kept.size() - totals);
-  row.add("moved_share", ratio(columns.size(), traits.headings.size() - totals));
-  row.add("numeric_names_left", numbers);
-  row.add("period_names_left", periods, kLowers);
-  row.add("same_stem_left", kin, kLowers);
-  row.add("alike_left", alike);
-  row.add("measures_left", measures);
-  row.add("dates_left", dated);
-  row.add("empty_left", empty);
-  row.add("totals_left", totals);
-  row.add("kept_uniqueness", uniqueness.high());
-  row.add_global([kept_keys, moved_keys = heading_keys(traits, spread_out(columns, 48))](const Context& context,
-                                                                                         FeatureRow& global) {
-    const auto holder = context.best_holder(moved_keys).at;
-    const auto is_held = [&](KeyHash key) {
-      return holder && std::ranges::binary_search(known_keys(context.catalog().column(*holder)), key);
-    };
-    global.add("global_held_names_left", std::ranges::count_if(kept_keys, is_held), kLowers);
-  });
-}
-
-}  // namespace
 
 std::vector<Proposal> Unpivot::propose(const TableTraits& traits) {
   std::vector<Proposal> proposals;
   StepFeatures labels;
   add_label_features(traits, traits.table.columns.front(), labels);
-  for (const Positions& columns : unpivot_sets(traits)) {
-    Proposal& proposal = proposals.emplace_back(Proposal{name_unpivot(traits, columns), labels});
-    add_heading_features(traits, columns, proposal.features);
-    add_moved_features(traits, columns, proposal.features);
-    add_edge_features(traits, columns, proposal.features);
-    add_kept_features(traits, columns, proposal.features);
+  for (const Positions& moved : unpivot_sets(traits)) {
+    Unpivot unpivot = name_unpivot(traits, moved);
+    Proposal& proposal = proposals.emplace_back(Proposal{.operation = unpivot, .features = labels, .plainer = unpivot});
+    add_unpivot_features(traits, moved, proposal.features);
+    if (const std::optional<HeaderGrid> grid = grid_of_one_measure(traits, moved)) {
+      proposal.operation = name_groups(traits, *grid);
+      continue;
+    }
+    unpivot.drop = traits.totals.totals_of(moved);
+    if (unpivot.all_but) {
+      std::erase_if(*unpivot.all_but,
+                    [&](const std::string& name) { return std::ranges::count(unpivot.drop, name) > 0; });
+    }
+    proposal.operation = unpivot;
   }
   return proposals;
 }

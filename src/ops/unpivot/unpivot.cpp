@@ -4,10 +4,12 @@
 #include <unordered_set>
 
 #include "base/phrases.hpp"
+#include "ops/reshaping.hpp"
 
 namespace autoprep {
 
-Table Unpivot::run(const Table& table) const {
+Table Unpivot::run(const Table& with_totals) const {
+  const Table table = table_without(with_totals, drop);
   const std::vector<std::string>& listed = all_but ? *all_but : columns;
   const std::unordered_set<std::string_view> named(listed.begin(), listed.end());
   Table staying{table.name};
@@ -52,7 +54,7 @@ std::vector<ColumnSpec> Unpivot::kept(std::vector<ColumnSpec> before) const {
   const Names& listed = all_but ? *all_but : columns;
   const std::unordered_set<std::string_view> named(listed.begin(), listed.end());
   std::erase_if(before, [&](const ColumnSpec& column) { return named.contains(column.name) != all_but.has_value(); });
-  return before;
+  return specs_without(std::move(before), drop);
 }
 
 bool Unpivot::works_on(const std::string& column) const {
@@ -69,13 +71,14 @@ ColumnChanges Unpivot::on_column_changes(const Names& /*planned*/) const {
 std::string Unpivot::in_words() const {
   std::string words = "unpivot " + describe_names(columns);
   if (!name_column.empty()) words += " into " + describe_names({name_column, value_column});
-  return all_but ? words + ", new columns too" : words;
+  return (all_but ? words + ", new columns too" : words) + dropped_totals_in_words(drop);
 }
 
 StepPaint Unpivot::paint(const PaintedColumns& shown) const {
   StepPaint paint{.after = {{name_column, {.cells = Tint::names}}, {value_column, {.cells = Tint::values}}}};
   for (const std::string& name : all_but ? shown.before : columns) paint.before[name] = {Tint::names, Tint::values};
   for (const std::string& name : all_but.value_or(Names{})) paint.before.erase(name);
+  for (const std::string& name : drop) paint.before.erase(name);
   return paint;
 }
 

@@ -8,7 +8,7 @@ std::string model_card(const std::string& corpus_name, const TrainOptions& optio
                        const Evaluation& held_out) {
   std::string card =
       "# Model card\n\n"
-      "Six XGBoost classifiers with Platt scaling, and a lexicon of hashed words. `manifest.json` holds the format's "
+      "XGBoost classifiers with Platt scaling, and a lexicon of hashed words. `manifest.json` holds the format's "
       "version,\n"
       "the checksums, and each model's features and scaling. This page is written by the command that made them:\n\n"
       "    autoprep train " +

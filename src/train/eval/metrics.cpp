@@ -39,34 +39,70 @@ std::string brief_end(const RawEnd& end) {
   return end.table + " [" + join_texts({end.columns.begin(), end.columns.end()}, ", ") + "]";
 }
 
-// Steps are compared place by place, with whichever of the right answers they fit best.
+bool is_hit(const TrueStep& truth, const Step& step, const Lineage& lineage) {
+  // Subtitles stand in one column or another.
+  return is_true_step(truth, step.operation, lineage) ||
+         (std::holds_alternative<Subtitles>(truth.operation) && std::holds_alternative<Subtitles>(step.operation));
+}
+
+// Steps are compared with whichever of the right answers they fit best. Where no step is right too, a right one counts
+// neither way.
 void judge_table(const std::string& name, const Truth& truth, const Plan& plan, Judgement& result) {
+  const TrueTable& table = truth.tables.at(name);
   std::vector<Step> steps = steps_in(plan, name);
   const Lineage lineage(steps);
-  std::erase_if(steps, [](const Step& step) { return !info_of(step.operation).reshapes; });
-  if (truth.may_unpivot.contains(name) && steps.size() == 1 && std::holds_alternative<Unpivot>(steps[0].operation))
+  std::erase_if(steps, [&](const Step& step) { return !is_judged(table, step.operation); });
+  ++result.tables;
+  if (truth.may_unpivot.contains(name) && steps.size() == 1 && operation_kind(steps[0].operation) == Unpivot::info.name)
     return;
-  const auto hits = [&](const std::vector<TrueStep>& answer) {
-    std::vector<std::string_view> kinds;
-    for (std::size_t i = 0; i < std::min(answer.size(), steps.size()); ++i) {
-      if (is_true_step(answer[i], steps[i].operation, lineage)) kinds.push_back(operation_name(steps[i].operation));
-    }
-    return kinds;
+  std::vector<std::vector<TrueStep>> answers = table.or_steps;
+  answers.insert(answers.begin(), table.steps);
+  result.unwanted_new_steps += std::ranges::any_of(steps, [&](const Step& step) {
+    const auto allows = [&](const std::vector<TrueStep>& answer) {
+      return std::ranges::any_of(answer, [&](const TrueStep& own) { return is_hit(own, step, lineage); });
+    };
+    return info_of(step.operation).plan_version > 1 && std::ranges::none_of(answers, allows);
+  });
+  const auto hits = [&](std::vector<TrueStep> answer) {
+    std::erase_if(answer, [&](const TrueStep& own) {
+      return std::ranges::none_of(steps, [&](const Step& step) { return is_hit(own, step, lineage); });
+    });
+    return answer;
   };
   const auto merit = [&](const std::vector<TrueStep>& answer) {
     const std::size_t right = hits(answer).size();
-    return std::pair(right == answer.size() && right == steps.size(), right);
+    return std::tuple(right == answer.size() && right == steps.size(), right, answer.empty());
   };
-  const TrueTable& table = truth.tables.at(name);
-  const std::vector<TrueStep>* best = &table.steps;
-  for (const auto& answer : table.or_steps) {
-    if (merit(answer) > merit(*best)) best = &answer;
+  const std::vector<TrueStep>& best = *std::ranges::max_element(answers, {}, merit);
+  const bool is_exact = std::get<0>(merit(best));
+  if (is_exact && std::ranges::any_of(answers, &std::vector<TrueStep>::empty)) return;
+  const auto tally = [&](const Operation& operation) -> Tally& {
+    return (is_tidying(operation) ? result.tidyings : result.steps)[operation_kind(operation)];
+  };
+  for (const TrueStep& step : best) ++tally(step.operation).truth;
+  for (const Step& step : steps) ++tally(step.operation).found;
+  for (const TrueStep& step : hits(best)) ++tally(step.operation).right;
+  if (!is_exact) result.misses.push_back(name + ": " + brief_steps(steps) + ", the author's " + brief_steps(best));
+}
+
+void judge_appends(const std::vector<std::set<std::string>>& truth, const Plan& plan, Judgement& result) {
+  std::vector<std::set<std::string>> open = truth;
+  result.appends.truth += truth.size();
+  for (const Append& append : plan.appends) {
+    const std::size_t right = std::erase(open, std::set(append.tables.begin(), append.tables.end()));
+    ++result.appends.found;
+    result.appends.right += right;
+    if (right == 0) result.misses.push_back("extra append of " + join_texts(append.tables, ", "));
   }
-  for (const TrueStep& step : *best) ++result.steps[operation_name(step.operation)].truth;
-  for (const Step& step : steps) ++result.steps[operation_name(step.operation)].found;
-  for (const std::string_view kind : hits(*best)) ++result.steps[kind].right;
-  if (!merit(*best).first)
-    result.misses.push_back(name + ": " + brief_steps(steps) + ", the author's " + brief_steps(*best));
+  for (const auto& parts : open)
+    result.misses.push_back("missed append of " + join_texts({parts.begin(), parts.end()}, ", "));
+}
+
+Tally sum_of_tallies(const std::map<std::string_view, Tally>& tallies) {
+  Tally all;
+  for (const auto& [name, tally] : tallies)
+    all = {all.truth + tally.truth, all.found + tally.found, all.right + tally.right};
+  return all;
 }
 
 bool is_derived_key(const Plan& plan, const JoinEnd& end) {
@@ -88,7 +124,12 @@ void judge_joins(const Truth& truth, const Plan& plan, Judgement& result) {
   std::vector<TrueJoin> open = truth.joins;
   std::set<RawEnd> true_strings, right_strings, used_strings, excused;
   for (const TrueJoin& join : truth.joins) add_derived_ends(join, true_strings);
+  // No author's label covers a link table.
+  const auto is_read = [&](const JoinEnd& end) {
+    return std::ranges::count(plan.tables, end.table, &TablePlan::name) > 0;
+  };
   for (const Join& join : plan.joins) {
+    if (!is_read(join.from) || !is_read(join.to)) continue;
     const auto raw = [&](const JoinEnd& end) {
       RawEnd behind{end.table, Lineage(steps_in(plan, end.table)).behind(end.columns)};
       if (is_derived_key(plan, end)) used_strings.insert(behind);
@@ -133,16 +174,13 @@ void Judgement::add(const std::string& case_name, const Truth& truth, const Plan
   const std::size_t known_misses = misses.size();
   for (const auto& [name, table] : truth.tables) judge_table(name, truth, plan, *this);
   if (truth.judge_joins) judge_joins(truth, plan, *this);
+  if (truth.appends) judge_appends(*truth.appends, plan, *this);
   exact_cases += misses.size() == known_misses && !plan.tables.empty();
   for (std::size_t i = known_misses; i < misses.size(); ++i) misses[i].insert(0, case_name + ": ");
 }
 
-Tally Judgement::transforms() const {
-  Tally all;
-  for (const auto& [name, tally] : steps)
-    all = {all.truth + tally.truth, all.found + tally.found, all.right + tally.right};
-  return all;
-}
+Tally Judgement::transforms() const { return sum_of_tallies(steps); }
+Tally Judgement::all_tidyings() const { return sum_of_tallies(tidyings); }
 
 double Judgement::calibration_error() const {
   std::array<double, 10> bins{};
@@ -186,20 +224,29 @@ std::string format_evaluation(const Evaluation& evaluation, bool with_misses) {
         << tally.recall() << std::setw(7) << tally.f1() << '\n';
   };
   out << "             true  found  right  precision  recall     F1\n";
-  for (const std::string& name : operator_names()) {
-    const auto tally = judged.steps.find(name);
-    // The paper calls a derive a string transformation.
-    line(name == Derive::info.name ? "string" : name, tally == judged.steps.end() ? Tally() : tally->second);
-  }
+  const auto lines = [&](bool of_tidyings) {
+    const auto& tallies = of_tidyings ? judged.tidyings : judged.steps;
+    for (const Operation& kind : all_operators()) {
+      const std::string_view name = operation_name(kind);
+      if (is_tidying(kind) != of_tidyings || operation_kind(kind) != name) continue;
+      // The paper calls a derive a string transformation.
+      line(name == Derive::info.name ? "string" : name, tallies.contains(name) ? tallies.at(name) : Tally());
+    }
+  };
+  lines(false);
   line("transform", judged.transforms());
+  lines(true);
+  line("tidying", judged.all_tidyings());
+  if (judged.appends.truth + judged.appends.found > 0) line("append", judged.appends);
   line("join", judged.joins);
 
   const auto figure = [&](const std::string& name, auto value) { out << ", \"" << name << "\": " << value; };
   out << "{\"cases\": " << evaluation.cases;
   figure("failed", evaluation.failed);
   figure("exact_projects", ratio(judged.exact_cases, evaluation.cases));
-  for (const auto& [name, tally] :
-       {std::pair<std::string, Tally>("transform", judged.transforms()), {"join", judged.joins}}) {
+  for (const auto& [name, tally] : {std::pair<std::string, Tally>("transform", judged.transforms()),
+                                    {"tidying", judged.all_tidyings()},
+                                    {"join", judged.joins}}) {
     figure(name + "_precision", tally.precision());
     figure(name + "_recall", tally.recall());
     figure(name + "_f1", tally.f1());
@@ -207,6 +254,8 @@ std::string format_evaluation(const Evaluation& evaluation, bool with_misses) {
   figure("transform_f1_as_authored", evaluation.authored.transforms().f1());
   figure("join_f1_as_authored", evaluation.authored.joins.f1());
   figure("join_calibration_error", judged.calibration_error());
+  figure("tables", judged.tables);
+  figure("unwanted_new_steps", judged.unwanted_new_steps);
   figure("kou_fell_back", evaluation.kou_fell_back);
   figure("proven_optimal", evaluation.proven_optimal);
   out << "}\n";

@@ -22,14 +22,19 @@ struct Tally {
 
 // How plans compare with one set of labels.
 struct Judgement {
-  std::map<std::string_view, Tally> steps;  // By operator.
+  std::map<std::string_view, Tally> steps;  // By operator: the paper's, and the others.
+  std::map<std::string_view, Tally> tidyings;
+  Tally appends;
   Tally joins;
   std::vector<std::pair<double, bool>> join_confidences;
   std::vector<std::string> misses;
   std::size_t exact_cases = 0;
+  std::size_t tables = 0;
+  std::size_t unwanted_new_steps = 0;  // Tables with a step beyond the paper's that none of their right answers has.
 
   void add(const std::string& case_name, const Truth& truth, const Plan& plan);
   Tally transforms() const;
+  Tally all_tidyings() const;
   // The expected calibration error over ten bins.
   double calibration_error() const;
 };

@@ -6,6 +6,7 @@
 
 #include "base/error.hpp"
 #include "join/features.hpp"
+#include "ops/append/proposals.hpp"
 #include "ops/proposing/proposal.hpp"
 #include "predict/model_list.hpp"
 #include "predict/step_trees.hpp"
@@ -66,18 +67,48 @@ void add_reshape_samples(const Example& example, const TrueStates& states, std::
   const Lineage lineage(steps);
   for (std::size_t depth = 0; depth <= steps.size(); ++depth) {
     const Context context(states.catalog, states.of_table[table][depth], visible);
+    // A step whose turn comes after a true tidying step is judged once that is done.
+    const auto is_due = [&](const Operation& kind) {
+      const bool waits = depth < steps.size() && is_tidying(steps[depth].operation) &&
+                         info_of(steps[depth].operation).turn < info_of(kind).turn;
+      return !waits && is_judged(truth->second, kind);
+    };
     const std::vector<Proposal> proposals =
-        propose_reshapes(context, depth == 0 ? nullptr : &steps[depth - 1].operation);
+        propose_reshapes(context, depth == 0 ? nullptr : &steps[depth - 1].operation, is_due);
     std::vector<FeatureRow> rows = feature_rows(proposals, context);
     for (std::size_t i = 0; i < proposals.size(); ++i) {
-      const Operation& operation = proposals[i].operation;
+      // An unpivot is known by the columns that it was proposed for, without their flags.
+      const Operation operation = proposals[i].plainer.value_or(proposals[i].operation);
       const auto takes_it = [&](const std::vector<TrueStep>& answer) {
-        return depth < answer.size() && is_true_step(answer[depth], operation, lineage);
+        const auto is_it = [&](const TrueStep& step) { return is_true_step(step, operation, lineage); };
+        return is_tidying(operation) ? std::ranges::any_of(answer, is_it)
+                                     : depth < answer.size() && is_it(answer[depth]);
       };
       const bool right =
           takes_it(truth->second.steps) || (depth == 0 && std::ranges::any_of(truth->second.or_steps, takes_it));
-      samples[operation_name(operation)].push_back({std::move(rows[i]), right, example.is_real(), example.fold});
+      if (is_judged(truth->second, operation))
+        samples[proposals[i].model].push_back({std::move(rows[i]), right, example.is_real(), example.fold});
     }
+  }
+}
+
+// Where the labels say nothing of appends, the joins may: each of several lists has its own referring column.
+void add_append_samples(const Example& example, const Lexicon& lexicon, std::vector<Sample>& samples) {
+  const Truth& truth = example.truth;
+  if (!truth.appends && !example.is_real()) return;
+  std::vector<Place> places;
+  for (const Table& table : example.tables) places.push_back({"", table.name});
+  for (AppendProposal& proposal : propose_appends(example.tables, places, lexicon)) {
+    std::set<std::string> names;
+    for (const std::size_t table : proposal.tables) names.insert(example.tables[table].name);
+    std::set<Names> referring;
+    for (const TrueJoin& join : truth.joins) {
+      if (names.contains(join.to.table) && !names.contains(join.from.table)) referring.insert(join.from.columns);
+    }
+    if (!truth.appends && referring.size() < 2) continue;
+    if (!example.is_real() && !example.teaches(*names.begin()) && !example.teaches(*names.rbegin())) continue;
+    const bool right = truth.appends && std::ranges::count(*truth.appends, names) > 0;
+    samples.push_back({std::move(proposal.features), right, example.is_real(), example.fold});
   }
 }
 
@@ -117,6 +148,7 @@ Samples Sampler::first_pass() {
     // The search scores a step against the other tables both as read and as prepared.
     add_reshape_samples(example_, *states_, table, table % 2 == 0 ? states_->as_prepared : states_->as_read, samples);
   }
+  add_append_samples(example_, states_->catalog.lexicon(), samples[kAppendModel]);
   // Only an example with joins to learn from needs its tables again.
   if (!example_.truth.judge_joins || example_.tables.size() < 2) {
     states_.reset();

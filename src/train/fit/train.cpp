@@ -101,7 +101,7 @@ Calibration calibrate(const ListedModel& model, const std::vector<Sample>& sampl
   return fit_calibration(scores);
 }
 
-Classifier& place_of(const ListedModel& model, ModelSet& set) {
+Classifier& classifier_in(const ListedModel& model, ModelSet& set) {
   return std::ranges::find(set.models, model.name, &NamedModel::name)->classifier;
 }
 
@@ -113,12 +113,12 @@ void fit_models(bool second_pass, const Samples& samples, const TrainOptions& op
   parallel_for(wanted.size() * models.size(), [&](std::size_t job) {
     const ListedModel& model = wanted[job / models.size()];
     const std::size_t fold = job % models.size();
-    place_of(model, models[fold]) = fit_without(fold, samples.at(model.name), model.recipe, options);
+    classifier_in(model, models[fold]) = fit_without(fold, samples.at(model.name), model.recipe, options);
   });
   for (const ListedModel& model : wanted) {
     const std::vector<Sample>& own = samples.at(model.name);
     const Calibration calibration = options.calibration ? calibrate(model, own, models) : Calibration();
-    for (ModelSet& set : models) place_of(model, set).calibration = calibration;
+    for (ModelSet& set : models) classifier_in(model, set).calibration = calibration;
     SampleCounts& counts = training.counts[std::string(model.name)];
     for (const Sample& sample : own) {
       ++(sample.real ? counts.real : counts.generated);

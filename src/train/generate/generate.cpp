@@ -4,9 +4,14 @@
 
 #include <algorithm>
 
+#include "ops/append/cases.hpp"
+#include "ops/fill_down/cases.hpp"
 #include "ops/pivot/cases.hpp"
+#include "ops/split_rows/cases.hpp"
+#include "ops/subtitles/cases.hpp"
 #include "ops/transpose/cases.hpp"
 #include "ops/unpivot/cases.hpp"
+#include "ops/unpivot_groups/cases.hpp"
 #include "train/generate/undo.hpp"
 
 namespace autoprep {
@@ -58,10 +63,36 @@ Example undone_star(Example star, Random& random) {
   return star;
 }
 
-}  // namespace
+// Labels written once and subtitles are most often met in a cross-tab.
+template <Undoing Untidy>
+bool in_crosstab(Example& example, const std::string& table, Random& random) {
+  Example crossed = example;
+  if (!cross_by_period(crossed, table, random) || !Untidy(crossed, table, random)) return false;
+  example = std::move(crossed);
+  return true;
+}
 
-std::vector<Example> generate_examples(const Example& source, std::uint64_t seed) {
-  Random random(seed);
+// The shapes beyond the paper's, each with its near miss. A single table is drawn on less often than a project.
+std::vector<Example> untidy_examples(const Example& source, Random& random) {
+  std::vector<Example> examples;
+  const double share = source.tables.size() > 1 ? 1 : 0.4;
+  for (const Undoing undoing :
+       {write_labels_once, write_labels_once, in_crosstab<write_labels_once>, leave_gaps, write_subtitles,
+        in_crosstab<write_subtitles>, empty_some_records, add_lists, add_lists, glue_unlike_cells, repeat_in_groups,
+        repeat_in_groups, repeat_in_roles, cut_into_parts, cut_into_parts, make_twins, make_twins}) {
+    std::optional<Example> example = random.chance(share) ? undone(source, undoing, random) : std::nullopt;
+    if (!example) continue;
+    keep_around_changes(*example, example->changed.size() + (random.chance(0.3) ? 0 : kMostTablesInExample));
+    examples.push_back(std::move(*example));
+  }
+  for (const std::string& name : source.tables.size() > 1 ? random.some(tidy_tables(source, random), 1) : Names()) {
+    if (auto monthly = invent_monthly(source, *std::ranges::find(source.tables, name, &Table::name), random))
+      examples.push_back(std::move(*monthly));
+  }
+  return examples;
+}
+
+std::vector<Example> raw_examples(const Example& source, Random& random) {
   std::vector<Example> examples;
   const auto add = [&](std::optional<Example> example, double alone) {
     if (!example) return;
@@ -97,6 +128,18 @@ std::vector<Example> generate_examples(const Example& source, std::uint64_t seed
       add(std::move(pair), 0);
     }
   }
+  return examples;
+}
+
+}  // namespace
+
+std::vector<Example> generate_examples(const Example& source, std::uint64_t seed) {
+  Random random(seed);
+  // Tables that were labelled one by one have enough real cases of the paper's steps among them.
+  const auto is_labelled = [](const auto& table) { return table.second.judges_tidying && !table.second.is_stored; };
+  std::vector<Example> examples;
+  if (std::ranges::none_of(source.truth.tables, is_labelled)) examples = raw_examples(source, random);
+  std::ranges::move(untidy_examples(source, random), std::back_inserter(examples));
   return examples;
 }
 

@@ -22,5 +22,7 @@ bool rename_keys(Example& example, const std::string& table, Random& random);
 // same entities differently.
 std::optional<Example> invent_star(const Example& source, const Table& table, Random& random);
 std::optional<Example> invent_lists(const Example& source, const Table& table, Random& random);
+// Likewise a table by months, and a calendar of days.
+std::optional<Example> invent_monthly(const Example& source, const Table& table, Random& random);
 
 }  // namespace autoprep

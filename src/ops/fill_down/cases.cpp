@@ -1,0 +1,85 @@
+#include "ops/fill_down/cases.hpp"
+
+#include <numeric>
+
+#include "table/overlap.hpp"
+#include "table/profile.hpp"
+
+namespace autoprep {
+namespace {
+
+// Moves the columns to the front, or behind the first, and returns where they are then.
+Positions bring_forward(Table& table, const Positions& columns, std::size_t first) {
+  std::vector<Column> moved;
+  for (const std::size_t i : columns) moved.push_back(table.columns[i]);
+  std::erase_if(table.columns,
+                [&](const Column& column) { return std::ranges::count(moved, column.name(), &Column::name) > 0; });
+  first = std::min(first, table.columns.size());
+  table.columns.insert(table.columns.begin() + static_cast<std::ptrdiff_t>(first), moved.begin(), moved.end());
+  return positions_between(first, first + columns.size());
+}
+
+}  // namespace
+
+bool write_labels_once(Example& example, const std::string& name, Random& random) {
+  Table table = some_rows(table_named(example, name), random.chance(0.6) ? random.between(6, 40) : 120, random);
+  const Positions categories = category_columns(table, random.chance(0.2) ? 0.9 : 0.6);
+  if (categories.empty() || table.columns.size() < 2) return false;
+  Positions labels =
+      random.some(categories, std::min(table.columns.size() - 1, random.chance(0.6) ? 1 : random.between(2, 3)));
+  std::ranges::stable_sort(labels, {}, [&](std::size_t i) { return table.columns[i].profile().distinct; });
+  // What describes a label, as a customer's town does, is written once too.
+  for (const std::size_t i : random.chance(0.5) ? categories : Positions()) {
+    const Column& label = table.columns[labels.front()];
+    if (std::ranges::count(labels, i) == 0 && labels.size() + 1 < std::min<std::size_t>(table.columns.size(), 6) &&
+        composite_key({label, table.columns[i]}).profile().distinct == label.profile().distinct) {
+      labels.insert(labels.begin() + 1, i);
+    }
+  }
+  table = grouped_by(table, labels);
+  const bool has_id = is_unique(table.columns.front()) && table.columns.front().type() == ValueType::integer;
+  labels = bring_forward(table, labels, has_id && random.chance(0.4) ? 1 : 0);
+  if (random.chance(0.1)) table.columns[labels.front()].spec.name = "Column1";
+  FillDown fill;
+  std::vector<bool> opens(table.rows());
+  for (const std::size_t i : labels) {
+    Cells cells = cells_of(table.columns[i]);
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+      opens[row] = opens[row] || row == 0 || table.columns[i][row] != table.columns[i][row - 1];
+      if (!opens[row]) cells[row].clear();
+    }
+    if (std::ranges::count(opens, false) > 0) fill.columns.push_back(table.columns[i].name());
+    table.columns[i] = column_of(table.columns[i].name(), cells);
+  }
+  if (fill.columns.empty() || unique_names(table.column_names()) != table.column_names()) return false;
+  put_untidy(example, std::move(table), fill);
+  return true;
+}
+
+bool leave_gaps(Example& example, const std::string& name, Random& random) {
+  Table table = some_rows(table_named(example, name), random.between(15, 150), random);
+  const bool in_front = random.chance(0.5);
+  // In front, a column of distinct values with gaps looks just like labels.
+  Positions columns = random.some(category_columns(table, in_front ? 0.25 : 1), random.between(1, 2));
+  if (columns.empty() || table.rows() < 15 || table.columns.size() < 3) return false;
+  std::vector<std::uint32_t> rows(table.rows());
+  std::iota(rows.begin(), rows.end(), 0);
+  if (in_front) {
+    random.shuffle(rows);
+    table = table.take(rows);
+    columns = bring_forward(table, columns, 0);
+  } else if (columns.front() < 2) {
+    return false;
+  }
+  const double missing = 0.05 + (in_front ? 0.7 : 0.85) * random.unit();
+  std::erase_if(rows, [&](std::uint32_t row) { return row == 0 || !random.chance(missing); });
+  for (const std::size_t i : columns) {
+    Cells cells = cells_of(table.columns[i]);
+    for (const std::uint32_t row : rows) cells[row].clear();
+    table.columns[i] = column_of(table.columns[i].name(), cells);
+  }
+  put_untidy(example, std::move(table), std::nullopt);
+  return true;
+}
+
+}  // namespace autoprep

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "ops/generating/draft.hpp"
+
+// The Undoings that make cases for the fill_down model to learn from.
+namespace autoprep {
+
+// Rows in groups, with each label only in its first.
+bool write_labels_once(Example& example, const std::string& name, Random& random);
+// The near miss: values that are just missing.
+bool leave_gaps(Example& example, const std::string& name, Random& random);
+
+}  // namespace autoprep

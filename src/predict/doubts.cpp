@@ -1,0 +1,86 @@
+#include "predict/doubts.hpp"
+
+#include <set>
+
+#include "base/text.hpp"
+#include "ops/proposing/heading.hpp"
+#include "plan/describe.hpp"
+#include "plan/whole.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr double kLeastSureStep = 0.65;
+
+std::string about_table(const TablePlan& table) { return "table " + in_quotes(table.name) + ": "; }
+
+// Each unpivoted row repeats the columns that stay.
+void add_repeated_totals(const TablePlan& table, std::vector<std::string>& doubts) {
+  std::vector<ColumnSpec> columns = table.columns;
+  for (const Step& step : table.steps) {
+    columns = columns_after(columns, step);
+    if (operation_kind(step.operation) != Unpivot::info.name) continue;
+    Names totals;
+    for (std::size_t i = 0; i + step.makes.size() < columns.size(); ++i) {
+      if (is_numeric(columns[i].format.type) && read_heading(columns[i].name).total) totals.push_back(columns[i].name);
+    }
+    if (totals.empty()) continue;
+    doubts.push_back(about_table(table) + "the unpivot repeats " + describe_names(totals, 4) +
+                     " in each new row, so a sum of that is too large. Only totals that provably add up are left out.");
+  }
+}
+
+void add_step_doubts(const TablePlan& table, std::vector<std::string>& doubts) {
+  for (const Step& step : table.steps) {
+    if (!info_of(step.operation).reshapes || step.probability >= kLeastSureStep) continue;
+    doubts.push_back(about_table(table) + "a step that changes its sums is only " + describe_certainty(step) + ": " +
+                     describe(step.operation) + ". Pin or forbid it in a hints file.");
+  }
+  std::set<std::string_view> said;
+  for (const StepAlternative& other : table.alternatives) {
+    if (!other.operation || !info_of(*other.operation).reshapes || other.probability < kLeastDoubt ||
+        !said.insert(operation_kind(*other.operation)).second) {
+      continue;
+    }
+    doubts.push_back(about_table(table) + "a step that would change its sums is " + describe_share(other.probability) +
+                     " likely, and was not taken: " + describe(*other.operation) +
+                     ". Pin or forbid it in a hints file.");
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> doubts_about(const Plan& plan) {
+  const Plan whole = whole_plan(plan);
+  std::vector<std::string> doubts;
+  for (const TablePlan& table : whole.tables) {
+    if (!table.link_of.empty()) continue;
+    if (table.append && table.append->probability < kLeastSureStep) {
+      doubts.push_back(about_table(table) + "it is only " + describe_certainty(*table.append) + " that " +
+                       describe_names(table.append->tables, 4) +
+                       " are parts of one table. Pin or forbid the append in a hints file.");
+    }
+    add_step_doubts(table, doubts);
+    add_repeated_totals(table, doubts);
+  }
+  for (const Join& join : whole.joins) {
+    if (!join.evidence.is_mostly_blank()) continue;
+    doubts.push_back("join " + describe(join.from, join.to) + ": the key is mostly blank, so a sum by " +
+                     in_quotes(join.to.table) + " leaves most rows out: " + describe(join.evidence) + ".");
+  }
+  return doubts;
+}
+
+std::vector<std::string> left_undone(const Plan& full) {
+  std::vector<std::string> warnings;
+  for (const TablePlan& table : whole_plan(full).tables) {
+    for (const Step& step : table.steps) {
+      if (plan_version_of(step.operation) == 1 || !table.link_of.empty() || version_needed(table.source) > 1) continue;
+      warnings.push_back(about_table(table) + "version 1 of the plan can't say this step, so sums may be wrong: " +
+                         describe(step.operation) + ".");
+    }
+  }
+  return warnings;
+}
+
+}  // namespace autoprep

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "plan/plan.hpp"
+
+namespace autoprep {
+
+// What is at least this likely and was not done is worth a warning, if it would change a sum.
+inline constexpr double kLeastDoubt = 0.25;
+
+// Warnings about what may make a sum over the plan's tables wrong.
+std::vector<std::string> doubts_about(const Plan& plan);
+
+// What a plan does that version 1 can't say, as warnings for the plan that was kept to that version.
+std::vector<std::string> left_undone(const Plan& full);
+
+}  // namespace autoprep
