@@ -265,12 +265,23 @@ std::vector<JoinCandidate> best_programs(std::vector<JoinCandidate> candidates) 
   return result;
 }
 
+// A cell with a piece of itself glued on is no key, though "2005-06" and "06" spell a day of any calendar.
+bool repeats_a_cell(const KeySide& side) {
+  if (!side.program || side.program->kind != Expression::Kind::concatenate) return false;
+  const std::vector<Expression>& parts = side.program->inputs;
+  return std::ranges::any_of(parts, [&](const Expression& whole) {
+    const auto reads_it = [&](const Expression& part) { return columns_of(part) == std::vector{whole.text}; };
+    return whole.kind == Expression::Kind::column && std::ranges::count_if(parts, reads_it) > 1;
+  });
+}
+
 }  // namespace
 
 std::vector<JoinCandidate> propose_derived_joins(const Catalog& catalog, const std::vector<bool>& visible,
                                                  const std::vector<JoinCandidate>& plain) {
   const BestPlainJoins best_plain(plain);
   std::vector<JoinCandidate> candidates = best_programs(ProgramSearch(catalog, visible, best_plain).run());
+  std::erase_if(candidates, [](const JoinCandidate& c) { return repeats_a_cell(c.from) || repeats_a_cell(c.to); });
   // Months refer to the calendar, and not its days, cut short, to them.
   const std::vector<JoinCandidate> by_first_day = first_day_joins(catalog, visible);
   for (const JoinCandidate& months : by_first_day) {

@@ -39,9 +39,15 @@ bool names_a_month(std::string_view text) {
   return words.size() == 2 && month_number(words[0]) != 0 && is_digit(words[1].front());
 }
 
+// 2005-06 is a season if it is followed by 2006-07.
+bool is_season(std::string_view text) {
+  return text.size() == 7 && numeric_value(text.substr(2, 2)).value_or(-2) + 1 == numeric_value(text.substr(5));
+}
+
 // 2024-03, 202403, 2024M03, 2024-3, 03/2024, March 2024 and Mar-24.
 std::optional<Expression> first_day_of_cell(const Column& column) {
   if (column.profile().filled == 0 || is_dated(column.type()) || column.profile().mean_length > 16) return std::nullopt;
+  if (column.profile().distinct > 1 && all_values(column, is_season)) return std::nullopt;
   const Expression cell = Expression::column(column.name());
   const std::string_view sample = sample_values(column, 1).front();
   const std::string gap(1, sample[std::min(sample.find_first_of(" -/._"), sample.size() - 1)]);

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "base/text.hpp"
-#include "ops/proposing/heading.hpp"
+#include "ops/proposing/table_traits.hpp"
 #include "plan/describe.hpp"
 #include "plan/whole.hpp"
 
@@ -15,26 +15,28 @@ constexpr double kLeastSureStep = 0.65;
 std::string about_table(const TablePlan& table) { return "table " + in_quotes(table.name) + ": "; }
 
 // Each unpivoted row repeats the columns that stay.
-void add_repeated_totals(const TablePlan& table, std::vector<std::string>& doubts) {
+void add_repeated_amounts(const TablePlan& table, std::vector<std::string>& doubts) {
   std::vector<ColumnSpec> columns = table.columns;
   for (const Step& step : table.steps) {
     columns = columns_after(columns, step);
     if (operation_kind(step.operation) != Unpivot::info.name) continue;
-    Names totals;
+    Names amounts;
     for (std::size_t i = 0; i + step.makes.size() < columns.size(); ++i) {
-      if (is_numeric(columns[i].format.type) && read_heading(columns[i].name).total) totals.push_back(columns[i].name);
+      const ValueType type = columns[i].format.type;
+      if (is_numeric(type) && (i > 0 || type == ValueType::number) && !names_key_or_period(Name(columns[i].name)))
+        amounts.push_back(columns[i].name);
     }
-    if (totals.empty()) continue;
-    doubts.push_back(about_table(table) + "the unpivot repeats " + describe_names(totals, 4) +
-                     " in each new row, so a sum of that is too large. Only totals that provably add up are left out.");
+    if (amounts.empty()) continue;
+    doubts.push_back(about_table(table) + "the unpivot repeats " + describe_names(amounts, 4) +
+                     " in each new row, so a sum of that is too large.");
   }
 }
 
 void add_step_doubts(const TablePlan& table, std::vector<std::string>& doubts) {
   for (const Step& step : table.steps) {
     if (!info_of(step.operation).reshapes || step.probability >= kLeastSureStep) continue;
-    doubts.push_back(about_table(table) + "a step that changes its sums is only " + describe_certainty(step) + ": " +
-                     describe(step.operation) + ". Pin or forbid it in a hints file.");
+    doubts.push_back(about_table(table) + "a step that matters to its sums is only " + describe_certainty(step) + ": " +
+                     describe(step.operation) + ". Pin or forbid it in autoprep.json.");
   }
   std::set<std::string_view> said;
   for (const StepAlternative& other : table.alternatives) {
@@ -42,9 +44,9 @@ void add_step_doubts(const TablePlan& table, std::vector<std::string>& doubts) {
         !said.insert(operation_kind(*other.operation)).second) {
       continue;
     }
-    doubts.push_back(about_table(table) + "a step that would change its sums is " + describe_share(other.probability) +
+    doubts.push_back(about_table(table) + "a step that matters to its sums is " + describe_share(other.probability) +
                      " likely, and was not taken: " + describe(*other.operation) +
-                     ". Pin or forbid it in a hints file.");
+                     ". Pin or forbid it in autoprep.json.");
   }
 }
 
@@ -58,10 +60,10 @@ std::vector<std::string> doubts_about(const Plan& plan) {
     if (table.append && table.append->probability < kLeastSureStep) {
       doubts.push_back(about_table(table) + "it is only " + describe_certainty(*table.append) + " that " +
                        describe_names(table.append->tables, 4) +
-                       " are parts of one table. Pin or forbid the append in a hints file.");
+                       " are parts of one table. Pin or forbid the append in autoprep.json.");
     }
     add_step_doubts(table, doubts);
-    add_repeated_totals(table, doubts);
+    add_repeated_amounts(table, doubts);
   }
   for (const Join& join : whole.joins) {
     if (!join.evidence.is_mostly_blank()) continue;

@@ -16,6 +16,7 @@
 #include "predict/constraints.hpp"
 #include "predict/doubts.hpp"
 #include "predict/model_list.hpp"
+#include "predict/row_doubts.hpp"
 #include "predict/write_down.hpp"
 
 namespace autoprep {
@@ -129,6 +130,10 @@ Plan predict_once(const Project& project, const Models& models, const PredictOpt
 
   std::ranges::copy(trees.warnings(), std::back_inserter(plan.warnings));
   std::ranges::move(doubts_about(plan), std::back_inserter(plan.warnings));
+  for (const Whole& whole : wholes)
+    std::ranges::move(
+        doubts_about_rows(project.tables[whole.members.front()].table, plan.tables[whole.members.front()]),
+        std::back_inserter(plan.warnings));
   if (version_needed(plan) == 1) drop_later_alternatives(plan);
   return plan;
 }

@@ -2,17 +2,18 @@
 
 #include "predict/wholes.hpp"
 
-#include <map>
 #include <set>
 
 #include "base/error.hpp"
 #include "base/phrases.hpp"
 #include "base/text.hpp"
+#include "ops/append/copies.hpp"
 #include "ops/append/proposals.hpp"
 #include "ops/proposing/naming.hpp"
 #include "plan/whole.hpp"
 #include "predict/constraints.hpp"
 #include "predict/doubts.hpp"
+#include "predict/part_doubts.hpp"
 #include "read/io/file_names.hpp"
 
 namespace autoprep {
@@ -25,41 +26,6 @@ std::set<std::string> tables_to_keep_apart(const Project& project, const Hints& 
     for (const DeclaredKey& key : read.declared_keys) names.insert({read.table.name, key.to_table});
   }
   return names;
-}
-
-bool hold_the_same(const Table& a, const Table& b) {
-  if (a.rows() != b.rows() || a.rows() < 2 || a.column_names() != b.column_names()) return false;
-  for (std::size_t i = 0; i < a.columns.size(); ++i) {
-    for (std::size_t row = 0; row < a.rows(); ++row) {
-      if (a.columns[i][row] != b.columns[i][row]) return false;
-    }
-  }
-  return true;
-}
-
-void warn_about_parts(const Whole& whole, std::vector<std::string>& warnings) {
-  const std::string subject = "table " + in_quotes(whole.table.name) + ": ";
-  const std::vector<Table>& parts = whole.parts.tables;
-  std::map<std::string, std::set<char>> decimal_marks;
-  std::set<std::string> guessed;
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    if (i > 0 && hold_the_same(parts[i - 1], parts[i])) {
-      warnings.push_back(
-          subject + "its parts " + describe_names({parts[i - 1].name, parts[i].name}) +
-          " hold the same rows, which therefore count twice. If one is a copy, leave it out with --exclude.");
-    }
-    for (const Column& column : parts[i].columns) {
-      const ValueFormat& format = column.spec.format;
-      if (format.type == ValueType::number || (is_numeric(format.type) && format.ambiguous))
-        decimal_marks[column.name()].insert(format.decimal);
-      if (is_numeric(format.type) && format.ambiguous) guessed.insert(column.name());
-    }
-  }
-  for (const std::string& name : guessed) {
-    if (decimal_marks[name].size() < 2) continue;
-    warnings.push_back(subject + "its parts were read with different decimal marks in column " + in_quotes(name) +
-                       ", and some fit either. Set the mark with --decimal.");
-  }
 }
 
 class WholeChooser {
@@ -97,15 +63,18 @@ class WholeChooser {
         return taken_.contains(table) || std::ranges::count(options.hints.never_appended, names_[table]) > 0;
       };
       if (proposal.probability < kLeastDoubt || std::ranges::any_of(proposal.tables, is_ruled_out)) continue;
-      const bool is_named = std::ranges::any_of(own, [&](const std::string& name) { return apart.contains(name); });
-      if (proposal.probability >= std::max(0.5, options.min_probability) && !is_named) {
+      std::string obstacle;
+      if (2 * copies_among(tables_, proposal.tables).size() >= own.size())
+        obstacle = ", as most of their rows are the same";
+      if (std::ranges::any_of(own, [&](const std::string& name) { return apart.contains(name); }))
+        obstacle = ", as hints or declared keys name them";
+      if (proposal.probability >= std::max(0.5, options.min_probability) && obstacle.empty()) {
         add(proposal.tables, {.probability = proposal.probability});
         continue;
       }
       warnings.push_back("the tables " + describe_names(own, 4) + " may be parts of one (" +
-                         describe_share(proposal.probability) + "), and were not appended" +
-                         (is_named ? ", as hints or declared keys name them" : "") +
-                         ". Pin or forbid the append in a hints file.");
+                         describe_share(proposal.probability) + "), and were not appended" + obstacle +
+                         ". Pin or forbid the append in autoprep.json.");
     }
   }
 
@@ -115,7 +84,7 @@ class WholeChooser {
     }
     std::ranges::sort(wholes_, {}, &Whole::members);
     if (!taken_.empty()) name_label_columns();
-    for (const Whole& whole : wholes_) warn_about_parts(whole, warnings);
+    std::ranges::move(doubts_about_parts(wholes_), std::back_inserter(warnings));
     return std::move(wholes_);
   }
 

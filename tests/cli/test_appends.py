@@ -154,6 +154,21 @@ def test_extracts_of_a_table_are_not_appended_to_it(shop):
     assert "appends" not in shop.predict().plan
 
 
+def test_exports_for_the_year_so_far_are_not_appended(shop):
+    header, *rows = sales(1, 90)
+    shop.write(**{f"orders 2024-0{month}": [header, *rows[: 30 * month]] for month in (1, 2, 3)})
+    assert "appends" not in shop.predict().plan
+
+
+def test_a_renamed_column_and_a_table_left_out_are_warnings(shop):
+    tables = {f"sales 2024-0{month}": sales(month, 20) for month in (1, 2, 3, 4)}
+    assert "warning" not in shop.write(**tables).predict().log
+    tables["sales 2024-04"][0][-1] = "Takings"
+    shop.write(**tables, corrections=sales(9, 20)).predict()
+    assert '"Takings" are each in only some parts' in shop.log
+    assert 'it leaves out "corrections"' in shop.log
+
+
 def test_parts_on_the_key_side(shop):
     for year in (2022, 2023):
         dice = random.Random(year)
@@ -188,7 +203,7 @@ def test_a_summary_is_no_part_and_a_repeated_part_is_named(shop):
     shop.write(**{region: sales(seed) for seed, region in enumerate([*REGIONS, "Total"])})
     assert sorted(shop.predict().plan["appends"][0]["tables"]) == sorted(REGIONS)
     assert (
-        '"North" and "South" hold the same rows'
+        'most rows of "North" and "South" are in another part too'
         in shop.write(South=sales(0)).hint(appends={"pin": [{"tables": REGIONS}]}).predict().log
     )
 

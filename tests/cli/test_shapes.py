@@ -170,6 +170,60 @@ def test_a_total_that_does_not_add_up_stays_with_a_warning(shop, dice):
     assert shop.plan["version"] == 1
 
 
+def test_an_amount_that_an_unpivot_repeats_is_a_warning(shop, dice):
+    header = ["Order ID", "Freight", *(f"{name} {n}" for n in (1, 2, 3) for name in ("Item", "Units"))]
+    lines = ([cell for item in dice.sample(GOODS, 3) for cell in (item, dice.randint(1, 9))] for _ in range(20))
+    shop.write(Orders=[header, *([500 + n, dice.randint(9, 99) / 4, *own] for n, own in enumerate(lines))])
+    assert shop.predict().steps() == ["unpivot_groups"]
+    assert 'the unpivot repeats "Freight" in each new row' in shop.log
+
+
+def test_an_order_is_filled_down_and_its_freight_is_not(shop, dice):
+    rows = []
+    for n in range(16):
+        head = [f"INV-{n + 500}", f"2023-03-{dice.randint(10, 28)}", dice.choice(TOWNS)]
+        for line, item in enumerate(dice.sample(GOODS, dice.randint(1, 4))):
+            rows.append([*([""] * 3 if line else head), item, dice.randint(1, 9), "" if line else 4.9 + n % 3])
+    found = shop.write(Orders=[["Invoice", "Date", "Town", "Item", "Units", "Freight"], *rows]).predict().apply()
+    assert all(all(row[:3]) for row in found["Orders"])
+    assert [row[-1] for row in found["Orders"][1:]] == [str(row[-1]) for row in rows]
+
+
+def test_rare_remarks_are_not_filled_down(shop, dice):
+    events = {0: "New Year", 14: "Book fair", 21: "Storm", 45: "Half term"}
+    rows = [[day[0], events.get(n, ""), dice.randint(40, 400)] for n, day in enumerate(calendar(2023)[1:61])]
+    assert shop.write(Log=[["Date", "Event", "Visitors"], *rows]).predict().steps() == []
+
+
+def test_rows_that_sum_their_group_are_a_warning(shop, dice):
+    rows = [["Row Labels", "Units"]]
+    for town in TOWNS[:3]:
+        own = [[item, dice.randint(5, 90)] for item in dice.sample(GOODS, 4)]
+        rows += [[town, sum(row[1] for row in own)], *own]
+    assert "are each the sum of the rows below them" in shop.write(Sales=rows).predict().log
+    rows[1][1] += 1
+    assert "sum of the rows" not in shop.write(Sales=rows).predict().log
+
+
+def test_a_line_of_result_among_sections_is_a_warning(shop):
+    rows = [["Income", ""], ["Sales", 90], ["Fees", 14], ["Costs", ""], ["Rent", 30], ["Pay", 41], ["Net profit", 33]]
+    shop.write(Year=[["Account", "Amount"], *rows])
+    shop.hint(tables={"Year": {"pin": [{"op": "subtitles", "columns": ["Account"]}]}})
+    assert '"Net profit" may be worked out from other rows' in shop.predict().log
+
+
+def test_lists_that_go_together_are_a_warning(shop):
+    shop.write(Orders=[["Order", "Items", "Units"], ["A", "Nut; Saw", "1; 5"], ["B", "Saw; Rope; Nut", "2; 2; 7"]])
+    shop.hint(tables={"Orders": {"pin": [{"op": "split_rows", "columns": ["Items"]}]}})
+    assert 'the lists in "Units" have an item for each of those in "Items"' in shop.predict().log
+
+
+def test_seasons_are_no_months(shop, dice):
+    days = [calendar(2005)[0], *(day for year in range(2005, 2012) for day in calendar(year)[1:])]
+    rows = [[f"{year}-{year - 1999:02}", x, dice.randint(200, 900)] for year in range(2005, 2012) for x in TOWNS[:3]]
+    assert shop.write(Pupils=[["Season", "Town", "Pupils"], *rows], Calendar=days).predict().joins() == set()
+
+
 def test_a_total_is_left_out_with_a_note(shop, dice):
     shop.write(Sales=with_totals(crossed(tidy_rows(dice), [""]), 1)).predict()
     assert '"Total", which add up the unpivoted columns' in shop.log

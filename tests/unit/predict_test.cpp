@@ -28,6 +28,7 @@ std::vector<Table> loans_and_years() {
 
 std::vector<Whole> each_by_itself(const std::vector<Table>& tables) {
   std::vector<Whole> wholes;
+  wholes.reserve(tables.size());
   for (const Table& table : tables) wholes.push_back({table, {wholes.size()}});
   return wholes;
 }

@@ -92,6 +92,23 @@ std::vector<Table> whole_and_extracts(const Table& source, Random& random) {
   return tables;
 }
 
+// Exports for the year so far, or drafts of one forecast.
+std::vector<Table> successive_versions(const Table& source, Random& random) {
+  const bool grows = columns_where(source, is_measure).empty() || random.chance(0.5);
+  const std::string row =
+      random.one_of({"v1 v2 v3 v4", "V1 V2 V3", "draft final", "old new", "version1 version2 version3"});
+  const std::vector<std::string_view> words = split_at(row, " ");
+  Cells labels = grows ? invent_periods(random).labels : Cells(words.begin(), words.end());
+  labels.resize(std::min(labels.size(), random.between(2, 5)));
+  std::vector<Table> tables;
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    const auto is_there_yet = [&](std::size_t at) { return at * labels.size() / source.rows() <= i; };
+    tables.push_back(grows ? rows_where(source, is_there_yet) : with_other_amounts(source, 1, random));
+    tables.back().name = source.name + "_" + labels[i];
+  }
+  return tables;
+}
+
 }  // namespace
 
 bool cut_into_parts(Example& example, const std::string& name, Random& random) {
@@ -130,14 +147,14 @@ bool make_twins(Example& example, const std::string& name, Random& random) {
   Table source = some_rows(table_named(example, name), 240, random);
   const double kind = random.unit();
   std::vector<Table> twins;
-  if (kind < 0.2) {
+  if (kind < 0.36) {
     if (source.rows() < 14) return false;
-    twins = whole_and_extracts(source, random);
-  } else if (kind < 0.5) {
+    twins = kind < 0.14 ? whole_and_extracts(source, random) : successive_versions(source, random);
+  } else if (kind < 0.6) {
     twins = lists_of_labels(source, source, random);
     if (twins.size() < 2) return false;
     if (random.chance(0.7)) twins.push_back(source);
-  } else if (kind < 0.7) {
+  } else if (kind < 0.75) {
     twins = {source, some_rows(source, random.chance(0.5) ? source.rows() : 1 + source.rows() * 3 / 4, random)};
     twins[1].name += random.one_of({" (2)", " - Copy", "_backup", "_old", "_v2", "_clean", "2", " final", "_top"});
     if (random.chance(0.3)) {

@@ -1,8 +1,8 @@
 #include <set>
-#include <unordered_map>
 
 #include "base/statistics.hpp"
 #include "base/text.hpp"
+#include "ops/append/copies.hpp"
 #include "ops/append/parts.hpp"
 #include "ops/append/proposals.hpp"
 #include "ops/proposing/heading.hpp"
@@ -16,7 +16,6 @@ namespace {
 
 constexpr std::size_t kComparedParts = 5;
 constexpr std::size_t kComparedColumns = 24;
-constexpr std::size_t kComparedRows = 20000;
 constexpr std::size_t kPartsSearchedForCopies = 16;
 constexpr std::string_view kVersionWords =
     " copy old new backup bak final draft v version raw clean cleaned orig original dup temp tmp test sample ";
@@ -42,42 +41,6 @@ void add_part_name_features(const PartNames& named, const Lexicon& lexicon, Feat
   row.add("label_plural", plural.mean(), kLowers);
   row.add("label_word_bias", bias.mean(), kLowers);
   row.add("label_words", words.mean());
-}
-
-// For each part, the share of its rows that another has too: appending a copy or an extract would count them twice.
-Moments copied_rows(const std::vector<Table>& tables, const Positions& members) {
-  const Table& first = tables[members.front()];
-  const std::size_t width = std::min(first.columns.size(), kComparedColumns);
-  std::vector<std::vector<KeyHash>> rows;
-  for (const std::size_t table : members) rows.emplace_back(std::min(tables[table].rows(), kComparedRows), 1);
-  std::size_t shared = 0;
-  for (std::size_t i = 0; i < width; ++i) {
-    std::vector<const Column*> columns;
-    for (const std::size_t table : members) {
-      if (const auto at = find_in_any_case(tables[table].column_names(), first.columns[i].name()))
-        columns.push_back(&tables[table].columns[*at]);
-    }
-    if (columns.size() < members.size()) continue;
-    ++shared;
-    for (std::size_t part = 0; part < rows.size(); ++part) {
-      const Column& column = *columns[part];
-      for (std::size_t row = 0; row < rows[part].size(); ++row)
-        rows[part][row] = combine_keys(rows[part][row], column.profile().key_of[column.codes()[row]] | 1U);
-    }
-  }
-  std::unordered_map<KeyHash, std::size_t> holders;
-  for (std::vector<KeyHash>& own : rows) {
-    std::ranges::sort(own);
-    own.erase(std::unique(own.begin(), own.end()), own.end());
-    for (const KeyHash row : own) ++holders[row];
-  }
-  Moments copied;
-  for (const std::vector<KeyHash>& own : rows) {
-    const auto elsewhere = std::ranges::count_if(own, [&](KeyHash row) { return holders[row] > 1; });
-    // Two cross-tabs of different years share only their labels.
-    copied.add(2 * shared > width ? ratio(elsewhere, own.size()) : 0);
-  }
-  return copied;
 }
 
 // How the columns of neighbouring parts compare.
@@ -160,7 +123,8 @@ FeatureRow append_features(const std::vector<Table>& tables, const Positions& me
   row.add("columns", std::min<std::size_t>(tables[members.front()].columns.size(), 6), kRaises);
   row.add("shared_columns", parts.shared_columns.mean(), kRaises);
   row.add("same_types", parts.same_type.mean(), kRaises);
-  const Moments copied = copied_rows(tables, spread_out(members, kPartsSearchedForCopies));
+  Moments copied;
+  for (const double share : copied_shares(tables, spread_out(members, kPartsSearchedForCopies))) copied.add(share);
   row.add("copied_rows", copied.mean(), kLowers);
   row.add("most_copied_rows", copied.high(), kLowers);
   row.add("size_gap", parts.size_gap.mean(), kLowers);

@@ -51,8 +51,69 @@ bool write_labels_once(Example& example, const std::string& name, Random& random
     if (std::ranges::count(opens, false) > 0) fill.columns.push_back(table.columns[i].name());
     table.columns[i] = column_of(table.columns[i].name(), cells);
   }
+  // An order's freight stands in its first line too, and must stay there.
+  const Positions amounts = columns_where(table, is_measure);
+  if (amounts.size() > 1 && amounts.back() > labels.back() && random.chance(0.3)) {
+    Cells cells = cells_of(table.columns[amounts.back()]);
+    for (std::size_t row = 0; row < cells.size(); ++row) {
+      if (table.columns[labels.front()][row].empty()) cells[row].clear();
+    }
+    table.columns[amounts.back()] = column_of(table.columns[amounts.back()].name(), cells);
+  }
   if (fill.columns.empty() || unique_names(table.column_names()) != table.column_names()) return false;
   put_untidy(example, std::move(table), fill);
+  return true;
+}
+
+bool write_heads_once(Example& example, const std::string& name, Random& random) {
+  const Table heads = some_rows(table_named(example, name), random.between(5, 30), random);
+  const Table& lines = example.tables[random.below(example.tables.size())];
+  if (heads.rows() < 5 || lines.name == name || lines.rows() < 5 || !is_unique(heads.columns.front())) return false;
+  std::vector<std::uint32_t> head_rows, line_rows;
+  const std::size_t most_lines = random.between(2, 6);
+  for (std::uint32_t head = 0; head < heads.rows(); ++head)
+    head_rows.insert(head_rows.end(), random.between(1, most_lines), head);
+  while (line_rows.size() < head_rows.size())
+    line_rows.push_back(static_cast<std::uint32_t>(random.below(lines.rows())));
+  Table table{name};
+  FillDown fill;
+  const std::size_t width = random.between(1, 5);
+  for (const Column& column : heads.take(head_rows).columns) {
+    if (fill.columns.size() == width || is_measure(column) || column.profile().filled < column.size()) break;
+    Cells cells = cells_of(column);
+    for (std::size_t row = 1; row < cells.size(); ++row) {
+      if (head_rows[row] == head_rows[row - 1]) cells[row].clear();
+    }
+    table.columns.push_back(column_of(fill.columns.emplace_back(column.name()), cells));
+  }
+  for (const Column& column : lines.take(line_rows).columns) {
+    if (table.columns.size() < width + 5 && column.profile().filled == column.size() &&
+        unused_name(column.name(), table.column_names()) == column.name())
+      table.columns.push_back(column);
+  }
+  if (fill.columns.empty() || table.columns.size() == fill.columns.size() || head_rows.size() == heads.rows())
+    return false;
+  put_untidy(example, std::move(table), fill);
+  return true;
+}
+
+bool add_rare_remarks(Example& example, const std::string& name, Random& random) {
+  Table table = some_rows(table_named(example, name), random.between(15, 120), random);
+  const Table& other = example.tables[random.below(example.tables.size())];
+  const Positions texts = columns_where(other, is_label);
+  // After a serial number, such a column looks just like labels.
+  if (texts.empty() || table.rows() < 15 || table.columns.size() < 2 || !is_unique(table.columns.front()) ||
+      table.columns.front().type() == ValueType::integer)
+    return false;
+  const Column& source = other.columns[random.pick(texts)];
+  const double share = 0.04 + 0.25 * random.unit();
+  Cells cells(table.rows());
+  for (std::size_t row = 0; row < cells.size(); ++row) {
+    if (row == 0 || random.chance(share)) cells[row] = source[row % source.size()];
+  }
+  const Column remarks = column_of(unused_name(source.name(), table.column_names()), cells);
+  table.columns.insert(table.columns.begin() + static_cast<std::ptrdiff_t>(random.between(1, 2)), remarks);
+  put_untidy(example, std::move(table), std::nullopt);
   return true;
 }
 

@@ -133,6 +133,10 @@ void add_gap_features(const Table& table, const std::vector<LabelColumn>& set, s
   for (const std::size_t i : spread_out(positions_between(0, table.columns.size()), 32)) {
     const Column& column = table.columns[i];
     if (column.profile().filled == 0 || std::ranges::count(set, i, &LabelColumn::position) > 0) continue;
+    // An amount of the whole group, such as an order's freight, has the label's gaps.
+    const auto is_filled = [&](std::size_t at) { return !column[at].empty(); };
+    if (column.profile().filled == starts.size() && std::ranges::all_of(starts, is_filled) && is_numeric(column.type()))
+      continue;
     others_filled.add(ratio(column.profile().filled, column.size()));
     full_before += i < set.front().position && column.profile().uniqueness == 1;
     for (std::size_t at = 0; at < rows; ++at) {
@@ -146,7 +150,8 @@ void add_gap_features(const Table& table, const std::vector<LabelColumn>& set, s
   row.add("single_rows", single.mean(), kLowers);
   row.add("others_filled", others_filled.mean());
   row.add("others_filled_in_gaps", others_in_gaps.mean() - others_filled.mean(), kRaises);
-  row.add("unique_columns_before", full_before);
+  row.add("unique_columns_before", full_before, kLowers);
+  row.add("follows_number", set.front().position == 1 && table.columns[0].type() == ValueType::integer, kRaises);
 }
 
 }  // namespace

@@ -56,6 +56,12 @@ std::string name_part_labels(const Context& context, const Names& labels) {
     });
   };
   if (all_have_digits(6) || all_have_digits(8)) return period_name(all_have_digits(6) ? Period::month : Period::date);
+  // "North 2024" is more than a year.
+  std::set<std::uint64_t> stems;
+  for (const std::string& label : labels) stems.insert(read_heading(label).stem);
+  if (stems.size() > 1 &&
+      std::ranges::all_of(labels, [](const std::string& label) { return read_heading(label).period != Period::none; }))
+    return "Source";
   const std::string name = name_labels(context, labels, "Source").name;
   return name == "Number" ? "Part" : name;
 }

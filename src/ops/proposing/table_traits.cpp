@@ -116,6 +116,12 @@ TableTraits::TableTraits(const Context& table_context)
   add_grain_features(table, features);
 }
 
+bool names_key_or_period(const Name& name) {
+  // "Number of staff" is a count, and "Staff number" a key.
+  return (name.marks_key && !has_one_of(name.words, " of ")) ||
+         (name.words.size() <= 2 && has_one_of(name.words, " year month quarter week index rank zip "));
+}
+
 bool holds_amounts(const TableTraits& traits, std::size_t position) {
   const Column& column = traits.whole.columns[position];
   const Name& name = traits.context.state().column_names[position];
@@ -124,11 +130,7 @@ bool holds_amounts(const TableTraits& traits, std::size_t position) {
   const bool is_whole = column.type() == ValueType::integer;
   const bool counts_rows = is_whole && position == 0 && profile.uniqueness == 1;
   const bool holds_years = is_whole && profile.low >= 1800 && profile.high <= 2100;
-  // "Number of staff" is a count, and "Staff number" a key.
-  const bool named_as_key = name.marks_key && !has_one_of(name.words, " of ");
-  const bool named_as_period =
-      name.words.size() <= 2 && has_one_of(name.words, " year month quarter week index rank zip ");
-  return !counts_rows && !holds_years && !named_as_key && !named_as_period;
+  return !counts_rows && !holds_years && !names_key_or_period(name);
 }
 
 double column_likeness(const Column& a, const Column& b) {

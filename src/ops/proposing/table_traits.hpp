@@ -24,6 +24,7 @@ struct TableTraits {
   StepFeatures features;          // Of the table as a whole: its size, its grain and the paper's global features.
 };
 
+bool names_key_or_period(const Name& name);
 // Whether a column holds numbers that someone might sum, rather than keys or periods.
 bool holds_amounts(const TableTraits& traits, std::size_t position);
 

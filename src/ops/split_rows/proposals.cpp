@@ -51,8 +51,8 @@ Positions key_columns(const TableTraits& traits, std::size_t list) {
     }
     return false;
   });
-  std::ranges::stable_partition(usable,
-                                [&](std::size_t i) { return traits.context.state().column_names[i].marks_key; });
+  std::stable_partition(usable.begin(), usable.end(),
+                        [&](std::size_t i) { return traits.context.state().column_names[i].marks_key; });
   for (const std::size_t i : usable) {
     if (table.columns[i].profile().uniqueness == 1) return {i};
   }

@@ -17,7 +17,7 @@ Table table_of_cells(const Table& like, const std::vector<Cells>& columns) {
 
 bool write_subtitles(Example& example, const std::string& name, Random& random) {
   Table source = some_rows(table_named(example, name), random.chance(0.6) ? random.between(6, 40) : 120, random);
-  Positions levels = random.some(category_columns(source, 0.5), random.chance(0.8) ? 1 : 2);
+  Positions levels = random.some(category_columns(source, 0.5), random.chance(0.7) ? 1 : 2);
   if (levels.empty() || source.columns.size() < levels.size() + 2) return false;
   std::ranges::stable_sort(levels, {}, [&](std::size_t i) { return source.columns[i].profile().distinct; });
   source = grouped_by(source, levels);
@@ -29,6 +29,10 @@ bool write_subtitles(Example& example, const std::string& name, Random& random) 
   for (std::size_t i = 0; i < source.columns.size(); ++i) {
     if (std::ranges::count(levels, i) == 0) records.columns.push_back(source.columns[i]);
   }
+  // Mostly the records' own names stand below the headings, as towns do below their country.
+  const Positions names = columns_where(records, is_label);
+  if (!has_own_column && !names.empty() && random.chance(0.6))
+    std::swap(records.columns.front(), records.columns[random.pick(names)]);
   const bool in_capitals = random.chance(0.2);
   const std::string ending = random.chance(0.1) ? ":" : "";
   const std::size_t before_any = random.chance(0.1) ? random.between(1, 3) : 0;

@@ -120,7 +120,13 @@ void add_text_features(const Column& holder, const std::vector<Section>& section
   row.add("records_indented", below.indented.mean(), kRaises);
   row.add("sorted_through", rising.mean(), kLowers);
   row.add("shaped_like_records", heads_records.mean(), kLowers);
-  row.add("records_distinct", ratio(std::set(record_hashes.begin(), record_hashes.end()).size(), record_hashes.size()));
+  const std::set<KeyHash> labels(record_hashes.begin(), record_hashes.end());
+  const auto labels_a_record = [&](KeyHash heading) { return labels.contains(heading); };
+  const double among_records = ratio(std::ranges::count_if(heading_hashes, labels_a_record), heading_hashes.size());
+  const double distinct = ratio(labels.size(), record_hashes.size());
+  row.add("records_distinct", distinct);
+  // Where the records' labels recur, that of a record without values would too.
+  row.add("headings_stand_apart", 1 - distinct - among_records, kRaises);
   row.add("headings_distinct",
           ratio(std::set(heading_hashes.begin(), heading_hashes.end()).size(), heading_hashes.size()));
   row.add_global([heading_hashes, record_hashes](const Context& context, FeatureRow& global) {
@@ -145,6 +151,8 @@ void add_section_features(const Table& table, const std::vector<Section>& sectio
     filled.add(std::min(1.0, ratio(table.columns[i].profile().filled, table.rows() - headings)));
   }
   const std::size_t before = sections.front().headings.empty() ? sections.front().records.size() : 0;
+  // Records that lack their values seldom open the table, and a run of them seldom opens it and then recurs.
+  row.add("opening_run", std::min<std::size_t>(sections.front().headings.size(), 2), kRaises);
   row.add("records_before", std::min<std::size_t>(before, 8), kLowers);
   row.add("share_before", ratio(before, table.rows()), kLowers);
   row.add("headings_after", sections.back().records.empty() ? sections.back().headings.size() : 0, kLowers);

@@ -76,18 +76,15 @@ bool in_crosstab(Example& example, const std::string& table, Random& random) {
 std::vector<Example> untidy_examples(const Example& source, Random& random) {
   std::vector<Example> examples;
   const double share = source.tables.size() > 1 ? 1 : 0.4;
-  for (const Undoing undoing :
-       {write_labels_once, write_labels_once, in_crosstab<write_labels_once>, leave_gaps, write_subtitles,
-        in_crosstab<write_subtitles>, empty_some_records, add_lists, add_lists, glue_unlike_cells, repeat_in_groups,
-        repeat_in_groups, repeat_in_roles, cut_into_parts, cut_into_parts, make_twins, make_twins}) {
+  for (const Undoing undoing : {write_labels_once,  write_labels_once, write_heads_once, in_crosstab<write_labels_once>,
+                                leave_gaps,         add_rare_remarks,  write_subtitles,  in_crosstab<write_subtitles>,
+                                empty_some_records, add_lists,         add_lists,        glue_unlike_cells,
+                                repeat_in_groups,   repeat_in_groups,  repeat_in_roles,  cut_into_parts,
+                                cut_into_parts,     make_twins,        make_twins,       make_twins}) {
     std::optional<Example> example = random.chance(share) ? undone(source, undoing, random) : std::nullopt;
     if (!example) continue;
     keep_around_changes(*example, example->changed.size() + (random.chance(0.3) ? 0 : kMostTablesInExample));
     examples.push_back(std::move(*example));
-  }
-  for (const std::string& name : source.tables.size() > 1 ? random.some(tidy_tables(source, random), 1) : Names()) {
-    if (auto monthly = invent_monthly(source, *std::ranges::find(source.tables, name, &Table::name), random))
-      examples.push_back(std::move(*monthly));
   }
   return examples;
 }
@@ -127,6 +124,10 @@ std::vector<Example> raw_examples(const Example& source, Random& random) {
       lists += pair.has_value();
       add(std::move(pair), 0);
     }
+  }
+  for (const std::string& name : source.tables.size() > 1 ? random.some(tidy_tables(source, random), 1) : Names()) {
+    if (auto monthly = invent_monthly(source, *std::ranges::find(source.tables, name, &Table::name), random))
+      examples.push_back(std::move(*monthly));
   }
   return examples;
 }
