@@ -6,8 +6,10 @@ import sys
 from pathlib import Path
 
 Figures = dict[str, float]
-KINDS = {"pairs": "pairs", "files": "files", "layouts/dev": "files"}
+KINDS = {"pairs": "pairs", "files": "files", "layouts/dev": "files", "../messy": "tables"}
 CEILINGS = {"failed", "join_calibration_error"}
+MEASURE_SETS = {"dev", "wild/dev", "databases/dev"}
+TABLES_FOR_ONE_UNWANTED_STEP = 300
 
 
 def figures_of(*command: str | Path) -> Figures:
@@ -34,6 +36,7 @@ def disagreements(scored: Figures, evaluated: Figures) -> list[str]:
 
 def main(executable: str, shared: Path) -> int:
     faults = []
+    tables = unwanted = 0.0
     for name, floors in json.loads(Path(__file__).with_name("floors.json").read_text()).items():
         corpus, kind = shared / "corpus" / name, KINDS.get(name, "projects")
         run = f"{executable} predict {{}}"
@@ -41,8 +44,15 @@ def main(executable: str, shared: Path) -> int:
         print(name, json.dumps(figures))
         found = shortfalls(figures, {"failed": 0} | floors)
         if kind == "projects":
-            found += disagreements(figures, figures_of(executable, "eval", corpus))
+            evaluated = figures_of(executable, "eval", corpus)
+            found += disagreements(figures, evaluated)
+            if name in MEASURE_SETS:
+                tables += evaluated["tables"]
+                unwanted += evaluated["unwanted_new_steps"]
         faults += [f"{name}: {fault}" for fault in found]
+    print(f"{unwanted:.0f} of {tables:.0f} tables get a step beyond the paper's that their labels don't allow")
+    if unwanted * TABLES_FOR_ONE_UNWANTED_STEP > tables:
+        faults.append(f"that is more than one in {TABLES_FOR_ONE_UNWANTED_STEP}")
     print("\n".join(faults) or "Every figure holds.")
     return 1 if faults else 0
 
