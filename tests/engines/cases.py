@@ -101,19 +101,16 @@ def name_of(join):
 
 
 def plan_of_one(plan, name):
-    """The tables and appends behind one result, which is renamed "wanted"."""
+    """The result is renamed "wanted". Beside an append all tables stay, or its pattern would take their files in."""
     tables, appends = json.loads(json.dumps([plan["tables"], plan.get("appends", [])]))
-    needed = set()
-    for table in tables:
-        for holder, key in [(table, "name"), *((step, "into") for step in table["steps"])]:
-            if holder.get(key) == name:
-                holder[key] = "wanted"
-                needed.add(table["name"])
-    appends = [append for append in appends if append["name"] == name or needed & set(append["tables"])]
-    for append in appends:
-        append["name"] = "wanted" if append["name"] == name else append["name"]
-        needed.update(append["tables"])
-    return {"tables": [table for table in tables if table["name"] in needed], "appends": appends}
+    for holder, key in [
+        *((each, "name") for each in tables + appends),
+        *((step, "into") for table in tables for step in table["steps"]),
+    ]:
+        if holder.get(key) == name:
+            holder[key] = "wanted"
+    own = [table for table in tables if table["name"] == "wanted"]
+    return {"tables": own, "appends": []} if own else {"tables": tables, "appends": appends}
 
 
 def merged(cases, root, folder):
