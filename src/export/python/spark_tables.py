@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import reduce
 from urllib.parse import unquote
 
-from pyspark.sql import Column, DataFrame, SparkSession, Window
+from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql import functions as F
 
 from cells import WHITE_SPACE, Join, all_but, join_key, list_items, part_labels, unique_names
@@ -87,10 +87,16 @@ def drop_columns(table: DataFrame, names: list[str]) -> DataFrame:
     return keep_columns(table, all_but(table, names))
 
 
+def in_order(value: Column, order: str) -> Column:
+    from pyspark.sql import Window
+
+    return value.over(Window.orderBy(column(order)))
+
+
 def filled_down(table: DataFrame, names: list[str], order: str) -> DataFrame:
     """In one task, since any row may need a value from far above it."""
     for name in names:
-        table = table.withColumn(name, F.last(column(name), ignorenulls=True).over(Window.orderBy(column(order))))
+        table = table.withColumn(name, in_order(F.last(column(name), ignorenulls=True), order))
     return drop_columns(table.orderBy(column(order)), [order])
 
 
@@ -108,7 +114,7 @@ def subtitles(table: DataFrame, holders: list[str], levels: list[str], drop: lis
         texts = texts.when(column(name).isNotNull(), F.raise_error("a subtitle stands in a row with other values"))
     table = drop_columns(table.withColumn(order, F.monotonically_increasing_id()).withColumn(heading, texts), drop)
     for place, name in enumerate(levels):
-        below = [F.lead(column(heading), n + 1).over(Window.orderBy(column(order))) for n in range(len(levels) - place)]
+        below = [in_order(F.lead(column(heading), n + 1), order) for n in range(len(levels) - place)]
         fits = reduce(lambda so_far, each: so_far & each.isNotNull(), below[:-1], below[-1].isNull())
         table = table.withColumn(name, F.when(fits, column(heading)))
     return drop_columns(filled_down(table, levels, order).where(column(heading).isNull()), [heading])

@@ -151,8 +151,9 @@ class DuckdbChain {
       items.push_back((input.numbered ? "translate(" + found + ", '_. ', '---')" : found) + " AS " +
                       sql_column(recipe_, input.label_column));
     }
-    add("labelled",
-        sql_select(items) + "FROM source\nWHERE coalesce(*" + all_but({file}) + ") <> ''\n  AND " + found + " <> ''");
+    // DuckDB lists the files in no set order.
+    add("labelled", sql_select(items) + "FROM source\nWHERE coalesce(*" + all_but({file}) + ") <> ''\n  AND " + found +
+                        " <> ''\nORDER BY " + file + ", row_number() OVER ()");
   }
 
   // Returns the column of the rows' numbers.

@@ -101,7 +101,7 @@ class PostgresScript {
 
   void add(const UnpivotGroups& groups, const RecipeStage& stage) {
     add_beside_kept("grouped", sql_group_items(recipe_, groups), stage);
-    text_ += "DELETE FROM " + last() + " WHERE NOT " + sql_any_filled(recipe_, groups.value_columns) + ";\n";
+    text_ += "DELETE FROM " + last() + " WHERE (" + sql_any_filled(recipe_, groups.value_columns) + ") IS NOT TRUE;\n";
   }
 
   void add(const SplitRows& split, const RecipeStage& stage) {

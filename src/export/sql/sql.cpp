@@ -130,8 +130,9 @@ std::string sql_list_item(const Recipe& recipe, const SplitRows& split) {
   return "unnest(list_items(" + join_texts(arguments, ", ") + ")) AS " + sql_column(recipe, split.name_column);
 }
 
+// DuckDB refuses IS NOT NULL in an expression that has *COLUMNS.
 std::string sql_any_filled(const Recipe& recipe, const std::vector<std::string>& planned) {
-  return bracketed("coalesce(", sql_columns(recipe, planned), ") IS NOT NULL");
+  return bracketed("coalesce(", sql_columns(recipe, planned), ") <> ''");
 }
 
 std::string sql_heading(const Recipe& recipe, const Subtitles& subtitles, const std::string& alone) {
