@@ -16,6 +16,7 @@ install(FILES ${PROJECT_BINARY_DIR}/autoprep.zsh RENAME _autoprep
         DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions COMPONENT program)
 install(FILES integrations/spark_batch.py DESTINATION ${CMAKE_INSTALL_DATADIR}/autoprep COMPONENT program)
 install(FILES LICENSE RENAME copyright TYPE DOC COMPONENT program)
+install(FILES models/words/README.md RENAME word-vectors.md TYPE DOC COMPONENT program)
 install(DIRECTORY docs/ TYPE DOC COMPONENT program)
 
 # The library, for find_package(autoprep).
