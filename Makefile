@@ -5,7 +5,7 @@ PYTHON := $(VENV)/bin/python
 # In the environment, so that the tests' own builds share the compiler cache too.
 export CCACHE_NOHASHDIR := 1
 
-.PHONY: all configure demo test test-engines test-corpus test-install floors lint format sanitize fuzz models reader-model bench package clean
+.PHONY: all configure demo test test-engines test-corpus test-install floors accuracy lint format sanitize fuzz models word-vectors reader-model bench package clean
 
 all: configure
 	cmake --build --preset release --target autoprep
@@ -36,6 +36,9 @@ test-install: all $(VENV)/tests.installed
 floors: all
 	python3 scripts/floors.py build/autoprep $(SHARED)
 
+accuracy: all
+	python3 scripts/accuracy.py build/autoprep $(SHARED)
+
 CXX_FILES = $(shell find include src tests -name '*.[ch]pp')
 
 lint: configure $(VENV)/tests.installed $(VENV)/scripts.installed
@@ -65,6 +68,10 @@ fuzz:
 models: all
 	build/autoprep train $(addprefix $(SHARED)/corpus/,train wild/train databases/train) -o models
 	$(MAKE) all
+
+# The other models lean on these, so `make models` has to follow.
+word-vectors: $(VENV)/scripts/words.installed
+	$(PYTHON) scripts/words/vectors.py models/words/vectors.bin
 
 reader-model: configure
 	cmake --build --preset release --target train_reader

@@ -1,6 +1,9 @@
 """Fixtures for the tests that run the real executable."""
 
+import csv
+import json
 import os
+import random
 import subprocess
 from pathlib import Path
 
@@ -22,3 +25,21 @@ def autoprep():
         return done
 
     return run
+
+
+def write_tables(folder, **tables):
+    folder.mkdir(exist_ok=True, parents=True)
+    for name, rows in tables.items():
+        with (folder / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file).writerows(rows)
+    return folder
+
+
+@pytest.fixture
+def plan_of(autoprep, tmp_path):
+    return lambda *flags, **tables: json.loads(autoprep("predict", write_tables(tmp_path, **tables), *flags).stdout)
+
+
+@pytest.fixture
+def dice():
+    return random.Random(5)

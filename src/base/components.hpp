@@ -18,13 +18,13 @@ class Components {
     parents_[root(a)] = root(b);
     return true;
   }
-
- private:
+  // The same for all items that are connected.
   std::size_t root(std::size_t item) {
     while (parents_[item] != item) item = parents_[item] = parents_[parents_[item]];
     return item;
   }
 
+ private:
   std::vector<std::size_t> parents_;
 };
 

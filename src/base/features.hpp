@@ -7,7 +7,8 @@
 namespace autoprep {
 
 // What more of a feature may do to a score. With so few real cases, the trees are told what can never count against.
-enum Trend : std::int8_t { kLowers = -1, kEitherWay = 0, kRaises = 1 };
+// A retired feature is there for stored models, and new ones are not trained on it.
+enum Trend : std::int8_t { kLowers = -1, kEitherWay = 0, kRaises = 1, kRetired };
 
 // What a model is told about one candidate. Stored models find their features by name, so a name never changes meaning.
 class FeatureRow {

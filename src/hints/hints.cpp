@@ -38,12 +38,14 @@ TableHints hinted_table(const JsonNode& table) {
 }
 
 JoinHint hinted_join(const JsonNode& join) {
-  join.allow_only({"from", "to", "cardinality", "probability", "origin", "evidence", "overlooks", "alternatives"});
+  join.allow_only(
+      {"from", "to", "cardinality", "probability", "origin", "secondary", "evidence", "overlooks", "alternatives"});
   const auto read_end = [](const JsonNode& end) {
     end.allow_only({"table", "columns"});
     return JoinEnd{end.at("table").name(), hinted_columns(end)};
   };
   JoinHint hint{read_end(join.at("from")), read_end(join.at("to"))};
+  if (const auto flag = join.find("secondary")) hint.secondary = flag->flag();
   if (!hint.from.columns.empty() && !hint.to.columns.empty() && hint.from.columns.size() != hint.to.columns.size()) {
     join.fail(describe(hint.from, hint.to) + " has ends of different lengths. Give both as many columns.");
   }

@@ -29,6 +29,7 @@ struct TableHints {
 struct JoinHint {
   JoinEnd from;
   JoinEnd to;
+  bool secondary = false;
 };
 
 // The name and the label column may be left open.

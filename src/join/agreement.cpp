@@ -13,22 +13,27 @@ namespace {
 
 constexpr std::size_t kComparedRows = 12;
 constexpr std::size_t kComparedColumns = 16;
-constexpr std::size_t kScannedRows = 2'000;
 
 using RowPairs = std::vector<std::pair<std::size_t, std::size_t>>;
 
 // Some pairs of rows that the join would bring together, each with another key.
-RowPairs joined_rows(const Column& from, const Column& to) {
-  std::map<KeyHash, std::size_t> wanted;
-  const std::size_t step = 1 + from.size() / (4 * kComparedRows);
-  for (std::size_t row = 0; row < from.size(); row += step)
-    wanted.emplace(from.profile().key_of[from.codes()[row]], row);
-  wanted.erase(kMissingKey);
+RowPairs joined_rows(const Catalog& catalog, const JoinCandidate& c) {
+  const Profile& keys = c.to.key.profile();
+  std::map<Code, std::size_t> pair_of;
   RowPairs pairs;
-  const std::vector<KeyHash>& key_of = to.profile().key_of;
-  for (std::size_t row = 0; row < std::min(to.size(), kScannedRows) && pairs.size() < kComparedRows && !wanted.empty();
-       ++row) {
-    if (const auto found = wanted.extract(key_of[to.codes()[row]])) pairs.emplace_back(found.mapped(), row);
+  for (const std::size_t row : catalog[c.from.state].pick.rows) {
+    const KeyHash key = c.from.key.profile().key_of[c.from.key.codes()[row]];
+    const auto found = std::ranges::lower_bound(keys.keys, key);
+    if (found == keys.keys.end() || *found != key) continue;
+    if (pair_of.emplace(keys.codes[found - keys.keys.begin()], pairs.size()).second) pairs.emplace_back(row, SIZE_MAX);
+    if (pairs.size() == kComparedRows) break;
+  }
+  const std::vector<std::uint64_t>& hashes = catalog[c.to.state].pick.hashes;
+  for (std::size_t row = 0; row < hashes.size(); ++row) {
+    const auto wanted = pair_of.find(c.to.key.codes()[row]);
+    if (wanted == pair_of.end()) continue;
+    std::size_t& partner = pairs[wanted->second].second;
+    if (partner == SIZE_MAX || hashes[row] < hashes[partner]) partner = row;
   }
   return pairs;
 }
@@ -37,7 +42,9 @@ std::vector<const Column*> beside_key(const Catalog& catalog, const KeySide& sid
   std::vector<const Column*> others;
   const auto& columns = catalog[side.state].table.columns;
   for (std::size_t i = 0; i < columns.size() && others.size() < kComparedColumns; ++i) {
-    if (columns[i].profile().distinct > 2 && std::ranges::count(side.columns, i) == 0) others.push_back(&columns[i]);
+    // What a cut leaves of a cell may bear it out, as the name does in "4 - Bryan".
+    const bool is_key = std::ranges::count(side.columns, i) > 0 && !(side.program && side.columns.size() == 1);
+    if (columns[i].profile().distinct > 2 && !is_key) others.push_back(&columns[i]);
   }
   return others;
 }
@@ -66,7 +73,7 @@ double count_shared(const std::vector<std::uint64_t>& a, const std::vector<std::
 }  // namespace
 
 void add_agreement_features(const Catalog& catalog, JoinCandidate& c) {
-  const RowPairs pairs = joined_rows(c.from.key, c.to.key);
+  const RowPairs pairs = joined_rows(catalog, c);
   const auto left = beside_key(catalog, c.from);
   const auto right = beside_key(catalog, c.to);
   Moments namesakes;

@@ -10,15 +10,13 @@
 
 namespace autoprep {
 
-bool JoinCandidate::is_one_to_one() const {
-  return from.key.profile().uniqueness == 1 && to.key.profile().uniqueness == 1;
+bool KeySide::shares_a_column(const KeySide& other) const {
+  return state == other.state && std::ranges::find_first_of(columns, other.columns) != columns.end();
 }
 
 KeySide plain_side(const Catalog& catalog, std::size_t state, std::vector<std::size_t> columns) {
-  std::vector<Column> parts;
-  parts.reserve(columns.size());
-  for (const std::size_t column : columns) parts.push_back(catalog.column({state, column}));
-  return {state, std::move(columns), composite_key(parts)};
+  Column key = composite_key(catalog[state].table, columns);
+  return {state, std::move(columns), std::move(key)};
 }
 
 KeySide program_side(const Catalog& catalog, std::size_t state, const Expression& program) {
@@ -45,14 +43,24 @@ double name_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
                    0.75 * word_cover(key.core.empty() ? key_table.core : key.core, referring.core)});
 }
 
+double ownership(const Catalog& catalog, ColumnRef at) {
+  const Name& name = catalog.name(at);
+  return name.core.empty() ? name.marks_key : name_likeness(name, catalog[at.state].name);
+}
+
 JoinCandidate make_candidate(const Catalog& catalog, KeySide a, KeySide b) {
+  for (KeySide* side : {&a, &b}) side->uniqueness = catalog[side->state].uniqueness(side->key);
   // Between two equally unique sides, the key is the one that has more values, needs no program, names its table, or
   // comes first.
-  const auto rank = [&](const KeySide& side) {
+  const auto values = [&](const KeySide& side) {
     const Profile& profile = side.key.profile();
-    const double uniqueness = profile.uniqueness > 0.9 ? 1 + std::floor(profile.uniqueness) : profile.uniqueness;
-    return std::tuple(uniqueness, profile.distinct, !side.program,
-                      name_likeness(catalog.name(side.first()), catalog[side.state].name),
+    // A sketch only estimates them, while the rows are counted.
+    const bool is_full_key = side.uniqueness == 1 && profile.filled == side.key.size();
+    return side.key.sketch && is_full_key ? catalog[side.state].different_rows() : profile.distinct;
+  };
+  const auto rank = [&](const KeySide& side) {
+    const double uniqueness = side.uniqueness > 0.9 ? 1 + std::floor(side.uniqueness) : side.uniqueness;
+    return std::tuple(uniqueness, values(side), !side.program, ownership(catalog, side.first()),
                       -static_cast<double>(side.columns.front()), side.state);
   };
   if (rank(b) < rank(a)) std::swap(a, b);

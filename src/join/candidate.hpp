@@ -16,8 +16,10 @@ struct KeySide {
   std::vector<std::size_t> columns;
   Column key;  // The values that are compared.
   std::optional<Expression> program;
+  double uniqueness = 0;  // Among the table's different rows. make_candidate sets it.
 
   ColumnRef first() const { return {state, columns.front()}; }
+  bool shares_a_column(const KeySide& other) const;
   bool is_same(const KeySide& other) const {
     return state == other.state && columns == other.columns && program == other.program;
   }
@@ -33,14 +35,24 @@ struct JoinCandidate {
   bool is_by_first_day = false;  // Months join a calendar of days.
 
   bool is_derived() const { return from.program || to.program; }
-  bool is_one_to_one() const;
+  bool is_one_to_one() const { return from.uniqueness == 1 && to.uniqueness == 1; }
 };
 
 KeySide plain_side(const Catalog& catalog, std::size_t state, std::vector<std::size_t> columns);
 KeySide program_side(const Catalog& catalog, std::size_t state, const Expression& program);
 
+using ColumnPair = std::pair<ColumnRef, ColumnRef>;
+
+inline bool holds_fractions(const Column& column) { return column.type() == ValueType::number; }
+
+// A name_score from which two names count as alike.
+inline constexpr double kSimilarName = 0.6;
+
 // 0 to 1: how well a column's name says that it refers to a key, with the key's table name as context.
 double name_score(const Catalog& catalog, ColumnRef from, ColumnRef to);
+
+// 0 to 1: how far a column's name says that it identifies its own table's rows, as "id" and "ShopID" do in Shops.
+double ownership(const Catalog& catalog, ColumnRef at);
 
 // Turns the two sides so that `to` is the key, and measures them.
 JoinCandidate make_candidate(const Catalog& catalog, KeySide a, KeySide b);

@@ -7,7 +7,6 @@
 #include <span>
 #include <utility>
 
-#include "base/positions.hpp"
 #include "base/text.hpp"
 #include "join/pieces.hpp"
 #include "table/profile.hpp"
@@ -150,22 +149,22 @@ void ValueTrie::add(const std::vector<std::string_view>& values, Target target) 
   targets_.push_back(std::move(target));
 }
 
-std::vector<Concatenation> ValueTrie::find(const Table& table, const std::function<bool(ColumnRef)>& wanted) const {
+std::vector<Concatenation> ValueTrie::find(const Table& table, const Positions& rows,
+                                           const std::function<bool(ColumnRef)>& wanted) const {
   std::vector<bool> open;
   open.reserve(targets_.size());
   for (const Target& target : targets_) open.push_back(wanted(target.at));
   if (std::ranges::count(open, true) == 0) return {};
   const std::vector<Atom> atoms = atoms_of(table);
-  const Positions rows = spread_out(positions_between(0, table.rows()), 16);
   Votes votes;
-  for (std::size_t i = 0; i < rows.size() && (i < 8 || !votes.empty()); ++i) {
+  for (std::size_t i = 0; i < rows.size() && (2 * i < rows.size() || !votes.empty()); ++i) {
     RowSpeller(atoms, rows[i], open, votes).extend(entries_, 0, 0);
   }
 
   // For each target, the most votes first, then the shortest.
   std::map<ColumnRef, std::multimap<std::pair<double, std::size_t>, Expression>> ranked;
   for (const auto& [vote, count] : votes) {
-    if (count < std::max<std::size_t>(2, rows.size() / 5)) continue;
+    if (count < std::clamp<std::size_t>(rows.size() / 5, 2, 3)) continue;
     const Target& target = targets_[vote.first];
     const Expression program = spelled_program(vote.second, atoms, target);
     ranked[target.at].emplace(std::pair(-static_cast<double>(count), program_size(program)), program);

@@ -32,7 +32,8 @@ class ValueTrie {
   ValueTrie(const Catalog& catalog, const std::vector<ColumnRef>& columns);
 
   // The programs that several of the table's rows agree on, for the targets that are `wanted`.
-  std::vector<Concatenation> find(const Table& table, const std::function<bool(ColumnRef)>& wanted) const;
+  std::vector<Concatenation> find(const Table& table, const Positions& rows,
+                                  const std::function<bool(ColumnRef)>& wanted) const;
 
  private:
   void add(const std::vector<std::string_view>& values, Target target);

@@ -3,7 +3,9 @@
 #include "join/derived_features.hpp"
 
 #include <algorithm>
+#include <set>
 
+#include "base/components.hpp"
 #include "base/parallel.hpp"
 #include "base/statistics.hpp"
 #include "base/text.hpp"
@@ -92,7 +94,7 @@ void describe_program(const Catalog& catalog, const BestPlainJoins& best_plain, 
   row.add("constants", traits.constants);
   row.add("delimiter", traits.delimiter);
   row.add("source_type", static_cast<int>(source.type()));
-  row.add("source_uniqueness", source.profile().uniqueness);
+  row.add("source_uniqueness", catalog.uniqueness(made.first()));
   row.add("source_same_shape", source.profile().shape_share);
   row.add("variety_kept", ratio(made.key.profile().distinct, source_variety.high()));
   row.add("least_source_variety", std::min(source_variety.low(), 20.0));
@@ -110,6 +112,9 @@ void describe_program(const Catalog& catalog, const BestPlainJoins& best_plain, 
   row.add("target_numeric_columns", std::ranges::count_if(target_columns, is_numeric, &Column::type));
   row.add("target_datetime_columns", std::ranges::count_if(target_columns, is_dated, &Column::type));
   row.add("plain_between", best_plain.between(c.from.state, c.to.state), kLowers);
+  row.add("plain_connects", best_plain.connects(c.from.state, c.to.state), kLowers);
+  row.add("plain_joins_around", std::min(best_plain.joins_around(c.from.state), best_plain.joins_around(c.to.state)),
+          kLowers);
   row.add("plain_at_from_table", best_plain.of_state(c.from.state));
   row.add("plain_at_to_table", best_plain.of_state(c.to.state));
   row.add("plain_at_source", source_joins.high(), kLowers);
@@ -118,7 +123,17 @@ void describe_program(const Catalog& catalog, const BestPlainJoins& best_plain, 
 
 }  // namespace
 
-BestPlainJoins::BestPlainJoins(const std::vector<JoinCandidate>& plain) {
+BestPlainJoins::BestPlainJoins(const Catalog& catalog, const std::vector<JoinCandidate>& plain)
+    : joins_in_(catalog.owners()) {
+  constexpr double kSure = 0.7;
+  Components schemas(catalog.owners());
+  std::set<std::pair<std::size_t, std::size_t>> joined;
+  for (const JoinCandidate& c : plain) {
+    if (c.probability >= kSure) joined.insert(std::minmax(catalog[c.from.state].owner, catalog[c.to.state].owner));
+  }
+  for (const auto& [a, b] : joined) schemas.connect(a, b);
+  for (const auto& [a, b] : joined) ++joins_in_[schemas.root(a)];
+  for (std::size_t state = 0; state < catalog.size(); ++state) schemas_.push_back(schemas.root(catalog[state].owner));
   for (const JoinCandidate& c : plain) {
     for (double* best_so_far : {&pairs_[std::minmax(c.from.state, c.to.state)], &states_[c.from.state],
                                 &states_[c.to.state], &columns_[c.from.first()], &columns_[c.to.first()]}) {

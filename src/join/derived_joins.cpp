@@ -1,5 +1,6 @@
 // Looks for string programs as Auto-Join does: a few values suggest a program, and the whole column has to confirm it.
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "base/parallel.hpp"
@@ -53,6 +54,11 @@ double lead_promise(double found, double named, double program_size, double key_
 }
 
 double side_size(const KeySide& side) { return side.program ? static_cast<double>(program_size(*side.program)) : 0; }
+
+// The share of a column's different values that still differ after the side's program.
+double share_kept(const Catalog& catalog, const KeySide& side) {
+  return side.program ? ratio(side.key.profile().distinct, catalog.column(side.first()).profile().distinct) : 1;
+}
 
 // Whole numbers are cut only where they look like codes: of one width, of four digits or more, in the leading columns.
 bool can_cut(const Column& column, std::size_t position) {
@@ -130,7 +136,7 @@ class ProgramSearch {
     std::size_t cells = 0;
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       const Column& column = catalog_.column(columns_[i]);
-      if (column.type() != ValueType::text || column.profile().uniqueness < kLeastKeyUniqueness ||
+      if (column.type() != ValueType::text || catalog_.uniqueness(columns_[i]) < kLeastKeyUniqueness ||
           column.size() > kMostRowsToCutBoth || best_plain_.of_state(columns_[i].state) >= kSettled) {
         continue;
       }
@@ -147,7 +153,7 @@ class ProgramSearch {
   // The keys elsewhere that hold some samples of this column's pieces, best first.
   std::vector<Lead> cut_leads(std::size_t i) const {
     const ColumnRef at = columns_[i];
-    const bool source_is_key = catalog_.column(at).profile().uniqueness >= kLeastKeyUniqueness;
+    const bool source_is_key = catalog_.uniqueness(at) >= kLeastKeyUniqueness;
     std::vector<Lead> leads;
     for (const Piece& piece : pieces_[i]) {
       const std::vector<KeyHash> keys = sample_keys(piece);
@@ -180,9 +186,12 @@ class ProgramSearch {
   }
 
   std::vector<JoinCandidate> concatenated(std::size_t state, const ValueTrie& trie) const {
+    // A table that joins nothing may be a list that overlaps another only in part, which takes more rows to find.
+    Positions rows = catalog_[state].pick.rows;
+    rows.resize(std::min<std::size_t>(rows.size(), best_plain_.of_state(state) < 0.5 ? 64 : 16));
     std::vector<Lead> leads;
     for (Concatenation& found :
-         trie.find(catalog_[state].table, [&](ColumnRef at) { return is_open(state, at.state); })) {
+         trie.find(catalog_[state].table, rows, [&](ColumnRef at) { return is_open(state, at.state); })) {
       leads.push_back({0, std::move(found.program), plain_side(catalog_, found.target.state, {found.target.column})});
     }
     return confirm(state, leads);
@@ -198,12 +207,9 @@ class ProgramSearch {
     const bool cuts_both = c.from.program && c.to.program;
     if (cuts_both && std::max(plain.row_match, plain.coverage) >= kMatchesAsItIs) return false;
     // A key that is cut down until different things share it joins rows that don't belong together.
-    const auto merges = [&](const KeySide& side) {
-      return side.program &&
-             side.key.profile().distinct < kLeastKeysKept * catalog_.column(side.first()).profile().distinct;
-    };
+    const auto merges = [&](const KeySide& side) { return share_kept(catalog_, side) < kLeastKeysKept; };
     if (merges(c.to) || (cuts_both && merges(c.from))) return false;
-    return c.to.key.profile().uniqueness >= kLeastKeyUniqueness && c.overlap.shared >= 2 &&
+    return c.to.uniqueness >= kLeastKeyUniqueness && c.overlap.shared >= 2 &&
            c.overlap.row_match >= plain.row_match + kLeastGain && c.overlap.shared > plain.shared &&
            std::max(c.overlap.row_match, c.overlap.coverage) >= kLeastMatch;
   }
@@ -232,22 +238,25 @@ class ProgramSearch {
 };
 
 // Matched rows, where each finds one partner, less a little for each operator: the shortest program that holds wins.
-double program_merit(const JoinCandidate& c) {
+double program_merit(const Catalog& catalog, const JoinCandidate& c) {
   constexpr double kBonusForAllKeysFound = 0.2;
   // As much as three rows in a thousand, so that it only breaks ties.
   constexpr double kCostOfAnOperator = 0.003;
   // Of two equal programs, the one that leaves the key side alone wins.
   constexpr double kKeySideFactor = 1.1;
+  // A wrong pair of rows does more harm than several missing ones.
+  constexpr double kCostOfMerging = 4;
   const double matched = c.overlap.row_match * ratio(c.from.key.profile().filled, c.from.key.size());
-  const double uniqueness = c.to.key.profile().uniqueness;
+  const double uniqueness = c.to.uniqueness;
   // Between two lists, a surname finds more rows than the whole name does, but some of them are namesakes.
-  const double precision = uniqueness * uniqueness * std::max(kLeastKeyUniqueness, c.from.key.profile().uniqueness);
+  const double precision = uniqueness * uniqueness * std::max(kLeastKeyUniqueness, c.from.uniqueness) *
+                           std::pow(std::min(1.0, share_kept(catalog, c.to)), kCostOfMerging);
   return matched * precision * (1 + kBonusForAllKeysFound * c.overlap.coverage) -
          kCostOfAnOperator * (side_size(c.from) + kKeySideFactor * side_size(c.to));
 }
 
 // One program for each pair of sets of columns.
-std::vector<JoinCandidate> best_programs(std::vector<JoinCandidate> candidates) {
+std::vector<JoinCandidate> best_programs(const Catalog& catalog, std::vector<JoinCandidate> candidates) {
   using End = std::pair<std::size_t, std::vector<std::size_t>>;
   const auto end_of = [](const KeySide& side) {
     End end{side.state, side.columns};
@@ -257,7 +266,7 @@ std::vector<JoinCandidate> best_programs(std::vector<JoinCandidate> candidates) 
   std::map<std::pair<End, End>, JoinCandidate*> best;
   for (JoinCandidate& c : candidates) {
     JoinCandidate*& kept = best[std::minmax({end_of(c.from), end_of(c.to)})];
-    if (kept == nullptr || program_merit(c) > program_merit(*kept)) kept = &c;
+    if (kept == nullptr || program_merit(catalog, c) > program_merit(catalog, *kept)) kept = &c;
   }
   std::vector<JoinCandidate> result;
   result.reserve(best.size());
@@ -279,8 +288,8 @@ bool repeats_a_cell(const KeySide& side) {
 
 std::vector<JoinCandidate> propose_derived_joins(const Catalog& catalog, const std::vector<bool>& visible,
                                                  const std::vector<JoinCandidate>& plain) {
-  const BestPlainJoins best_plain(plain);
-  std::vector<JoinCandidate> candidates = best_programs(ProgramSearch(catalog, visible, best_plain).run());
+  const BestPlainJoins best_plain(catalog, plain);
+  std::vector<JoinCandidate> candidates = best_programs(catalog, ProgramSearch(catalog, visible, best_plain).run());
   std::erase_if(candidates, [](const JoinCandidate& c) { return repeats_a_cell(c.from) || repeats_a_cell(c.to); });
   // Months refer to the calendar, and not its days, cut short, to them.
   const std::vector<JoinCandidate> by_first_day = first_day_joins(catalog, visible);

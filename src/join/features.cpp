@@ -1,4 +1,4 @@
-// What the join model is told about a candidate: its values, its names, its two tables and its rivals.
+// What the join model is told about a candidate: its values, its two tables and its rivals.
 
 #include "join/features.hpp"
 
@@ -8,6 +8,8 @@
 
 #include "base/parallel.hpp"
 #include "base/statistics.hpp"
+#include "base/text.hpp"
+#include "join/name_features.hpp"
 #include "table/profile.hpp"
 
 namespace autoprep {
@@ -25,21 +27,37 @@ struct StateTraits {
   double measures = 0;
   std::size_t siblings = 0;  // Other tables with nearly the same columns, such as last year's.
   bool has_longer_sibling = false;
-  int role = 0;  // 1 if it is named as a dimension, -1 as a fact.
+  int role = 0;                           // 1 if it is named as a dimension, -1 as a fact.
+  double spaced_names = 0;                // As people write them, and databases don't.
+  std::vector<std::size_t> numbered_kin;  // For each column, those whose names differ from its own only in numbers.
 };
 
+std::vector<std::size_t> count_numbered_kin(const Table& table) {
+  std::vector<std::string> stems = table.column_names();
+  std::map<std::string_view, std::size_t> counts;
+  for (std::string& stem : stems) {
+    std::erase_if(stem, is_digit);
+    ++counts[stem];
+  }
+  std::vector<std::size_t> kin;
+  kin.reserve(stems.size());
+  for (const std::string& stem : stems) kin.push_back(counts[stem] - 1);
+  return kin;
+}
+
 StateTraits traits_of(const Catalog& catalog, const TableState& state) {
-  StateTraits traits;
+  StateTraits traits{.numbered_kin = count_numbered_kin(state.table)};
   for (const KeyIndex::Hit& hit : catalog.headed_by(state.header_keys)) {
     const TableState& other = catalog[hit.item];
     if (other.owner == state.owner || ratio(2 * hit.keys, state.header_keys.size() + other.header_keys.size()) < 0.75)
       continue;
     ++traits.siblings;
-    traits.has_longer_sibling |= other.table.all_rows() > state.table.all_rows();
+    traits.has_longer_sibling |= other.different_rows() > state.different_rows();
   }
   for (std::size_t i = 0; i < state.table.columns.size(); ++i) {
     const Column& column = state.table.columns[i];
-    if (column.profile().uniqueness == 1) traits.first_unique = std::min(traits.first_unique, i);
+    if (state.uniqueness(column) == 1) traits.first_unique = std::min(traits.first_unique, i);
+    traits.spaced_names += ratio(column.name().find(' ') != std::string::npos, state.table.columns.size());
     traits.key_names += state.column_names[i].marks_key;
     traits.measures += ratio(is_numeric(column.type()) && !state.column_names[i].marks_key, state.table.columns.size());
   }
@@ -57,8 +75,8 @@ void add_value_features(JoinCandidate& c) {
   row.add("coverage", c.overlap.coverage, kRaises);
   row.add("both_ways", c.overlap.containment * c.overlap.coverage, kRaises);
   row.add("shared", telling_count(static_cast<double>(c.overlap.shared)));
-  row.add("from_uniqueness", from.uniqueness);
-  row.add("to_uniqueness", to.uniqueness, kRaises);
+  row.add("from_uniqueness", c.from.uniqueness);
+  row.add("to_uniqueness", c.to.uniqueness, kRaises);
   row.add("from_filled", ratio(from.filled, c.from.key.size()));
   row.add("to_filled", ratio(to.filled, c.to.key.size()));
   row.add("from_distinct", telling_count(from.distinct));
@@ -72,39 +90,17 @@ void add_value_features(JoinCandidate& c) {
   row.add("key_low", std::log10(1 + std::abs(to.low)));
   row.add("range_share", (from.high - from.low + 1) / (to.high - to.low + 1));
   row.add("same_low", std::isnan(to.low) ? kUnknown : from.low == to.low);
+  row.add("below_keys", std::isnan(to.low) ? kUnknown : from.low < to.low, kLowers);
   row.add("same_high", std::isnan(to.low) ? kUnknown : from.high == to.high);
-  row.add("from_ascending", from.ascending);
-  row.add("to_ascending", to.ascending);
+  row.add("from_ascending", from.ascending, kRetired);
+  row.add("to_ascending", to.ascending, kRetired);
   row.add("from_parts", c.from.columns.size());
   row.add("to_parts", c.to.columns.size());
-}
-
-void add_name_features(const Catalog& catalog, JoinCandidate& c) {
-  const TableState& from_state = catalog[c.from.state];
-  const TableState& to_state = catalog[c.to.state];
-  const Name& from = catalog.name(c.from.first());
-  const Name& to = catalog.name(c.to.first());
-  FeatureRow& row = c.features;
-  row.add("name_score", c.name_score, kRaises);
-  row.add("name_score_back", name_score(catalog, c.to.first(), c.from.first()));
-  row.add("same_name", c.from.key.name() == c.to.key.name(), kRaises);
-  row.add("same_words", from.words == to.words, kRaises);
-  row.add("name_likeness", name_likeness(from, to), kRaises);
-  row.add("from_words_in_to", word_cover(from.core, to.core));
-  row.add("to_words_in_from", word_cover(to.core, from.core));
-  row.add("from_names_to_table", name_likeness(from, to_state.name), kRaises);
-  row.add("from_names_own_table", name_likeness(from, from_state.name));
-  row.add("to_names_own_table", name_likeness(to, to_state.name));
-  row.add("to_names_from_table", name_likeness(to, from_state.name));
-  row.add("table_name_likeness", name_likeness(from_state.name, to_state.name));
-  row.add("from_marks_key", from.marks_key);
-  row.add("to_marks_key", to.marks_key);
-  row.add("from_core_words", from.core.size());
-  row.add("to_core_words", to.core.size());
-  row.add("from_key_phrase", from_state.leanings[c.from.columns.front()].key_phrase, kRaises);
-  row.add("from_key_words", from_state.leanings[c.from.columns.front()].key_words, kRaises);
-  row.add("to_key_phrase", to_state.leanings[c.to.columns.front()].key_phrase, kRaises);
-  row.add("to_key_words", to_state.leanings[c.to.columns.front()].key_words, kRaises);
+  row.add("unmatched", telling_count(from.distinct * (1 - c.overlap.containment)));
+  row.add("magnitude_gap", from.magnitude - to.magnitude);
+  // Against what as many rows would cover if each chose a key at random.
+  const double draws = ratio(from.distinct, c.from.uniqueness);
+  row.add("coverage_for_rows", ratio(c.overlap.coverage, 1 - std::exp(-ratio(draws, to.distinct))));
 }
 
 void add_state_features(const Catalog& catalog, const std::vector<StateTraits>& traits, JoinCandidate& c) {
@@ -134,57 +130,132 @@ void add_state_features(const Catalog& catalog, const std::vector<StateTraits>& 
   row.add("to_has_longer_sibling", to_traits.has_longer_sibling);
   row.add("from_role", from_traits.role);
   row.add("to_role", to_traits.role);
-  row.add("same_length", from.table.all_rows() == to.table.all_rows());
+  row.add("same_length", from.different_rows() == to.different_rows());
   row.add("from_names_shared", ratio(shared_names, from.header_keys.size()));
   row.add("to_names_shared", ratio(shared_names, to.header_keys.size()));
-  row.add("tables", catalog.owners());
+  row.add("from_spaced_names", from_traits.spaced_names);
+  row.add("from_numbered_kin", from_traits.numbered_kin[c.from.columns.front()]);
+  row.add("tables", catalog.owners(), kRetired);
+}
+
+// A key's further part is a scope if it has few values, and a mere attribute if it has many.
+void add_part_features(const Catalog& catalog, JoinCandidate& c) {
+  Moments uniqueness, variety, marked, named, in_step;
+  for (std::size_t i = 0; c.to.columns.size() > 1 && !c.is_derived() && i < c.to.columns.size(); ++i) {
+    const ColumnRef part{c.to.state, c.to.columns[i]};
+    uniqueness.add(catalog.uniqueness(part));
+    variety.add(telling_count(catalog.column(part).profile().distinct));
+    marked.add(catalog.name(part).marks_key);
+    named.add(word_cover(catalog.name(part).words, catalog.name({c.from.state, c.from.columns[i]}).words));
+    if (i > 0) in_step.add(c.from.columns[i] == c.from.columns[i - 1] + 1);
+  }
+  FeatureRow& row = c.features;
+  row.add("first_part_uniqueness", uniqueness.count() > 0 ? catalog.uniqueness(c.to.first()) : kUnknown);
+  row.add("part_uniqueness", uniqueness.high());
+  row.add("least_part_uniqueness", uniqueness.low());
+  row.add("least_part_variety", variety.low());
+  row.add("parts_marked", marked.mean());
+  row.add("parts_named", named.low());
+  row.add("parts_in_step", in_step.mean());
+  row.add("to_last_position", std::ranges::max(c.to.columns) + 1 - c.to.columns.size());
 }
 
 // A first guess at a candidate's worth, only to rank it among its rivals.
 double promise_of(const JoinCandidate& c) {
   return (0.25 + c.name_score) * (0.2 + c.overlap.row_match) * (0.5 + c.overlap.coverage) *
-         (c.to.key.profile().uniqueness > 0.98 ? 1 : 0.4);
+         (c.to.uniqueness > 0.98 ? 1 : 0.4);
 }
 
 struct Rival {
   const JoinCandidate* candidate;
   double promise;
+  double meaning;
+  double ownership;
 };
 
 // The rivals' lead in each respect; another state of the same tables is no rival.
 struct Rivalry {
-  Rivalry(const Catalog& catalog, const JoinCandidate& own, const std::vector<Rival>& group) {
-    const double own_promise = promise_of(own);
+  template <typename Test>
+  Rivalry(const Catalog& catalog, const Rival& self, const std::vector<Rival>& group, const Test& is_rival) {
+    const JoinCandidate& own = *self.candidate;
     const auto other_state = [&](const KeySide& a, const KeySide& b) {
       return a.state != b.state && catalog[a.state].owner == catalog[b.state].owner;
     };
-    for (const auto& [rival, promise] : group) {
-      if (rival == &own || other_state(rival->from, own.from) || other_state(rival->to, own.to) ||
-          other_state(rival->to, own.from) || other_state(rival->from, own.to)) {
+    for (const Rival& rival : group) {
+      const JoinCandidate& other = *rival.candidate;
+      if (&other == &own || !is_rival(other) || other_state(other.from, own.from) || other_state(other.to, own.to) ||
+          other_state(other.to, own.from) || other_state(other.from, own.to)) {
         continue;
       }
-      name.add(rival->name_score - own.name_score);
-      worth.add(promise - own_promise);
-      coverage.add(rival->overlap.coverage * rival->overlap.containment -
-                   own.overlap.coverage * own.overlap.containment);
+      name.add(other.name_score - own.name_score);
+      worth.add(rival.promise - self.promise);
+      coverage.add(other.overlap.coverage * other.overlap.containment - own.overlap.coverage * own.overlap.containment);
+      if (other.to.uniqueness < 1 || other.overlap.containment < own.overlap.containment) continue;
+      meaning.add(rival.meaning - self.meaning);
+      if (other.name_score < own.name_score) continue;
+      ownership.add(rival.ownership - self.ownership);
+      size.add(std::log2(ratio(other.to.key.profile().distinct, own.to.key.profile().distinct)));
     }
   }
   Moments name, worth, coverage;
+  Moments meaning;          // Of the keys that hold as many of the values.
+  Moments ownership, size;  // Of those that are as well named too.
 };
+
+struct Traffic {
+  std::vector<Rival> leaving;
+  Moments arriving;
+};
+
+void add_rival_features(const Catalog& catalog, const Rival& self, const Traffic& at_from, const Traffic& at_to,
+                        const std::vector<Rival>& in_pair, FeatureRow& row) {
+  using Other = const JoinCandidate&;
+  const JoinCandidate& c = *self.candidate;
+  const auto any = [](Other) { return true; };
+  // Bill-to and ship-to are both right.
+  const auto is_role = [&](Other other) { return other.to.is_same(c.to) && !other.from.shares_a_column(c.from); };
+  const Rivalry for_column(catalog, self, at_from.leaving,
+                           [&](Other other) { return other.from.columns == c.from.columns; });
+  const Rivalry for_tables(catalog, self, in_pair, any);
+  const Rivalry other_keys(catalog, self, in_pair, [&](Other other) { return !is_role(other); });
+  const Rivalry roles(catalog, self, in_pair, is_role);
+  const Rivalry wider(catalog, self, in_pair, [&](Other other) {
+    return other.from.columns.size() > c.from.columns.size() &&
+           (other.from.shares_a_column(c.from) || other.to.shares_a_column(c.from));
+  });
+  row.add("column_rivals", for_column.name.count());
+  row.add("column_rival_name", for_column.name.high(), kLowers);
+  row.add("column_rival_worth", for_column.worth.high(), kLowers);
+  row.add("column_rival_coverage", for_column.coverage.high());
+  row.add("column_rival_meaning", for_column.meaning.high(), kLowers);
+  row.add("column_rival_ownership", for_column.ownership.high(), kLowers);
+  row.add("column_rival_size", for_column.size.high());
+  row.add("column_equal_rivals", for_column.size.count());
+  row.add("pair_rivals", for_tables.name.count());
+  row.add("pair_rival_name", for_tables.name.high(), kRetired);
+  row.add("pair_rival_worth", for_tables.worth.high(), kRetired);
+  row.add("pair_rival_coverage", for_tables.coverage.high(), kRetired);
+  row.add("other_key_name", other_keys.name.high(), kLowers);
+  row.add("other_key_worth", other_keys.worth.high(), kLowers);
+  row.add("other_key_coverage", other_keys.coverage.high());
+  row.add("other_role_name", roles.name.high());
+  row.add("other_role_worth", roles.worth.high());
+  row.add("wider_key_worth", wider.worth.high(), kLowers);
+  row.add("key_refers_on", Rivalry(catalog, self, at_to.leaving, any).worth.high());
+  row.add("from_is_referred_to", at_from.arriving.high());
+}
 
 }  // namespace
 
 void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candidates) {
   std::vector<StateTraits> traits;
   for (std::size_t state = 0; state < catalog.size(); ++state) traits.push_back(traits_of(catalog, catalog[state]));
-  struct Traffic {
-    std::vector<Rival> leaving;
-    Moments arriving;
-  };
+  std::vector<Rival> rivals;
   std::map<ColumnRef, Traffic> traffic;
   std::map<std::pair<std::size_t, std::size_t>, std::vector<Rival>> between;
   for (const JoinCandidate& c : candidates) {
-    const Rival rival{&c, promise_of(c)};
+    const Rival rival = rivals.emplace_back(Rival{
+        &c, promise_of(c), meaning_score(catalog, c.from.first(), c.to.first()), ownership(catalog, c.to.first())});
     traffic[c.from.first()].leaving.push_back(rival);
     traffic[c.to.first()].arriving.add(rival.promise);
     between[std::minmax(c.from.state, c.to.state)].push_back(rival);
@@ -194,19 +265,9 @@ void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candi
     add_value_features(c);
     add_name_features(catalog, c);
     add_state_features(catalog, traits, c);
-    const Rivalry for_column(catalog, c, traffic.at(c.from.first()).leaving);
-    const Rivalry for_tables(catalog, c, between.at(std::minmax(c.from.state, c.to.state)));
-    const Rivalry of_key(catalog, c, traffic.at(c.to.first()).leaving);
-    c.features.add("column_rivals", for_column.name.count());
-    c.features.add("column_rival_name", for_column.name.high(), kLowers);
-    c.features.add("column_rival_worth", for_column.worth.high(), kLowers);
-    c.features.add("column_rival_coverage", for_column.coverage.high());
-    c.features.add("pair_rivals", for_tables.name.count());
-    c.features.add("pair_rival_name", for_tables.name.high(), kLowers);
-    c.features.add("pair_rival_worth", for_tables.worth.high(), kLowers);
-    c.features.add("pair_rival_coverage", for_tables.coverage.high());
-    c.features.add("key_refers_on", of_key.worth.high());
-    c.features.add("from_is_referred_to", traffic.at(c.from.first()).arriving.high());
+    add_part_features(catalog, c);
+    add_rival_features(catalog, rivals[i], traffic.at(c.from.first()), traffic.at(c.to.first()),
+                       between.at(std::minmax(c.from.state, c.to.state)), c.features);
   });
 }
 

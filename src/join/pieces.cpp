@@ -130,6 +130,10 @@ void add_substrings(const Piece& input, bool every_width, PieceList& list) {
   for (int at = 1; every_width && at < width; ++at) {
     if (at > 1) list.add(input, {{}, 0, at});
     if (width - at > 1) list.add(input, {{}, at});
+    // A code of fields without delimiters: a tag, the key, a serial number.
+    for (const int tag : {start, head}) {
+      if (tag > 0 && at > tag) list.add(input, {{}, tag, at - tag});
+    }
   }
 }
 

@@ -1,10 +1,13 @@
 // What the schema model is told besides: where a candidate stands among the others, by the join model's scores.
 
 #include <algorithm>
+#include <map>
+#include <set>
 #include <span>
 
 #include "base/components.hpp"
 #include "base/parallel.hpp"
+#include "base/statistics.hpp"
 #include "join/features.hpp"
 #include "join/taken_joins.hpp"
 
@@ -71,7 +74,7 @@ double meeting(const Ranked& at_from, const Ranked& at_to, const JoinCandidate& 
 void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to) {
   using Link = const JoinCandidate&;
   const auto in_pair = [&](Link l) { return links_same_states(l, c); };
-  const Strength same_column = strength_of(at_from, c, [&](Link l) { return l.from.first() == c.from.first(); });
+  const Strength same_column = strength_of(at_from, c, [&](Link l) { return l.from.is_same(c.from); });
   const Strength same_pair = strength_of(at_from, c, in_pair);
   const Strength same_key = strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.to.first() == c.to.first(); });
   const Strength from_out =
@@ -80,10 +83,19 @@ void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to
   const Strength to_out = strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.from.state == c.to.state; });
   const Strength to_in = strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.to.state == c.to.state; });
   FeatureRow& row = c.features;
-  row.add("first_pass", c.probability, kRaises);
-  row.add("lead_in_column", c.probability - same_column.best, kRaises);
+  // Given its own first score, the model only repeats that. It does better to judge afresh, knowing the others'.
+  row.add("first_pass", c.probability, kRetired);
+  row.add("lead_in_column", c.probability - same_column.best, kRetired);
+  row.add("share_of_column", c.probability / (c.probability + same_column.sum), kRaises);
   row.add("column_rivals_sum", same_column.sum);
-  row.add("lead_in_pair", c.probability - same_pair.best, kRaises);
+  row.add("lead_in_pair", c.probability - same_pair.best, kRetired);
+  const auto is_other_key = [&](Link l) {
+    return in_pair(l) && !(l.to.is_same(c.to) && !l.from.shares_a_column(c.from));
+  };
+  row.add("other_key", strength_of(at_from, c, is_other_key).best, kLowers);
+  row.add("inside_wider_key", strength_of(at_from, c, [&](Link l) {
+                                return l.from.columns.size() > c.from.columns.size() && l.from.shares_a_column(c.from);
+                              }).best);
   row.add("pair_rivals_sum", same_pair.sum);
   row.add("other_role",
           strength_of(at_from, c, [&](Link l) { return in_pair(l) && l.to.first() == c.to.first(); }).best);
@@ -95,8 +107,8 @@ void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to
   row.add("from_table_refers", from_out.sum);
   row.add("from_table_referred_to", from_in.sum);
   row.add("to_table_refers", to_out.sum);
-  row.add("lead_at_from_table", c.probability - std::max(from_out.best, from_in.best), kRaises);
-  row.add("lead_at_to_table", c.probability - std::max(to_out.best, to_in.best), kRaises);
+  row.add("lead_at_from_table", c.probability - std::max(from_out.best, from_in.best), kRetired);
+  row.add("lead_at_to_table", c.probability - std::max(to_out.best, to_in.best), kRetired);
   row.add("from_column_is_key", strength_of(at_from, c, [&](Link l) { return l.to.first() == c.from.first(); }).sum);
   row.add("to_column_refers", strength_of(at_to, c, [&](Link l) { return l.from.first() == c.to.first(); }).best);
   row.add("shared_dimension",
@@ -131,7 +143,54 @@ void describe_turns(const Catalog& catalog, std::vector<JoinCandidate>& stronges
     taken.add(link);
     groups -= components.connect(c.from.state, c.to.state);
   }
-  for (JoinCandidate& c : strongest_first) c.features.add("groups_of_tables", groups);
+  for (JoinCandidate& c : strongest_first) c.features.add("groups_of_tables", groups, kRetired);
+}
+
+// What the surest joins of the tables around a candidate have in common: a schema keeps to its habits. And a name such
+// as EditedBy means the same in all of its tables.
+void describe_habits(const Catalog& catalog, std::vector<JoinCandidate>& strongest_first) {
+  constexpr double kSure = 0.7;
+  struct Habits {
+    Moments same_words, marks_key, contained;
+  };
+  using Namesakes = std::pair<std::vector<std::string>, ColumnRef>;
+  const auto namesakes_of = [&](const JoinCandidate& c) {
+    return Namesakes{catalog.name(c.from.first()).words, c.to.first()};
+  };
+  Components schemas(catalog.size());
+  for (const JoinCandidate& c : strongest_first) {
+    if (c.probability >= kSure) schemas.connect(c.from.state, c.to.state);
+  }
+  std::map<std::size_t, Habits> habits;
+  std::map<Namesakes, Moments> votes;
+  std::set<std::size_t> seen;
+  for (const JoinCandidate& c : strongest_first) {
+    votes[namesakes_of(c)].add(c.probability);
+    if (c.probability < kSure || !seen.insert(c.from.state).second) continue;
+    Habits& own = habits[schemas.root(c.to.state)];
+    own.same_words.add(catalog.name(c.from.first()).words == catalog.name(c.to.first()).words);
+    own.marks_key.add(catalog.name(c.from.first()).marks_key);
+    own.contained.add(c.overlap.containment == 1);
+  }
+  for (JoinCandidate& c : strongest_first) {
+    const Habits& at_from = habits[schemas.root(c.from.state)];
+    const Habits& at_to = habits[schemas.root(c.to.state)];
+    const Habits& around = at_from.contained.count() > at_to.contained.count() ? at_from : at_to;
+    const Name& name = catalog.name(c.from.first());
+    // Few joins make no habit.
+    const auto breaks = [](const Moments& habit, bool keeps) {
+      return keeps || habit.count() == 0 ? 0 : habit.mean() * ratio(habit.count(), habit.count() + 3);
+    };
+    c.features.add("breaks_name_habit", breaks(around.same_words, name.words == catalog.name(c.to.first()).words));
+    c.features.add("breaks_marking_habit", breaks(around.marks_key, name.marks_key), kLowers);
+    c.features.add("breaks_matching_habit", breaks(around.contained, c.overlap.containment == 1), kLowers);
+    c.features.add("habit_of_matching", breaks(around.contained, false));
+    const Moments& namesakes = votes[namesakes_of(c)];
+    const auto others = static_cast<double>(namesakes.count() - 1);
+    c.features.add("namesakes", others);
+    c.features.add("other_namesakes",
+                   others == 0 ? kUnknown : (namesakes.mean() * (others + 1) - c.probability) / others, kRaises);
+  }
 }
 
 }  // namespace
@@ -144,6 +203,7 @@ void add_schema_features(const Catalog& catalog, std::vector<JoinCandidate>& can
     return ++leaving[c.from.state] > kMostFaintLinks && c.probability < kFaint;
   });
   describe_turns(catalog, candidates);
+  describe_habits(catalog, candidates);
   Ranked links;
   for (const JoinCandidate& c : candidates) links.push_back(&c);
   std::vector<Ranked> at_state(catalog.size());
@@ -157,8 +217,7 @@ void add_schema_features(const Catalog& catalog, std::vector<JoinCandidate>& can
     add_agreement_features(catalog, c);
     const double around = other_path(c, links, catalog.size());
     c.features.add("other_path", around);
-    // Positive for a join of the search's spanning tree.
-    c.features.add("lead_over_path", c.probability - around, kRaises);
+    c.features.add("lead_over_path", c.probability - around, kRetired);
   });
 }
 

@@ -3,13 +3,29 @@
 #include <algorithm>
 
 namespace autoprep {
+namespace {
+
+bool share_a_column(const TakenJoins::End& a, const TakenJoins::End& b) {
+  return std::ranges::find_first_of(a.second, b.second) != a.second.end();
+}
+
+bool is_within(const TakenJoins::End& a, const TakenJoins::End& b) {
+  return std::ranges::all_of(a.second, [&](const std::string& name) { return std::ranges::count(b.second, name) > 0; });
+}
+
+// For two joins between the same tables.
+bool stand_together(const TakenJoins::Link& a, const TakenJoins::Link& b) {
+  if (a.to.first == b.to.first) return a.to == b.to && !is_within(a.from, b.from);
+  return !(a.one_to_one && b.one_to_one) && !share_a_column(a.from, b.to) && !share_a_column(a.to, b.from);
+}
+
+}  // namespace
 
 bool TakenJoins::admits(const Link& link) const {
   if (root(link.from) == root(link.to) || referring_.contains(link.from)) return false;
-  if (const auto known = between_.find(std::minmax(link.from.first, link.to.first)); known != between_.end()) {
-    return known->second.to == link.to && known->second.from != link.from && !known->second.one_to_one;
-  }
-  return std::ranges::count(reached(refers_to_, {link.to.first}), link.from.first) == 0;
+  const auto known = between_.find(std::minmax(link.from.first, link.to.first));
+  return known == between_.end() ||
+         std::ranges::all_of(known->second, [&](const Link& other) { return stand_together(link, other); });
 }
 
 void TakenJoins::add(const Link& link) {
@@ -18,7 +34,7 @@ void TakenJoins::add(const Link& link) {
   } else if (root(link.from) != root(link.to)) {
     twins_.emplace(root(link.from), root(link.to));
   }
-  between_.emplace(std::minmax(link.from.first, link.to.first), link);
+  between_[std::minmax(link.from.first, link.to.first)].push_back(link);
   refers_to_[link.from.first].push_back(link.to.first);
   referred_by_[link.to.first].push_back(link.from.first);
 }

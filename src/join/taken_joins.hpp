@@ -20,8 +20,8 @@ class TakenJoins {
 
   explicit TakenJoins(std::size_t tables) : refers_to_(tables), referred_by_(tables) {}
 
-  // A join has to add something. As in Auto-BI, a foreign key refers to one key, and references form no cycle.
-  // Keys already tied one to one, however indirectly, need no further join, and two tables meet through one key only.
+  // A join has to add something. A foreign key refers to one key, and keys already tied one to one, however indirectly,
+  // need no further join. Two tables meet again only by another role of the same key, or the other way round.
   bool admits(const Link& link) const;
   void add(const Link& link);
 
@@ -35,7 +35,7 @@ class TakenJoins {
 
   std::map<End, End> twins_;
   std::set<End> referring_;
-  std::map<std::pair<std::size_t, std::size_t>, Link> between_;
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<Link>> between_;
   Edges refers_to_;
   Edges referred_by_;
 };

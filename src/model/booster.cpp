@@ -61,6 +61,7 @@ Booster Booster::fit(const Matrix& features, const std::vector<float>& labels, c
   booster.set("max_bin", "64");
   booster.set("subsample", "0.8");
   booster.set("colsample_bytree", "0.5");
+  booster.set("colsample_bynode", std::to_string(settings.features_for_split));
   booster.set("max_depth", std::to_string(settings.depth));
   booster.set("eta", std::to_string(settings.learning_rate));
   booster.set("min_child_weight", std::to_string(settings.least_leaf_weight));

@@ -25,6 +25,7 @@ struct BoostingSettings {
   std::uint32_t seed = 0;
   int classes = 2;              // Labels count from 0.
   std::vector<Trend> trends{};  // Of each feature.
+  double features_for_split = 1;
 };
 
 // XGBoost's C API. Every call uses one thread, so that results don't depend on the machine. Throws InputError.

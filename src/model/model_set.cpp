@@ -36,6 +36,8 @@ ModelSet parse_model_set(const std::function<std::string(const std::string&)>& r
     return bytes;
   };
   ModelSet set{{}, Lexicon::parse(intact(kLexiconFile)), models_identity(text)};
+  if (const auto directions = manifest.find("directions"); directions != manifest.end())
+    set.lexicon.directions = {directions->at("measure"), directions->at("key")};
   for (const auto& [name, entry] : manifest.at("models").items()) {
     Classifier classifier(intact(trees_file(name)), entry.at("features"));
     classifier.calibration = {entry.at("slope"), entry.at("intercept")};
@@ -75,6 +77,7 @@ void write_model_set(const ModelSet& models, const std::filesystem::path& folder
     manifest["checksums"][file] = checksum(bytes);
   };
   store(kLexiconFile, models.lexicon.bytes());
+  manifest["directions"] = {{"measure", models.lexicon.directions.measure}, {"key", models.lexicon.directions.key}};
   for (const auto& [name, classifier] : models.models) {
     store(trees_file(name), classifier.trees());
     manifest["models"][name] = {{"slope", classifier.calibration.slope},

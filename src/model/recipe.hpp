@@ -10,6 +10,7 @@ struct ModelRecipe {
     int depth;
     double learning_rate;
     double least_leaf_weight;
+    double features_for_split = 1;  // A share of the tree's. A low one keeps a few features from deciding all.
   };
   // Against 1 for a real candidate that is wrong.
   struct Weights {

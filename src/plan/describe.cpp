@@ -122,6 +122,10 @@ std::string describe(Cardinality cardinality) {
   return cardinality == Cardinality::one_to_one ? "one to one" : "many to many";
 }
 
+std::string describe_kind(const Join& join) {
+  return describe(join.cardinality) + (join.secondary ? ", secondary" : "");
+}
+
 std::string describe(const JoinEvidence& evidence) {
   if (evidence.rows == 0) return "no row holds a key";
   const std::uint64_t blank = evidence.blank.value_or(0);

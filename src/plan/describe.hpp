@@ -30,6 +30,7 @@ std::string describe(const JoinEnd& end);
 std::string describe(const JoinEnd& from, const JoinEnd& to);
 // "many to one".
 std::string describe(Cardinality cardinality);
+std::string describe_kind(const Join& join);
 // "4,981 of 5,000 rows find a key; 12 have none".
 std::string describe(const JoinEvidence& evidence);
 std::string describe(const Append& append);

@@ -88,6 +88,7 @@ struct Join {
   JoinEvidence evidence;
   std::vector<Leniency> overlooks;
   std::vector<JoinAlternative> alternatives;
+  bool secondary = false;  // Another join between the two tables is the main one.
 
   bool operator==(const Join&) const = default;
 };

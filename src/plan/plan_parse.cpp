@@ -115,6 +115,7 @@ Join parse_planned_join(const JsonNode& node) {
   join.cardinality = static_cast<Cardinality>(node.at("cardinality").choice(kCardinalityNames));
   join.probability = parse_probability(node);
   if (const auto origin = node.find("origin")) join.origin = static_cast<JoinOrigin>(origin->choice(kJoinOriginNames));
+  join.secondary = parse_flag(node, "secondary");
   if (const auto evidence = node.find("evidence")) join.evidence = parse_join_evidence(*evidence);
   join.overlooks = parse_each(node.items("overlooks"),
                               [](const JsonNode& name) { return static_cast<Leniency>(name.choice(kLeniencyNames)); });

@@ -70,6 +70,7 @@ ordered_json write_join(const Join& join) {
                     {"cardinality", cardinality_name(join.cardinality)},
                     {"probability", to_four_places(join.probability)}};
   if (join.origin != JoinOrigin::predicted) json["origin"] = kJoinOriginNames.at(static_cast<std::size_t>(join.origin));
+  if (join.secondary) json["secondary"] = true;
   if (join.evidence != JoinEvidence{}) {
     json["evidence"] = {{"rows", join.evidence.rows}, {"matched", join.evidence.matched}};
     if (join.evidence.blank) json["evidence"]["blank"] = *join.evidence.blank;

@@ -5,10 +5,13 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "join/features.hpp"
 #include "join/taken_joins.hpp"
+#include "predict/doubts.hpp"
 #include "predict/model_list.hpp"
+#include "table/profile.hpp"
 
 namespace autoprep {
 namespace {
@@ -28,6 +31,30 @@ double side_probability(const KeySide& side, const StepTrees& trees) {
   return probability;
 }
 
+// Of keys that are likely tied one to one, a column refers to the one that holds most of its values, and of equals to
+// the one that owns the name. The models can't tell them apart, as either is right in their labels.
+void prefer_owners(const Catalog& catalog, std::vector<JoinCandidate>& candidates) {
+  std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);
+  std::set<ColumnPair> twins;
+  std::map<ColumnRef, std::vector<JoinCandidate*>> leaving;
+  for (JoinCandidate& c : candidates) {
+    if (c.from.columns.size() > 1) continue;
+    leaving[c.from.first()].push_back(&c);
+    if (c.is_one_to_one() && c.probability >= kJoinThreshold) twins.insert(std::minmax({c.from.first(), c.to.first()}));
+  }
+  const auto claim = [&](const JoinCandidate* c) {
+    return std::tuple(c->overlap.row_match, c->name_score, ownership(catalog, c->to.first()) == 1);
+  };
+  for (const auto& [column, rivals] : leaving) {
+    JoinCandidate* owner = rivals.front();
+    for (JoinCandidate* rival : rivals) {
+      if (twins.contains(std::minmax({rival->to.first(), rivals.front()->to.first()})) && claim(rival) > claim(owner))
+        owner = rival;
+    }
+    std::swap(owner->probability, rivals.front()->probability);
+  }
+}
+
 // The joins between the chosen preparations, most probable first. The plain ones get the schema model's score.
 std::vector<JoinCandidate> candidates_between(const std::vector<Preparation>& chosen, const StepTrees& trees,
                                               const ScoredJoins& scored, const ModelSet& models) {
@@ -39,12 +66,17 @@ std::vector<JoinCandidate> candidates_between(const std::vector<Preparation>& ch
   std::ranges::copy_if(scored.plain(), std::back_inserter(candidates), is_between_chosen);
   add_schema_features(trees.catalog(), candidates);
   models.score(kSchemaModel, candidates);
+  prefer_owners(trees.catalog(), candidates);
   for (const JoinCandidate& derived : scored.derived()) {
     if (!is_between_chosen(derived)) continue;
-    // A program matches more rows than its columns do as they are, or it would not be a candidate.
+    // A program matches more rows than its columns do as they are, or it would not be a candidate. And its key is a
+    // better one than a column that repeats on both sides.
     std::erase_if(candidates, [&](const JoinCandidate& c) {
-      return derived.probability >= kJoinThreshold && !c.is_derived() &&
-             std::minmax({c.from.first(), c.to.first()}) == std::minmax({derived.from.first(), derived.to.first()});
+      if (derived.probability < kJoinThreshold || c.is_derived()) return false;
+      return c.to.uniqueness < 0.7
+                 ? std::minmax(c.from.state, c.to.state) == std::minmax(derived.from.state, derived.to.state)
+                 : std::minmax({c.from.first(), c.to.first()}) ==
+                       std::minmax({derived.from.first(), derived.to.first()});
     });
     candidates.push_back(derived);
   }
@@ -64,9 +96,8 @@ void add_runner_up(Join& join, const JoinAlternative& other) {
 
 }  // namespace
 
-std::vector<Join> choose_joins(const std::vector<Preparation>& chosen, const StepTrees& trees,
-                               const ScoredJoins& scored, std::vector<Join> fixed, const ModelSet& models,
-                               double min_probability) {
+ChosenJoins choose_joins(const std::vector<Preparation>& chosen, const StepTrees& trees, const ScoredJoins& scored,
+                         std::vector<Join> fixed, const ModelSet& models, double min_probability) {
   std::vector<Join> joins = std::move(fixed);
   std::map<std::string, std::size_t> numbers;
   for (std::size_t table = 0; table < chosen.size(); ++table)
@@ -77,17 +108,26 @@ std::vector<Join> choose_joins(const std::vector<Preparation>& chosen, const Ste
   TakenJoins taken(chosen.size());
   for (const Join& join : joins) taken.add(link_between(join.from, join.to, false));
   std::vector<JoinAlternative> left_out;
+  std::vector<JoinAlternative> near_misses;
   for (const JoinCandidate& c : candidates_between(chosen, trees, scored, models)) {
     if (c.probability < kLeastRunnerUp) break;
-    const JoinEnd from = scored.end_of(c.from);
-    const JoinEnd to = scored.end_of(c.to);
+    JoinEnd from = scored.end_of(c.from);
+    JoinEnd to = scored.end_of(c.to);
+    // The key side may be unique only but for copies of its rows.
+    if (c.from.key.profile().uniqueness == 1 && c.to.key.profile().uniqueness < 1) std::swap(from, to);
     const double probability = c.probability * side_probability(c.from, trees) * side_probability(c.to, trees);
     const TakenJoins::Link link = link_between(from, to, c.is_one_to_one());
-    if (c.probability >= kJoinThreshold && probability >= min_probability && taken.admits(link)) {
+    const bool adds_something = taken.admits(link);
+    if (adds_something && c.probability >= kJoinThreshold && probability >= min_probability) {
       taken.add(link);
       joins.push_back({.from = from, .to = to, .probability = probability});
-    } else {
-      left_out.push_back({from, to, probability});
+      continue;
+    }
+    left_out.push_back({from, to, probability});
+    if (adds_something && c.probability < kJoinThreshold && probability >= kLeastDoubt) {
+      // One doubt about a column is enough.
+      taken.add(link);
+      near_misses.push_back(left_out.back());
     }
   }
   std::map<std::string, std::vector<Join*>> at_table;
@@ -99,7 +139,7 @@ std::vector<Join> choose_joins(const std::vector<Preparation>& chosen, const Ste
     for (Join* join : at_table[other.from.table]) add_runner_up(*join, other);
   }
   std::ranges::stable_sort(joins, {}, [](const Join& j) { return std::tie(j.from.table, j.to.table, j.from.columns); });
-  return joins;
+  return {std::move(joins), std::move(near_misses)};
 }
 
 }  // namespace autoprep

@@ -76,7 +76,8 @@ bool allows_join(const Hints& hints, const JoinEnd& from, const JoinEnd& to) {
 std::vector<Join> fixed_joins(const Project& project, const Hints& hints, std::vector<std::string>& warnings) {
   std::vector<Join> joins;
   for (const JoinHint& pinned : hints.pinned_joins)
-    joins.push_back({.from = pinned.from, .to = pinned.to, .origin = JoinOrigin::pinned});
+    joins.push_back(
+        {.from = pinned.from, .to = pinned.to, .origin = JoinOrigin::pinned, .secondary = pinned.secondary});
   for (const ProjectTable& table : project.tables) {
     for (const DeclaredKey& key : table.declared_keys) {
       const auto from = declared_end(project, table.table.name, key.columns);

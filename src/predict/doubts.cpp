@@ -10,7 +10,7 @@
 namespace autoprep {
 namespace {
 
-constexpr double kLeastSureStep = 0.65;
+constexpr double kLeastSure = 0.65;
 
 std::string about_table(const TablePlan& table) { return "table " + in_quotes(table.name) + ": "; }
 
@@ -34,7 +34,7 @@ void add_repeated_amounts(const TablePlan& table, std::vector<std::string>& doub
 
 void add_step_doubts(const TablePlan& table, std::vector<std::string>& doubts) {
   for (const Step& step : table.steps) {
-    if (!info_of(step.operation).reshapes || step.probability >= kLeastSureStep) continue;
+    if (!info_of(step.operation).reshapes || step.probability >= kLeastSure) continue;
     doubts.push_back(about_table(table) + "a step that matters to its sums is only " + describe_certainty(step) + ": " +
                      describe(step.operation) + ". Pin or forbid it in autoprep.json.");
   }
@@ -50,14 +50,33 @@ void add_step_doubts(const TablePlan& table, std::vector<std::string>& doubts) {
   }
 }
 
+std::string about_join(const JoinEnd& from, const JoinEnd& to) { return "join " + describe(from, to) + ": "; }
+
+void add_join_doubts(const Join& join, std::vector<std::string>& doubts) {
+  const std::string about = about_join(join.from, join.to);
+  if (join.probability < kLeastSure)
+    doubts.push_back(about + "it is only " + describe_certainty(join) + ". Pin or forbid it in autoprep.json.");
+  if (join.cardinality == Cardinality::many_to_many)
+    doubts.push_back(about + "the key repeats on both sides, so a sum over the joined rows is too large.");
+  if (join.evidence.is_mostly_blank()) {
+    doubts.push_back(about + "the key is mostly blank, so a sum by " + in_quotes(join.to.table) +
+                     " leaves most rows out: " + describe(join.evidence) + ".");
+  }
+}
+
 }  // namespace
+
+std::string doubt_about(const JoinAlternative& untaken) {
+  return about_join(untaken.from, untaken.to) + "it is " + describe_share(untaken.probability) +
+         " likely, and was not taken. Pin or forbid it in autoprep.json.";
+}
 
 std::vector<std::string> doubts_about(const Plan& plan) {
   const Plan whole = whole_plan(plan);
   std::vector<std::string> doubts;
   for (const TablePlan& table : whole.tables) {
     if (!table.link_of.empty()) continue;
-    if (table.append && table.append->probability < kLeastSureStep) {
+    if (table.append && table.append->probability < kLeastSure) {
       doubts.push_back(about_table(table) + "it is only " + describe_certainty(*table.append) + " that " +
                        describe_names(table.append->tables, 4) +
                        " are parts of one table. Pin or forbid the append in autoprep.json.");
@@ -65,11 +84,7 @@ std::vector<std::string> doubts_about(const Plan& plan) {
     add_step_doubts(table, doubts);
     add_repeated_amounts(table, doubts);
   }
-  for (const Join& join : whole.joins) {
-    if (!join.evidence.is_mostly_blank()) continue;
-    doubts.push_back("join " + describe(join.from, join.to) + ": the key is mostly blank, so a sum by " +
-                     in_quotes(join.to.table) + " leaves most rows out: " + describe(join.evidence) + ".");
-  }
+  for (const Join& join : whole.joins) add_join_doubts(join, doubts);
   return doubts;
 }
 

@@ -10,6 +10,8 @@ inline constexpr double kLeastDoubt = 0.25;
 // Warnings about what may make a sum over the plan's tables wrong.
 std::vector<std::string> doubts_about(const Plan& plan);
 
+std::string doubt_about(const JoinAlternative& untaken);
+
 // What a plan does that version 1 can't say, as warnings for the plan that was kept to that version.
 std::vector<std::string> left_undone(const Plan& full);
 

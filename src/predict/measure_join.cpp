@@ -41,10 +41,10 @@ void note_spellings(const Column& column, const Column& other, std::set<Leniency
 }
 
 Column key_column(const Table& table, const JoinEnd& end) {
-  std::vector<Column> parts;
-  parts.reserve(end.columns.size());
-  for (const std::string& name : end.columns) parts.push_back(table.at(name));
-  return composite_key(parts);
+  std::vector<std::size_t> columns;
+  columns.reserve(end.columns.size());
+  for (const std::string& name : end.columns) columns.push_back(&table.at(name) - table.columns.data());
+  return composite_key(table, columns);
 }
 
 }  // namespace

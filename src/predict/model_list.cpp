@@ -12,8 +12,8 @@ std::vector<ListedModel> listed_models() {
     models.push_back({operation_name(operation), recipe, !info_of(operation).reshapes});
   }
   models.push_back({kAppendModel, kAppendRecipe});
-  models.push_back({kJoinModel, {.trees = {160, 5, 0.08, 2}, .weights = {1, 0.05, 0}}});
-  models.push_back({kSchemaModel, {.trees = {160, 4, 0.05, 3}, .weights = {1, 0.05, 0}}, true});
+  models.push_back({kJoinModel, {.trees = {260, 6, 0.08, 0.5, 0.3}, .weights = {1, 0.1, 0}}});
+  models.push_back({kSchemaModel, {.trees = {300, 6, 0.06, 0.5, 0.3}, .weights = {1, 0.1, 0}}, true});
   return models;
 }
 

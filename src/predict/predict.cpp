@@ -124,12 +124,13 @@ Plan predict_once(const Project& project, const Models& models, const PredictOpt
   std::vector<Join> fixed = joins_that_are_facts(project, options.hints, plan.warnings);
   Decision decision{wholes, trees, scored, search(trees, scored, fixed, options, plan.search)};
   fixed = with_link_joins(std::move(fixed), settle_links(decision), options.hints);
-  write_down(decision,
-             choose_joins(decision.chosen, trees, scored, std::move(fixed), models.set(), options.min_probability),
-             plan);
+  const ChosenJoins joins =
+      choose_joins(decision.chosen, trees, scored, std::move(fixed), models.set(), options.min_probability);
+  write_down(decision, joins.taken, plan);
 
   std::ranges::copy(trees.warnings(), std::back_inserter(plan.warnings));
   std::ranges::move(doubts_about(plan), std::back_inserter(plan.warnings));
+  std::ranges::transform(joins.near_misses, std::back_inserter(plan.warnings), doubt_about);
   for (const Whole& whole : wholes)
     std::ranges::move(
         doubts_about_rows(project.tables[whole.members.front()].table, plan.tables[whole.members.front()]),

@@ -23,10 +23,6 @@ constexpr double kLeastToRescore = kLeastStepProbability / 4;
 constexpr std::size_t kMostChildren = 3;  // Of one turn.
 constexpr std::size_t kMostMultipliedRows = 400'000;
 
-bool is_worth_rescoring(const std::vector<Proposal>& proposals) {
-  return !proposals.empty() && proposals.front().probability >= kLeastToRescore;
-}
-
 std::vector<Table> tables_of(const std::vector<Whole>& wholes) {
   std::vector<Table> tables(wholes.size());
   std::ranges::transform(wholes, tables.begin(), &Whole::table);
@@ -94,6 +90,7 @@ StepTrees::StepTrees(const std::vector<Whole>& wholes, const ModelSet& models, c
   for (std::size_t table = 0; table < wholes.size(); ++table) level.push_back(add_pinned(table, as_read));
   for (bool is_first = true; !level.empty(); is_first = false) {
     parallel_for(level.size(), [&](std::size_t i) { propose(level[i], as_read); });
+    pool_alike_tables(level);
     std::vector<std::size_t> children;
     for (const std::size_t state : level) {
       add_links(state, is_first);
@@ -112,13 +109,13 @@ std::vector<std::size_t> StepTrees::lineage(std::size_t state) const {
 void StepTrees::rescore(const std::vector<bool>& visible, Mode mode) {
   parallel_for(nodes_.size(), [&](std::size_t state) {
     std::vector<Proposal>& proposals = nodes_[state].proposals;
-    if (!is_worth_rescoring(proposals) || nodes_[state].link_of) return;
+    if (!nodes_[state].is_rescored) return;
     const std::vector<double> fresh = step_probabilities(proposals, {catalog_, state, visible}, models_);
     for (std::size_t i = 0; i < fresh.size(); ++i) {
       proposals[i].probability = mode == Mode::optimistic ? std::max(proposals[i].probability, fresh[i]) : fresh[i];
     }
-    std::ranges::stable_sort(proposals, std::greater(), &Proposal::probability);
   });
+  pool_alike_tables(positions_between(0, nodes_.size()));
   for (StepNode& node : nodes_) {
     if (!node.parent || node.step.pinned) continue;
     node.step.probability =
@@ -146,9 +143,35 @@ void StepTrees::propose(std::size_t state, const std::vector<bool>& visible) {
   });
 }
 
+// Tables with the same header are judged together, so that they get the same steps; tidying depends on each one's
+// own gaps and lists. Puts the proposals back in order.
+void StepTrees::pool_alike_tables(const std::vector<std::size_t>& states) {
+  std::map<std::pair<std::vector<KeyHash>, std::size_t>, std::vector<std::size_t>> alike;
+  for (const std::size_t state : states) alike[{catalog_[state].header_keys, lineage(state).size()}].push_back(state);
+  for (const auto& [header, group] : alike) {
+    using Kind = std::pair<std::string_view, Names>;
+    std::map<Kind, std::vector<Proposal*>> of_kind;
+    for (const std::size_t state : group) {
+      for (Proposal& proposal : nodes_[state].proposals) {
+        if (!is_tidying(proposal.operation))
+          of_kind[{proposal.model, columns_in_role(proposal.operation, Field::reads)}].push_back(&proposal);
+      }
+    }
+    for (const auto& [kind, proposals] : of_kind) {
+      Moments probabilities;
+      for (const Proposal* proposal : proposals) probabilities.add(proposal->probability);
+      for (Proposal* proposal : proposals) proposal->probability = probabilities.mean();
+    }
+    for (const std::size_t state : group)
+      std::ranges::stable_sort(nodes_[state].proposals, std::greater(), &Proposal::probability);
+  }
+}
+
 void StepTrees::add_children(std::size_t state, std::vector<std::size_t>& children) {
-  if (!is_worth_rescoring(nodes_[state].proposals)) {
-    for (Proposal& proposal : nodes_[state].proposals) proposal.features = {};
+  std::vector<Proposal>& proposals = nodes_[state].proposals;
+  nodes_[state].is_rescored = !proposals.empty() && proposals.front().probability >= kLeastToRescore;
+  if (!nodes_[state].is_rescored) {
+    for (Proposal& proposal : proposals) proposal.features = {};
   }
   std::map<int, std::size_t> of_turn;
   for (std::size_t i = 0; i < nodes_[state].proposals.size(); ++i) {

@@ -17,6 +17,7 @@ struct StepNode {
   int depth = 0;                      // In the paper's steps.
   bool may_be_final = true;           // False before the last pinned step.
   std::vector<Proposal> proposals{};  // For a further step, most probable first.
+  bool is_rescored = false;           // Else its proposals have dropped their features.
   std::size_t tree = 0;
   std::optional<std::size_t> link_of{};  // In a link table's tree: the state whose lists it takes.
   Names lists{};                         // Columns that likely hold lists, of which no join may take the first item.
@@ -49,6 +50,7 @@ class StepTrees {
 
  private:
   void propose(std::size_t state, const std::vector<bool>& visible);
+  void pool_alike_tables(const std::vector<std::size_t>& states);
   void add_children(std::size_t state, std::vector<std::size_t>& children);
   std::size_t add_child(std::size_t parent, Step step);
   std::size_t add_pinned(std::size_t state, const std::vector<bool>& visible);

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "base/parallel.hpp"
+#include "predict/main_joins.hpp"
 #include "predict/measure_join.hpp"
 
 namespace autoprep {
@@ -187,8 +188,7 @@ std::optional<JoinEnd> end_in_part(const JoinEnd& end, const Table& part) {
 
 // Each referring part joins those parts of the key side in which it finds keys, or else the first. All have the
 // cardinality of the whole.
-std::vector<Join> joins_of_parts(Join whole, const Prepared& from, const Prepared& to) {
-  measure_join(whole, from.table, to.table);
+std::vector<Join> joins_of_parts(const Join& whole, const Prepared& from, const Prepared& to) {
   if (from.parts.size() == 1 && to.parts.size() == 1) return {whole};
   std::vector<Join> joins;
   for (const Table& referring : from.parts) {
@@ -197,7 +197,11 @@ std::vector<Join> joins_of_parts(Join whole, const Prepared& from, const Prepare
       const std::optional<JoinEnd> from_end = end_in_part(whole.from, referring);
       const std::optional<JoinEnd> to_end = end_in_part(whole.to, keys);
       if (!from_end || !to_end) continue;
-      Join join{.from = *from_end, .to = *to_end, .probability = whole.probability, .origin = whole.origin};
+      Join join{.from = *from_end,
+                .to = *to_end,
+                .probability = whole.probability,
+                .origin = whole.origin,
+                .secondary = whole.secondary};
       measure_join(join, referring, keys);
       join.cardinality = whole.cardinality;
       if (!own.empty() && join.evidence.matched == 0) continue;
@@ -230,13 +234,20 @@ std::vector<Join> settle_links(Decision& decision) {
   return joins;
 }
 
-void write_down(const Decision& decision, const std::vector<Join>& joins, Plan& plan) {
+void write_down(const Decision& decision, std::vector<Join> joins, Plan& plan) {
   std::map<std::string, Prepared> results;
   for (std::size_t tree = 0; tree < decision.chosen.size(); ++tree) {
     const Table& table = decision.trees.catalog()[decision.chosen[tree].state].table;
     results[table.name] =
         tree < decision.wholes.size() ? StepWriter(decision, tree, plan).finish(joins) : Prepared{table, {table}};
   }
+  std::vector<PlacedJoin> placed(joins.size());
+  parallel_for(joins.size(), [&](std::size_t i) {
+    const Table& from = results.at(joins[i].from.table).table;
+    measure_join(joins[i], from, results.at(joins[i].to.table).table);
+    placed[i] = {&joins[i], from.find(joins[i].from.columns.front()).value()};
+  });
+  mark_secondary_joins(placed);
   std::vector<std::vector<Join>> measured(joins.size());
   parallel_for(joins.size(), [&](std::size_t i) {
     measured[i] = joins_of_parts(joins[i], results.at(joins[i].from.table), results.at(joins[i].to.table));

@@ -17,6 +17,6 @@ std::vector<Join> settle_links(Decision& decision);
 
 // Adds the steps to the plan's tables, and the appends and the measured joins to the plan. A whole's steps and joins
 // become those of each of its parts.
-void write_down(const Decision& decision, const std::vector<Join>& joins, Plan& plan);
+void write_down(const Decision& decision, std::vector<Join> joins, Plan& plan);
 
 }  // namespace autoprep

@@ -197,12 +197,12 @@ class SchemaDiagram {
     const bool loop = from.way == to.way;
     const int bend = kLineGap / 2 + (loop ? std::min(std::abs(from.y - to.y) / 12, 24) : 0);
     const std::string curve = "M" + from.out(kEndMark) + "C" + from.out(bend) + to.out(bend) + to.out(kEndMark);
-    Markup content = Markup::element("title", {},
-                                     describe(join.from, join.to) + ": " + describe(join.cardinality) + ", " +
-                                         describe_certainty(join)) +
-                     svg_path("reach", curve) + svg_path("curve", curve) +
-                     svg_path("mark", from.mark(join.cardinality != Cardinality::one_to_one) +
-                                          to.mark(join.cardinality == Cardinality::many_to_many));
+    Markup content =
+        Markup::element("title", {},
+                        describe(join.from, join.to) + ": " + describe_kind(join) + ", " + describe_certainty(join)) +
+        svg_path("reach", curve) + svg_path("curve", curve) +
+        svg_path("mark", from.mark(join.cardinality != Cardinality::one_to_one) +
+                             to.mark(join.cardinality == Cardinality::many_to_many));
     if (join.probability < kDoubtfulBelow) {
       const int x = from.x + from.way * (loop ? (kEndMark + 3 * bend) / 4 : bend);
       const int y = (from.y + to.y) / 2;

@@ -141,7 +141,7 @@ Markup unmatched_cell(const OddRows& unmatched) {
 
 Markup join_row(const Join& join, const std::optional<JoinSurvey>& counts, const Checked& checked, std::size_t index) {
   Markup ends = join_end_label(join.from) + styled("span", "arrow", " → ") + join_end_label(join.to) +
-                styled("p", "aside", describe(join.cardinality));
+                styled("p", "aside", describe_kind(join));
   for (const JoinAlternative& other : join.alternatives) {
     ends += runner_up_line("Runner-up", describe(other.from, other.to), other.probability);
   }

@@ -58,7 +58,7 @@ void outline_table(TextOutline& out, const TablePlan& table) {
 }
 
 void outline_join(TextOutline& out, const Join& join) {
-  out.line(1, describe(join.from, join.to) + ": " + describe(join.cardinality) + " (" + describe_certainty(join) + ")");
+  out.line(1, describe(join.from, join.to) + ": " + describe_kind(join) + " (" + describe_certainty(join) + ")");
   // A plan that was written by hand has no evidence.
   if (join.evidence.rows > 0) {
     out.line(2, describe(join.evidence) + (join.overlooks.empty() ? "" : ", overlooking " + describe(join.overlooks)));

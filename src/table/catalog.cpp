@@ -1,8 +1,10 @@
 #include "table/catalog.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/parallel.hpp"
+#include "table/bare_names.hpp"
 #include "table/overlap.hpp"
 #include "table/profile.hpp"
 
@@ -14,6 +16,14 @@ namespace {
 constexpr std::size_t kFullyIndexedColumns = 64;
 
 }  // namespace
+
+double TableState::different_rows() const { return std::round(static_cast<double>(table.all_rows()) / pick.repeats); }
+
+double TableState::uniqueness(const Column& column) const {
+  // Rounded, or a column that is unique but for the copies would fall short of 1 by a hair.
+  constexpr double kPlaces = 1e9;
+  return std::min(1.0, std::round(column.profile().uniqueness * pick.repeats * kPlaces) / kPlaces);
+}
 
 Catalog::Catalog(const std::vector<Table>& tables, const Lexicon& lexicon) : lexicon_(lexicon), owners_(tables.size()) {
   std::vector<const Column*> columns;
@@ -27,10 +37,13 @@ Catalog::Catalog(const std::vector<Table>& tables, const Lexicon& lexicon) : lex
 std::size_t Catalog::add(std::size_t owner, Table table) {
   const std::size_t id = states_.size();
   Name table_name(table.name);
-  TableState& state = states_.emplace_back(TableState{owner, std::move(table), std::move(table_name)});
+  RowPick pick(table);
+  TableState& state = states_.emplace_back(TableState{owner, std::move(table), std::move(table_name), std::move(pick)});
+  state.meaning = Meaning(state.name.core);
+  const std::vector<std::string_view> names = bare_names(state.table);
   for (const Column& column : state.table.columns) {
     const std::size_t position = state.column_names.size();
-    state.column_names.emplace_back(column.name());
+    state.meanings.emplace_back(state.column_names.emplace_back(names[position]).core);
     state.leanings.push_back(lexicon_.leaning(split_words(column.name())));
     state.header_keys.push_back(key_hash(column.name()));
     if (owners_ == 1 || (position >= kFullyIndexedColumns && column.type() != ValueType::text)) continue;

@@ -9,8 +9,10 @@
 
 #include "table/key_index.hpp"
 #include "table/lexicon.hpp"
+#include "table/row_pick.hpp"
 #include "table/table.hpp"
 #include "table/words.hpp"
+#include "words/meaning.hpp"
 
 namespace autoprep {
 
@@ -19,11 +21,18 @@ struct TableState {
   std::size_t owner = 0;  // Which table of the project.
   Table table;
   Name name;
+  RowPick pick;
+  Meaning meaning;  // Of the core of its name.
   std::vector<Name> column_names;
+  std::vector<Meaning> meanings;  // Of their cores.
   std::vector<Lexicon::Leaning> leanings;
   std::vector<KeyHash> header_keys;  // Sorted.
   // Of a table that is put together from parts: the one that shows their shape. Its columns come first in `table`.
   std::optional<Table> lead_part{};
+
+  // Copies of whole rows say nothing about a schema, so these count each row once.
+  double different_rows() const;
+  double uniqueness(const Column& column) const;
 };
 
 struct ColumnRef {
@@ -52,6 +61,8 @@ class Catalog {
   const TableState& operator[](std::size_t state) const { return states_[state]; }
   const Column& column(ColumnRef at) const { return states_[at.state].table.columns[at.column]; }
   const Name& name(ColumnRef at) const { return states_[at.state].column_names[at.column]; }
+  const Meaning& meaning(ColumnRef at) const { return states_[at.state].meanings[at.column]; }
+  double uniqueness(ColumnRef at) const { return states_[at.state].uniqueness(column(at)); }
   const Lexicon& lexicon() const { return lexicon_; }
 
   // The columns of other owners that hold some of the keys.

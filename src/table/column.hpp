@@ -71,6 +71,8 @@ class Column {
   ColumnSpec spec;
   // Only in a sampled table, for columns that may be keys. Set it before the first call of profile().
   std::shared_ptr<const KeySketch> sketch;
+  // Likewise for the composite key of this column and all those before it.
+  std::shared_ptr<const KeySketch> leading_sketch;
 
  private:
   struct LazyProfile;

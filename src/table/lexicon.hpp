@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "words/meaning.hpp"
+
 namespace autoprep {
 
 // What training saw of words and short phrases, by their hashes: "Price" usually heads a column, "North" fills a cell,
@@ -26,6 +28,12 @@ class Lexicon {
     double key_words;
   };
 
+  // For words that training never saw: the directions in which a meaning leans. A folder may have none.
+  struct Directions {
+    std::vector<float> measure;  // Heading a column of numbers, against filling a cell.
+    std::vector<float> key;      // As in Entry.
+  };
+
   Lexicon() = default;
   explicit Lexicon(std::vector<Entry> entries);
   static Lexicon parse(std::string_view bytes);
@@ -34,6 +42,10 @@ class Lexicon {
   // The term for all the words together, then one for each. Numbers say nothing, and are left out.
   static std::vector<std::uint32_t> terms(const std::vector<std::string>& words);
   Leaning leaning(const std::vector<std::string>& words) const;
+  double as_measure(const Meaning& meaning) const { return meaning.along(directions.measure); }
+  double as_key(const Meaning& meaning) const { return meaning.along(directions.key); }
+
+  Directions directions;
 
  private:
   const Entry* find(std::uint32_t term) const;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/positions.hpp"
 #include "base/statistics.hpp"
 #include "table/profile.hpp"
 
@@ -40,9 +41,20 @@ Column composite_key(const std::vector<Column>& parts) {
   for (std::size_t row = 0; row < parts.front().size(); ++row) {
     KeyHash key = 1;
     for (const Column& part : parts) key = combine_keys(key, part.profile().key_of[part.codes()[row]]);
-    builder.add(key == kMissingKey ? std::string() : std::to_string(key) + "k");
+    builder.add(composite_cell(key));
   }
   return std::move(builder).finish({parts.front().name()});
 }
+
+Column composite_key(const Table& table, const std::vector<std::size_t>& columns) {
+  std::vector<Column> parts;
+  parts.reserve(columns.size());
+  for (const std::size_t column : columns) parts.push_back(table.columns[column]);
+  Column key = composite_key(parts);
+  if (parts.size() > 1 && columns == positions_between(0, parts.size())) key.sketch = parts.back().leading_sketch;
+  return key;
+}
+
+std::string composite_cell(KeyHash parts) { return parts == kMissingKey ? std::string() : std::to_string(parts) + "k"; }
 
 }  // namespace autoprep

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "table/column.hpp"
+#include "table/table.hpp"
 
 namespace autoprep {
 
@@ -20,7 +20,13 @@ struct Overlap {
 
 Overlap measure_overlap(const Column& from, const Column& to);
 
+inline constexpr std::size_t kMostKeyParts = 4;
+
 // One column that compares as all the given ones together do.
 Column composite_key(const std::vector<Column>& parts);
+// The same for a table's columns, with the sketch that a long table has of its leading ones.
+Column composite_key(const Table& table, const std::vector<std::size_t>& columns);
+// The cell of such a column for the hash of its parts.
+std::string composite_cell(KeyHash parts);
 
 }  // namespace autoprep

@@ -5,7 +5,8 @@ import itertools
 import json
 import shutil
 
-from test_predict import TOWNS, write_tables
+from conftest import write_tables
+from small_projects import TOWNS
 
 MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
 REGIONS = ["North", "South", "East", "West"]

@@ -6,7 +6,7 @@ import random
 import openpyxl
 import pytest
 from messy_projects import GOODS, MONTHS, REGIONS, Project
-from test_predict import TOWNS
+from small_projects import TOWNS
 
 STORES = [["Town", "Floors"], *([town, len(town)] for town in TOWNS)]
 

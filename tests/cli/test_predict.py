@@ -1,57 +1,13 @@
 """What the shipped models make of small projects written here."""
 
-import csv
 import json
-import random
 import sqlite3
 
 import pytest
 from conftest import ROOT
+from small_projects import FIRST, LAST, TOWNS, joins, operations
 
 LIBRARY = ROOT / "data" / "library"
-TOWNS = ["Alder", "Birchby", "Cawdor", "Denholm", "Esk", "Fenwick", "Garth", "Holme", "Irby", "Jura", "Keld", "Lorne"]
-FIRST = ["Ada", "Boris", "Chen", "Dara", "Emeka", "Farah", "Goran", "Hana", "Ivo", "Juno", "Kofi", "Lena", "Mei"]
-LAST = [
-    "Stone",
-    "Okafor",
-    "Lind",
-    "Moreau",
-    "Tanaka",
-    "Weiss",
-    "Novak",
-    "Silva",
-    "Haas",
-    "Quinn",
-    "Rossi",
-    "Berg",
-    "Oz",
-]
-
-
-def write_tables(folder, **tables):
-    folder.mkdir(exist_ok=True, parents=True)
-    for name, rows in tables.items():
-        with (folder / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file).writerows(rows)
-    return folder
-
-
-def operations(plan):
-    return {table["name"]: [step["op"] for step in table["steps"]] for table in plan["tables"] if table["steps"]}
-
-
-def joins(plan):
-    return {tuple(f"{j[s]['table']}.{'+'.join(j[s]['columns'])}" for s in ("from", "to")) for j in plan["joins"]}
-
-
-@pytest.fixture
-def plan_of(autoprep, tmp_path):
-    return lambda *flags, **tables: json.loads(autoprep("predict", write_tables(tmp_path, **tables), *flags).stdout)
-
-
-@pytest.fixture
-def dice():
-    return random.Random(5)
 
 
 @pytest.mark.parametrize("flags", [[], ["--mode", "optimistic"], ["--solver", "kou"], ["--solver", "exact"]])

@@ -19,7 +19,7 @@ from messy_projects import (
     with_totals,
     written_once,
 )
-from test_predict import FIRST, LAST, TOWNS
+from small_projects import FIRST, LAST, TOWNS
 
 HEADER = ["Region", "Town", "Item", "Month", "Units", "Revenue"]
 BOTH = ["Units", "Revenue"]
@@ -44,11 +44,6 @@ WAYS = {
 @pytest.fixture
 def shop(autoprep, tmp_path):
     return Project(autoprep, tmp_path)
-
-
-@pytest.fixture
-def dice():
-    return random.Random(3)
 
 
 def as_sets(rows):

@@ -5,8 +5,9 @@ import random
 import shutil
 
 import pytest
-from conftest import ROOT
-from test_predict import FIRST, LIBRARY, TOWNS, write_tables
+from conftest import ROOT, write_tables
+from small_projects import FIRST, TOWNS
+from test_predict import LIBRARY
 
 STORED_MODELS = ROOT / "tests" / "fixtures" / "models-v1"
 

@@ -5,6 +5,7 @@
 
 #include "join/candidate.hpp"
 #include "join/taken_joins.hpp"
+#include "table/bare_names.hpp"
 #include "tables.hpp"
 
 namespace autoprep {
@@ -50,14 +51,38 @@ TEST_CASE("no join is proposed on a name alone, on fractions alone, or within a 
 }
 
 TEST_CASE("two columns that are a key only together are proposed together") {
-  const Table sales = table_from("Sales", {"Shop,Year", "A,2023", "A,2023", "A,2024", "B,2023", "B,2024"});
+  const Table sales =
+      table_from("Sales", {"Shop,Year,Sum", "A,2023,1.5", "A,2023,2.5", "A,2024,1.5", "B,2023,1.5", "B,2024,2.5"});
   const std::string composite = "Sales Shop+Year > Targets Shop+Year";
-  std::vector<std::string> targets{"Shop,Year", "A,2023", "A,2024", "B,2023", "B,2024"};
+  std::vector<std::string> targets{"Shop,Year,Goal", "A,2023,5.5", "A,2024,6.5", "B,2023,5.5", "B,2024,6.5"};
   CHECK(joins_proposed({sales, table_from("Targets", targets)}).contains(composite));
-  targets.emplace_back("B,2024");
+  targets.emplace_back("B,2024,7.5");
   for (const std::string& join : joins_proposed({sales, table_from("Targets", targets)})) {
     CHECK_THAT(join, !Catch::Contains("+"));
   }
+}
+
+TEST_CASE("a composite key is proposed in each of its roles") {
+  const Table bays = table_from("Bays", {"Site,Bay", "N,1", "N,2", "S,1", "S,2"});
+  const Table moves =
+      table_from("Moves", {"From site,From bay,To site,To bay", "N,1,S,2", "N,1,S,1", "S,2,S,1", "N,2,N,1", "N,2,S,2"});
+  const JoinWords proposed = joins_proposed({bays, moves});
+  CHECK(proposed.contains("Moves From site+From bay > Bays Site+Bay"));
+  CHECK(proposed.contains("Moves To site+To bay > Bays Site+Bay"));
+  CHECK_FALSE(proposed.contains("Moves From site+To bay > Bays Site+Bay"));
+}
+
+TEST_CASE("names are compared without a header's tag and serial numbers") {
+  const auto bare = [](const std::string& header) {
+    const Table table = table_from("T", {header});
+    const std::vector<std::string_view> names = bare_names(table);
+    return join_texts({names.begin(), names.end()}, ",");
+  };
+  CHECK(bare("ss_item,ss_store") == "item,store");
+  CHECK(bare("id_item,id_store") == "id_item,id_store");
+  CHECK(bare("key,name_1,town_2,age_3,club_4,zone_9") == "key,name_,town_,age_,club_,zone_9");
+  CHECK(bare("level1,level2,level3") == "level1,level2,level3");
+  CHECK(bare("2021,2022,2023,2024") == "2021,2022,2023,2024");
 }
 
 TEST_CASE("a key inside a text is proposed with the shortest program that cuts it out") {
@@ -87,7 +112,8 @@ TEST_CASE("a join is admitted only if it adds something") {
   CHECK(taken.admits(link(0, "Shipped", 1, "Day")));
   CHECK_FALSE(taken.admits(link(0, "Ordered", 2, "Month")));  // A second key for one column.
   CHECK_FALSE(taken.admits(link(0, "Week", 1, "Week")));      // A second key between two tables.
-  CHECK_FALSE(taken.admits(link(2, "Best sale", 0, "Id")));   // A cycle.
+  CHECK(taken.admits(link(2, "Best sale", 0, "Id")));         // A cycle.
+  CHECK(taken.admits(link(1, "First order", 0, "Id")));       // Two tables that refer to each other.
   CHECK(taken.is_second_route(link(0, "Month", 2, "Month")));
 }
 

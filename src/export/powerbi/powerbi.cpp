@@ -161,9 +161,9 @@ Export export_powerbi(const Plan& plan, const ExportOptions& options) {
   const Recipes recipes = make_recipes(plan, engine, with_absolute_folders(options));
   Export result{.warnings = recipes.warnings};
 
-  // The likelier of two ways between tables is the active one.
+  // Of two ways between tables, the main or else the likelier one is active.
   std::vector<Join> joins = plan.joins;
-  std::ranges::stable_sort(joins, std::greater{}, &Join::probability);
+  std::ranges::stable_sort(joins, {}, [](const Join& join) { return std::pair(join.secondary, -join.probability); });
   TmdlRelationships relationships(recipes);
   for (const Join& join : joins) {
     const std::string subject = printable("join " + describe(join.from, join.to));

@@ -23,7 +23,7 @@ struct Derive {
                                      .columns_from_data = false,
                                      .multiplies_rows = false,
                                      .retypes = false};
-  static constexpr ModelRecipe recipe{.trees = {240, 5, 0.08, 1}, .weights = {2, 0.8, 0.6}};
+  static constexpr ModelRecipe recipe{.trees = {240, 6, 0.08, 1, 0.4}, .weights = {2, 0.8, 0.6}};
 
   std::string column;
   Expression expression;

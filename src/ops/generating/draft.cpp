@@ -55,7 +55,7 @@ Table& table_named(Example& example, const std::string& name) {
 
 bool is_tidy(const Example& example, const Table& table) {
   const auto truth = example.truth.tables.find(table.name);
-  return truth != example.truth.tables.end() && truth->second.steps.empty() &&
+  return truth != example.truth.tables.end() && truth->second.steps.empty() && truth->second.or_steps.empty() &&
          !example.truth.may_unpivot.contains(table.name) && table.rows() >= 3;
 }
 

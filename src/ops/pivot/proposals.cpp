@@ -46,13 +46,13 @@ std::size_t pivoted_rows(const Table& table, const std::vector<std::uint64_t>& r
 }
 
 // Returns whether each name has its own kind of value, as measures do. Categories all have the same.
-bool add_group_features(const Column& names, const Column& values, StepFeatures& row) {
+bool add_group_features(const Column& names, const Column& values, const Positions& rows, StepFeatures& row) {
   struct Group {
     Moments numeric, size, length, fraction;
   };
   std::map<Code, Group> groups;
   std::map<Code, std::set<Code>> names_of_value;
-  for (const std::size_t i : spread_out(positions_between(0, names.size()), 397)) {
+  for (const std::size_t i : rows) {
     if (values[i].empty()) continue;
     Group& group = groups[names.codes()[i]];
     const auto number = numeric_value(values[i]);
@@ -101,7 +101,7 @@ std::optional<Proposal> describe_pivot(const TableTraits& traits, std::size_t na
   row.add("name_key_bias", state.leanings[name].key_words);
   row.add("value_uniqueness", table.columns[value].profile().uniqueness);
   add_label_features(traits, names, row);
-  const bool differ = add_group_features(names, table.columns[value], row);
+  const bool differ = add_group_features(names, table.columns[value], traits.pick.rows, row);
   if (!differ && !has_one_of(state.column_names[name].words, kAttributeWords)) return std::nullopt;
   return proposal;
 }

@@ -6,6 +6,7 @@
 
 #include "base/statistics.hpp"
 #include "base/text.hpp"
+#include "ops/proposing/membership.hpp"
 #include "table/overlap.hpp"
 #include "table/profile.hpp"
 
@@ -46,14 +47,14 @@ struct Grain {
 };
 
 // A tidy table is alike down its columns, a sideways one along its rows, and a cross-tab both ways.
-void add_grain_features(const Table& table, StepFeatures& row) {
+void add_grain_features(const Table& table, const Positions& rows, StepFeatures& row) {
   Grain down;
   Grain across;
   std::vector<CellLook> before;
   for (const std::size_t position : spread_out(positions_between(1, table.columns.size()), kGrainCells)) {
     std::vector<CellLook> cells;
-    for (std::size_t i = 0; i < std::min(table.rows(), kGrainCells); ++i) {
-      cells.push_back(look_at(table.columns[position][i]));
+    for (std::size_t i = 0; i < std::min(rows.size(), kGrainCells); ++i) {
+      cells.push_back(look_at(table.columns[position][rows[i]]));
       if (i > 0) down.add(cells[i - 1], cells[i]);
       if (!before.empty()) across.add(before[i], cells[i]);
     }
@@ -74,7 +75,7 @@ void add_grain_features(const Table& table, StepFeatures& row) {
 void add_table_features(const TableTraits& traits, StepFeatures& row) {
   const Table& table = traits.table;
   const Positions columns = spread_out(positions_between(0, table.columns.size()), 48);
-  const std::size_t rows = std::min(table.rows(), kTellingRows);
+  const std::size_t rows = std::min(traits.pick.rows.size(), kTellingRows);
   Moments numeric;
   for (const std::size_t position : columns) numeric.add(is_numeric(table.columns[position].type()));
   // Someone who brings a single table has no joins in mind, and more likely wants it reshaped.
@@ -107,13 +108,14 @@ TableTraits::TableTraits(const Context& table_context)
     : context(table_context),
       table(context.table()),
       whole(context.whole()),
+      pick(&table == &context.state().table ? context.state().pick : RowPick(table)),
       headings(read_headings(table)),
       totals(table, headings) {
   for (std::size_t i = 1; i < table.columns.size(); ++i) {
     like_next.push_back(column_likeness(table.columns[i - 1], table.columns[i]));
   }
   add_table_features(*this, features);
-  add_grain_features(table, features);
+  add_grain_features(table, pick.rows, features);
 }
 
 bool names_key_or_period(const Name& name) {
@@ -201,8 +203,17 @@ void add_heading_features(const TableTraits& traits, const Positions& all_column
   row.add("name_phrases_known", ratio(phrase_bias.count(), columns.size()));
   row.add("name_word_bias", word_bias.mean(), kLowers);
   row.add("name_word_bias_low", word_bias.low());
-  row.add("name_word_bias_high", word_bias.high());
+  row.add("name_word_bias_high", word_bias.high(), kRetired);
   row.add("name_words_known", ratio(word_bias.count(), columns.size()));
+  std::vector<std::string_view> names;
+  for (const std::size_t position : spread_out(columns, 16)) names.emplace_back(traits.table.columns[position].name());
+  const Membership membership(names, traits.context.catalog().lexicon());
+  row.add("names_understood", membership.understood);
+  row.add("names_as_measures", membership.as_measures.mean(), kLowers);
+  row.add("names_cohere", membership.coherence);
+  row.add("names_as_identifiers", membership.identifiers);
+  row.add("names_with_units", membership.with_units);
+  row.add("names_in_capitals", membership.in_capitals);
 
   row.add_global(
       [keys = heading_keys(traits, columns), count = all_columns.size()](const Context& context, FeatureRow& global) {
@@ -228,6 +239,11 @@ void add_label_features(const TableTraits& traits, const Column& labels, StepFea
     keyed.add(has_one_of(heading.words, " id key code name date "));
     periods.add(heading.period != Period::none);
   }
+  const Membership membership(sample_values(labels, keys.size()), traits.context.catalog().lexicon());
+  row.add("labels_as_measures", membership.as_measures.mean());
+  row.add("labels_cohere", membership.coherence);
+  row.add("labels_as_identifiers", membership.identifiers);
+  row.add("labels_with_units", membership.with_units);
   row.add("label_phrase_bias", phrase_bias.mean());
   row.add("label_phrases_known", ratio(phrase_bias.count(), keys.size()));
   row.add("label_word_bias", word_bias.mean());
@@ -235,7 +251,7 @@ void add_label_features(const TableTraits& traits, const Column& labels, StepFea
   row.add("label_words_known", ratio(word_bias.count(), keys.size()));
   row.add("label_key_words", keyed.mean());
   row.add("label_periods", periods.mean());
-  row.add("label_uniqueness", profile.uniqueness);
+  row.add("label_uniqueness", std::min(1.0, profile.uniqueness * traits.pick.repeats));
   row.add("label_filled", ratio(profile.filled, labels.size()));
   row.add("label_numeric", profile.numeric_share);
   row.add("label_digits", profile.digit_share);

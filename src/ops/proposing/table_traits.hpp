@@ -18,6 +18,7 @@ struct TableTraits {
   const Context& context;
   const Table& table;
   Table whole;  // As the context gives it.
+  RowPick pick;
   std::vector<Heading> headings;
   TotalColumns totals;
   std::vector<double> like_next;  // column_likeness of each column and the next; unknown if one is empty.

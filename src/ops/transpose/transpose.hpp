@@ -22,7 +22,7 @@ struct Transpose {
                                      .columns_from_data = true,
                                      .multiplies_rows = false,
                                      .retypes = false};
-  static constexpr ModelRecipe recipe{.trees = {120, 4, 0.12, 1}, .weights = {4, 0.5, 0.2}};
+  static constexpr ModelRecipe recipe{.trees = {160, 4, 0.1, 1, 0.4}, .weights = {4, 0.5, 0.2}};
 
   static void fields(auto& /*self*/, auto&& /*visit*/) {}
 

@@ -6,6 +6,7 @@
 
 #include "base/statistics.hpp"
 #include "ops/generating/periods.hpp"
+#include "ops/proposing/heading.hpp"
 #include "ops/reshaping.hpp"
 #include "table/profile.hpp"
 #include "table/words.hpp"
@@ -190,6 +191,19 @@ bool put_invented(Example& example, const std::string& name, const Cells& names,
   return true;
 }
 
+// Gives the columns from this one on the cells of a cross-tab, so that only their names tell them from one.
+void make_alike(Table& table, std::size_t first, Random& random) {
+  const Column content = table.columns[first];
+  std::vector<Cells> cells(table.columns.size() - first);
+  const double drift = random.chance(0.7) ? 0.02 + random.unit() * random.unit() : 0;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const Cells own = invented_row(content, cells.size(), drift, 0, random);
+    for (std::size_t i = 0; i < own.size(); ++i) cells[i].push_back(own[i]);
+  }
+  for (std::size_t i = 0; i < cells.size(); ++i)
+    table.columns[first + i] = column_of(table.columns[first + i].name(), cells[i]);
+}
+
 }  // namespace
 
 bool cross_by_column(Example& example, const std::string& table, Random& random) {
@@ -228,6 +242,29 @@ bool cross_by_names(Example& example, const std::string& name, Random& random) {
     for (std::size_t i = 0; i < names.size(); ++i) names[i] = stem + std::to_string(i + 1);
   }
   return put_invented(example, name, names, random.pick(contents), random);
+}
+
+bool keep_measures(Example& example, const std::string& name, Random& random) {
+  const Table source = table_named(example, name);
+  const Positions measures = columns_where(source, [](const Column& c) {
+    const bool is_flag = c.type() == ValueType::integer && c.profile().low == 0 && c.profile().high == 1;
+    return (is_measure(c) || is_flag) && !read_heading(c.name()).numbered;
+  });
+  const Positions labels = columns_where(source, [](const Column& c) {
+    return !is_numeric(c.type()) && c.profile().distinct > 2 && c.profile().mean_length < 50;
+  });
+  if (measures.size() < 2 || labels.empty()) return false;
+  Table table{name};
+  for (const std::size_t position : random.some(labels, random.chance(0.7) ? 1 : 3))
+    table.columns.push_back(source.columns[position]);
+  const std::size_t count = random.between(2, std::min<std::size_t>(measures.size(), 16));
+  const std::size_t first = random.below(measures.size() - count + 1);
+  const std::size_t label_count = table.columns.size();
+  for (std::size_t i = first; i < first + count; ++i) table.columns.push_back(source.columns[measures[i]]);
+  if (random.chance(0.4)) make_alike(table, label_count, random);
+  keep_joins_on(example, name, table.column_names());
+  put_table(example, some_rows(table, random.chance(0.6) ? random.between(4, 25) : kMostCrosstabRows, random));
+  return true;
 }
 
 }  // namespace autoprep

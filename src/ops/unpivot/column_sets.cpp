@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "base/statistics.hpp"
 #include "table/overlap.hpp"
 #include "table/profile.hpp"
 #include "words/totals.hpp"
@@ -69,6 +70,34 @@ void add_runs(const TableTraits& traits, double least_likeness, std::vector<Posi
   }
 }
 
+// Group A, Group B and so on, each above its members.
+bool are_lists_of_one_kind(const TableTraits& traits) {
+  const std::vector<std::string>& first = traits.headings.front().words;
+  const auto is_namesake = [&](const Heading& heading) {
+    return heading.words.size() == 2 && heading.words.front() == first.front() && !heading.unnamed;
+  };
+  const auto is_text = [](const Column& column) { return column.type() == ValueType::text; };
+  return !first.empty() && std::ranges::all_of(traits.headings, is_namesake) &&
+         std::ranges::all_of(traits.table.columns, is_text);
+}
+
+// Yes or no for each of some properties of a keyed row: as rows, they would only multiply the table. By period, they
+// are a cross-tab all the same.
+bool are_flags_of_keyed_rows(const TableTraits& traits, const Positions& columns) {
+  Moments flags, varied, periods;
+  for (const std::size_t position : columns) {
+    const Column& column = traits.table.columns[position];
+    flags.add(holds_flags(column) || column.profile().filled == 0);
+    varied.add(column.profile().distinct == 2);
+    periods.add(traits.headings[position].period != Period::none);
+  }
+  const auto is_key = [&](std::size_t position) {
+    return traits.context.state().uniqueness(traits.table.columns[position]) == 1;
+  };
+  return flags.mean() >= 0.75 && varied.mean() > 0.5 && periods.mean() < 0.75 &&
+         std::ranges::any_of(other_columns(traits, columns), is_key);
+}
+
 // The names that are values of one column in another table.
 void add_held_names(const TableTraits& traits, std::vector<Positions>& sets) {
   const Positions all = positions_between(0, traits.headings.size());
@@ -95,11 +124,19 @@ std::vector<Positions> unpivot_sets(const TableTraits& traits) {
   for (Positions& columns : found) {
     if (sets.size() == kMostSets || columns.size() < 2) break;
     columns = without_totals(traits, std::move(columns));
-    // Something has to identify the rows, unless there is only one.
-    const bool takes_all = columns.size() == traits.headings.size() && traits.table.rows() > 1;
-    if (columns.size() >= 2 && !takes_all && seen.insert(columns).second) sets.push_back(std::move(columns));
+    // Something has to identify the rows, unless there is only one, or the columns are lists side by side.
+    const bool takes_all =
+        columns.size() == traits.headings.size() && traits.table.rows() > 1 && !are_lists_of_one_kind(traits);
+    if (columns.size() < 2 || takes_all || are_flags_of_keyed_rows(traits, columns)) continue;
+    if (seen.insert(columns).second) sets.push_back(std::move(columns));
   }
   return sets;
+}
+
+bool holds_flags(const Column& column) {
+  const Profile& profile = column.profile();
+  return column.type() == ValueType::boolean ||
+         (column.type() == ValueType::integer && profile.low >= 0 && profile.high <= 1);
 }
 
 Positions other_columns(const TableTraits& traits, const Positions& columns) {

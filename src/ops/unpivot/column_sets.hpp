@@ -10,6 +10,7 @@ namespace autoprep {
 std::vector<Positions> unpivot_sets(const TableTraits& traits);
 
 // The table's columns that aren't in a set.
+bool holds_flags(const Column& column);
 Positions other_columns(const TableTraits& traits, const Positions& columns);
 
 }  // namespace autoprep

@@ -14,12 +14,12 @@ namespace autoprep {
 namespace {
 
 // The mean spread of magnitudes within a row: small where the columns hold one measure.
-double spread_within_rows(const Table& table, const Positions& columns) {
+double spread_within_rows(const TableTraits& traits, const Positions& columns) {
   Moments spreads;
-  for (std::size_t row = 0; row < std::min<std::size_t>(table.rows(), 16); ++row) {
+  for (const std::size_t row : spread_out(traits.pick.rows, 16)) {
     Moments sizes;
     for (const std::size_t position : columns) {
-      const double value = numeric_value(table.columns[position][row]).value_or(0);
+      const double value = numeric_value(traits.table.columns[position][row]).value_or(0);
       if (value != 0) sizes.add(std::log10(std::abs(value)));
     }
     if (sizes.count() > 1) spreads.add(sizes.spread());
@@ -27,9 +27,29 @@ double spread_within_rows(const Table& table, const Positions& columns) {
   return spreads.mean();
 }
 
+// How often two neighbouring columns rise together from one row to another, as those of one measure tend to.
+double rising_together(const TableTraits& traits, const Positions& columns) {
+  const Positions rows = spread_out(traits.pick.rows, 24);
+  std::vector<double> before;
+  Moments together;
+  for (const std::size_t position : columns) {
+    const Column& column = traits.table.columns[position];
+    std::vector<double> rises;
+    for (std::size_t i = 1; i < rows.size(); ++i) {
+      rises.push_back(numeric_value(column[rows[i]]).value_or(kUnknown) -
+                      numeric_value(column[rows[i - 1]]).value_or(kUnknown));
+      const double both = before.empty() ? 0 : before[i - 1] * rises.back();
+      if (both > 0 || both < 0) together.add(both > 0);
+    }
+    before = std::move(rises);
+  }
+  return together.mean();
+}
+
 void add_moved_features(const TableTraits& traits, const Positions& all_columns, StepFeatures& row) {
   const Positions columns = spread_out(all_columns, 24);
   Moments numeric, whole, dated, size, inner_spread, sparsity, uniqueness, distinct, likeness, shared, highs, rising;
+  Moments flags;
   Positions probed;
   std::vector<ValueType> types;
   for (std::size_t i = 0; i < columns.size(); ++i) {
@@ -44,8 +64,9 @@ void add_moved_features(const TableTraits& traits, const Positions& all_columns,
     size.add(profile.magnitude);
     highs.add(std::log10(1 + std::abs(profile.high)));
     inner_spread.add(profile.magnitude_spread);
-    uniqueness.add(profile.uniqueness);
+    uniqueness.add(std::min(1.0, profile.uniqueness * traits.pick.repeats));
     distinct.add(std::min(profile.distinct, 50.0));
+    flags.add(holds_flags(column));
     rising.add(profile.ascending);
     if (i < 8) probed.push_back(columns[i]);
     if (i == 0) continue;
@@ -64,13 +85,16 @@ void add_moved_features(const TableTraits& traits, const Positions& all_columns,
   row.add("moved_size_range", size.high() - size.low());
   row.add("moved_high_spread", highs.spread());
   row.add("moved_inner_spread", inner_spread.mean());
-  row.add("moved_row_spread", spread_within_rows(traits.table, columns));
+  row.add("moved_row_spread", spread_within_rows(traits, columns));
   row.add("moved_uniqueness", uniqueness.mean());
   row.add("moved_uniqueness_spread", uniqueness.spread());
   row.add("moved_distinct", distinct.mean());
-  row.add("moved_rising", rising.high());
+  row.add("moved_rising", rising.high(), kRetired);
+  row.add("moved_flags", flags.mean());
+  row.add("moved_whole_spread", whole.spread());
+  row.add("moved_in_step", rising_together(traits, spread_out(columns, 8)));
   row.add("moved_likeness", likeness.mean(), kRaises);
-  row.add("moved_least_likeness", likeness.low(), kRaises);
+  row.add("moved_least_likeness", likeness.low(), kRetired);
   row.add("moved_shared_values", shared.mean());
   row.add_global([probed](const Context& context, FeatureRow& global) {
     global.add("global_moved_domain_overlap", context.mean_domain_overlap(probed));
@@ -105,6 +129,12 @@ void add_edge_features(const TableTraits& traits, const Positions& columns, Step
   row.add("right_name_bias", has_right ? leanings[last + 1].header_words : kUnknown);
   row.add("first_name_bias", leanings[first].header_words);
   row.add("last_name_bias", leanings[last].header_words);
+  const auto as_measure = [&](std::size_t position) {
+    return traits.context.catalog().lexicon().as_measure(traits.context.state().meanings[position]);
+  };
+  row.add("left_as_measure", has_left ? as_measure(first - 1) : kUnknown);
+  row.add("first_as_measure", as_measure(first));
+  row.add("last_as_measure", as_measure(last));
   row.add("left_name_same_shape", has_left && traits.headings[first - 1].shape == middle.shape);
   row.add("odd_ends",
           (traits.headings[first].numbered != middle.numbered) + (traits.headings[last].numbered != middle.numbered));
@@ -132,7 +162,7 @@ void add_kept_features(const TableTraits& traits, const Positions& columns, Step
     dated += is_dated(column.type());
     empty += column.profile().filled == 0;
     kept_keys.push_back(heading.key);
-    uniqueness.add(column.profile().uniqueness);
+    uniqueness.add(std::min(1.0, column.profile().uniqueness * traits.pick.repeats));
   }
   row.add("moved", columns.size(), kRaises);
   row.add("kept", kept.size() - totals);

@@ -26,7 +26,7 @@ struct Unpivot {
                                      .columns_from_data = false,
                                      .multiplies_rows = true,
                                      .retypes = false};
-  static constexpr ModelRecipe recipe{.trees = {300, 5, 0.07, 1}, .weights = {3, 0.2, 0.05}};
+  static constexpr ModelRecipe recipe{.trees = {300, 6, 0.07, 1, 0.3}, .weights = {2, 0.07, 0.02}};
 
   Names columns;
   std::string name_column;

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "base/statistics.hpp"
+#include "table/overlap.hpp"
 
 namespace autoprep {
 namespace {
@@ -38,11 +39,36 @@ KeySketcher::KeySketcher(const RowBlock& head, const Frame& frame, const FormatO
     if (!is_nearly_unique(column)) continue;
     const ValueFormat format = infer_format(column, options);
     if (holds_fractions(respell(column, format))) continue;
-    Smallest& key = keys_.emplace_back();
-    key.position = at;
-    key.column = frame.columns[at];
-    key.format = format;
+    keys_.emplace_back().parts = {{at, frame.columns[at], format}};
   }
+  add_leading_key(head, rows, frame, options);
+}
+
+void KeySketcher::add_leading_key(const RowBlock& head, const RowList& rows, const Frame& frame,
+                                  const FormatOptions& options) {
+  std::vector<Part> parts;
+  std::vector<Column> columns;
+  for (std::size_t at = 0; at < std::min(kMostKeyParts, frame.columns.size()); ++at) {
+    if (!keys_.empty() && keys_.front().parts.front().position == at) return;
+    const Column raw = raw_column(head, rows, frame.columns[at]);
+    parts.push_back({at, frame.columns[at], infer_format(raw, options)});
+    if (holds_fractions(columns.emplace_back(respell(raw, parts.back().format)))) return;
+    if (at == 0 || !is_nearly_unique(composite_key(columns))) continue;
+    keys_.emplace_back().parts = parts;
+    return;
+  }
+}
+
+KeyHash KeySketcher::Smallest::hash_of(const RowBlock& rows, std::uint32_t row, std::string& scratch) const {
+  const auto of_part = [&](const Part& part) {
+    const std::string_view cell = rows.cell(row, part.column);
+    const bool is_plain = part.format.plain && part.format.missing.empty();
+    return key_hash(is_plain ? cell : plain_value(cell, part.format, scratch).value_or(cell));
+  };
+  if (parts.size() == 1) return of_part(parts.front());
+  KeyHash all = 1;
+  for (const Part& part : parts) all = combine_keys(all, of_part(part));
+  return key_hash(composite_cell(all));
 }
 
 SerialTask KeySketcher::take(const DataRows& data) {
@@ -50,11 +76,9 @@ SerialTask KeySketcher::take(const DataRows& data) {
   std::string scratch;
   for (const Smallest& key : keys_) {
     const KeyHash threshold = key.threshold;
-    const bool is_plain = key.format.plain && key.format.missing.empty();
     std::vector<KeyHash>& hashes = found.emplace_back();
     for (const std::uint32_t row : data.kept) {
-      const std::string_view cell = data.block.rows.cell(row, key.column);
-      const KeyHash hash = key_hash(is_plain ? cell : plain_value(cell, key.format, scratch).value_or(cell));
+      const KeyHash hash = key.hash_of(data.block.rows, row, scratch);
       if (hash <= threshold && hash != kMissingKey) hashes.push_back(hash);
     }
   }
@@ -78,17 +102,19 @@ void KeySketcher::Smallest::shrink() {
 
 void KeySketcher::attach(std::vector<Column>& columns) {
   for (Smallest& key : keys_) {
-    Column& column = columns[key.position];
-    const ValueFormat& format = column.spec.format;
     // Hashes of values that were read another way than the column finally is would match nothing.
-    const bool is_same_reading = format.decimal == key.format.decimal && format.date_order == key.format.date_order &&
-                                 (format.type == key.format.type || (format.plain && key.format.plain));
-    if (!is_same_reading) continue;
+    const auto is_same_reading = [&](const Part& part) {
+      const ValueFormat& format = columns[part.position].spec.format;
+      return format.decimal == part.format.decimal && format.date_order == part.format.date_order &&
+             (format.type == part.format.type || (format.plain && part.format.plain));
+    };
+    if (!std::ranges::all_of(key.parts, is_same_reading)) continue;
     key.shrink();
     std::ranges::sort(key.hashes);
     KeySketch sketch{.threshold = key.threshold, .rows = key.hashes.size()};
     std::ranges::unique_copy(key.hashes, std::back_inserter(sketch.hashes));
-    column.sketch = std::make_shared<const KeySketch>(std::move(sketch));
+    Column& last = columns[key.parts.back().position];
+    (key.parts.size() == 1 ? last.sketch : last.leading_sketch) = std::make_shared<const KeySketch>(std::move(sketch));
   }
 }
 

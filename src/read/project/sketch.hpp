@@ -11,7 +11,8 @@
 
 namespace autoprep {
 
-// Sketches, over all rows of a long table, the columns that are nearly unique in its first rows.
+// Sketches, over all rows of a long table, the columns that are nearly unique in its first rows, and its leading
+// columns if they are so only together.
 class KeySketcher {
  public:
   KeySketcher(const RowBlock& head, const Frame& frame, const FormatOptions& options);
@@ -22,17 +23,24 @@ class KeySketcher {
   void attach(std::vector<Column>& columns);
 
  private:
-  // The smallest hashes of one column, one for each row.
-  struct Smallest {
+  struct Part {
     std::size_t position = 0;  // In the table.
     std::uint32_t column = 0;  // In the grid.
     ValueFormat format;
+  };
+
+  // The smallest hashes of one key, one for each row.
+  struct Smallest {
+    std::vector<Part> parts;
     // Only falls. A thread that sees an old value passes on hashes that are dropped later, so the result is the same.
     std::atomic<KeyHash> threshold = UINT64_MAX;
     std::vector<KeyHash> hashes;
 
+    KeyHash hash_of(const RowBlock& rows, std::uint32_t row, std::string& scratch) const;
     void shrink();
   };
+
+  void add_leading_key(const RowBlock& head, const RowList& rows, const Frame& frame, const FormatOptions& options);
 
   std::deque<Smallest> keys_;
 };

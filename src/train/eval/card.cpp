@@ -29,6 +29,13 @@ std::string model_card(const std::string& corpus_name, const TrainOptions& optio
             " |\n";
   }
   card +=
+      "\n## Candidates\n\nNo model can choose what is not proposed. Steps with several right answers are left out "
+      "here.\n\n"
+      "| kind | true | of them proposed |\n| --- | --- | --- |\n";
+  for (const auto& [kind, reach] : training.reaches)
+    card +=
+        "| " + join_texts({std::string(kind), with_commas(reach.truths), with_commas(reach.proposed)}, " | ") + " |\n";
+  card +=
       "\n## Cross-validated figures\n\nEach case is predicted, end to end, by trees and a lexicon that never saw its "
       "repository.\n\n```\n" +
       format_evaluation(held_out, false) + "```\n\n## Features\n";

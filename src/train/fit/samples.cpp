@@ -58,7 +58,7 @@ class TrueStates {
 namespace {
 
 void add_reshape_samples(const Example& example, const TrueStates& states, std::size_t table,
-                         const std::vector<bool>& visible, Samples& samples) {
+                         const std::vector<bool>& visible, Samples& samples, std::set<const TrueStep*>& proposed) {
   const std::string& name = example.tables[table].name;
   const auto truth = example.truth.tables.find(name);
   if (truth == example.truth.tables.end() || !example.teaches(name) || example.truth.may_unpivot.contains(name)) return;
@@ -84,6 +84,9 @@ void add_reshape_samples(const Example& example, const TrueStates& states, std::
         return is_tidying(operation) ? std::ranges::any_of(answer, is_it)
                                      : depth < answer.size() && is_it(answer[depth]);
       };
+      for (const TrueStep& step : truth->second.steps) {
+        if (is_true_step(step, operation, lineage)) proposed.insert(&step);
+      }
       const bool right =
           takes_it(truth->second.steps) || (depth == 0 && std::ranges::any_of(truth->second.or_steps, takes_it));
       if (is_judged(truth->second, operation))
@@ -113,7 +116,7 @@ void add_append_samples(const Example& example, const Lexicon& lexicon, std::vec
 }
 
 void add_join_samples(const Example& example, const TrueStates& states, std::vector<JoinCandidate> candidates,
-                      std::vector<Sample>& samples) {
+                      std::vector<Sample>& samples, std::set<const TrueJoin*>& proposed) {
   const Truth& truth = example.truth;
   const JoinVerdicts verdicts(truth);
   const auto raw = [&](const KeySide& side) {
@@ -132,6 +135,14 @@ void add_join_samples(const Example& example, const TrueStates& states, std::vec
     // Where the author needed a program, a chance overlap of the columns as they are is not their join.
     if (right && (match->from.derived || match->to.derived) && !c.is_derived() && c.overlap.row_match < 0.3)
       right = false;
+    for (auto join = match; right && join != truth.joins.end(); ++join) {
+      if (verdicts.is_same(*join, a, b)) proposed.insert(&*join);
+    }
+    // A key that stands for the true one is no mistake, and no example either: it is often unique only by chance.
+    const auto is_as_labelled = [&](const TrueJoin& join) {
+      return std::set{raw_end(join.from), raw_end(join.to)} == std::set{a, b};
+    };
+    if (right && std::ranges::none_of(truth.joins, is_as_labelled)) continue;
     if (right || !is_listed(truth.unjudged, a, b))
       samples.push_back({std::move(c.features), right, example.is_real(), example.fold});
   }
@@ -146,7 +157,8 @@ Samples Sampler::first_pass() {
   Samples samples;
   for (std::size_t table = 0; table < example_.tables.size(); ++table) {
     // The search scores a step against the other tables both as read and as prepared.
-    add_reshape_samples(example_, *states_, table, table % 2 == 0 ? states_->as_prepared : states_->as_read, samples);
+    add_reshape_samples(example_, *states_, table, table % 2 == 0 ? states_->as_prepared : states_->as_read, samples,
+                        proposed_steps_);
   }
   add_append_samples(example_, states_->catalog.lexicon(), samples[kAppendModel]);
   // Only an example with joins to learn from needs its tables again.
@@ -155,20 +167,34 @@ Samples Sampler::first_pass() {
     return samples;
   }
   plain_joins_ = propose_joins(states_->catalog, states_->as_prepared);
-  add_join_samples(example_, *states_, plain_joins_, samples[kJoinModel]);
+  add_join_samples(example_, *states_, plain_joins_, samples[kJoinModel], proposed_joins_);
   return samples;
 }
 
-Samples Sampler::second_pass(const ModelSet& models) && {
+Samples Sampler::second_pass(const ModelSet& models) {
   Samples samples;
   const std::shared_ptr<const TrueStates> states = std::move(states_);
   if (!states) return samples;
   models.score(kJoinModel, plain_joins_);
   add_join_samples(example_, *states, propose_derived_joins(states->catalog, states->as_prepared, plain_joins_),
-                   samples[Derive::info.name]);
+                   samples[Derive::info.name], proposed_joins_);
   add_schema_features(states->catalog, plain_joins_);
-  add_join_samples(example_, *states, std::move(plain_joins_), samples[kSchemaModel]);
+  add_join_samples(example_, *states, std::move(plain_joins_), samples[kSchemaModel], proposed_joins_);
   return samples;
+}
+
+void Sampler::count_into(Reaches& reaches) const {
+  const auto count = [&](std::string_view kind, bool is_proposed) {
+    ++reaches[kind].truths;
+    reaches[kind].proposed += is_proposed;
+  };
+  for (const auto& [name, table] : example_.truth.tables) {
+    if (!table.or_steps.empty() || example_.truth.may_unpivot.contains(name)) continue;
+    for (const TrueStep& step : table.steps) count(operation_kind(step.operation), proposed_steps_.contains(&step));
+  }
+  if (!example_.truth.judge_joins) return;
+  for (const TrueJoin& join : example_.truth.joins)
+    count(join.from.derived || join.to.derived ? Derive::info.name : kJoinModel, proposed_joins_.contains(&join));
 }
 
 }  // namespace autoprep

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <vector>
 
 #include "join/candidate.hpp"
@@ -21,6 +22,14 @@ struct Sample {
 // By model.
 using Samples = std::map<std::string_view, std::vector<Sample>>;
 
+// How many true steps or joins there are, and how many of them are among the candidates.
+struct Reach {
+  std::size_t truths = 0;
+  std::size_t proposed = 0;
+};
+// By the kind of step, or kJoinModel.
+using Reaches = std::map<std::string_view, Reach>;
+
 class TrueStates;
 
 // One example's samples, in two passes. Between them it holds the example's tables after their true steps, and its
@@ -32,12 +41,16 @@ class Sampler {
   // For the reshaping models and the join model.
   Samples first_pass();
   // For the models whose features are the scores of a join model, which must never have seen the example.
-  Samples second_pass(const ModelSet& models) &&;
+  Samples second_pass(const ModelSet& models);
+  // After both passes.
+  void count_into(Reaches& reaches) const;
 
  private:
   const Example& example_;
   std::shared_ptr<const TrueStates> states_;
   std::vector<JoinCandidate> plain_joins_;
+  std::set<const TrueStep*> proposed_steps_;
+  std::set<const TrueJoin*> proposed_joins_;
 };
 
 }  // namespace autoprep

@@ -13,6 +13,7 @@
 #include "base/text.hpp"
 #include "predict/model_list.hpp"
 #include "read/project/project.hpp"
+#include "train/fit/fit_directions.hpp"
 #include "train/fit/fit_lexicon.hpp"
 #include "train/fit/samples.hpp"
 #include "train/generate/generate.hpp"
@@ -73,8 +74,10 @@ Classifier fit_without(std::size_t fold, const std::vector<Sample>& samples, con
   if (rows.empty()) return {};
   const ModelRecipe::Trees& trees = recipe.trees;
   BoostingSettings settings{trees.count, trees.depth, trees.learning_rate, trees.least_leaf_weight, options.seed};
+  settings.features_for_split = trees.features_for_split;
   std::vector<std::string> names;
   for (const auto& feature : rows.front()->features()) {
+    if (feature.trend == kRetired) continue;
     if (!options.global_features && std::string_view(feature.name).starts_with("global_")) continue;
     names.emplace_back(feature.name);
     settings.trends.push_back(feature.trend);
@@ -134,8 +137,10 @@ Training train(const std::vector<Case>& cases, const TrainOptions& options) {
   std::vector<Example> examples = real_examples(cases);
   FoldModels models;
   std::vector<Lexicon> lexicons = fit_lexicons(examples, kFolds);
+  const std::vector<Lexicon::Directions> directions = fit_directions(examples, kFolds);
   for (std::size_t fold = 0; fold < models.size(); ++fold) {
     models[fold].lexicon = std::move(lexicons[fold]);
+    models[fold].lexicon.directions = directions[fold];
     for (const ListedModel& model : listed_models()) models[fold].models.push_back({std::string(model.name)});
   }
 
@@ -153,9 +158,10 @@ Training train(const std::vector<Case>& cases, const TrainOptions& options) {
     samplers[i] = std::make_unique<Sampler>(examples[i], models[examples[i].fold].lexicon);
     return samplers[i]->first_pass();
   };
-  const auto second_pass = [&](std::size_t i) { return std::move(*samplers[i]).second_pass(models[examples[i].fold]); };
+  const auto second_pass = [&](std::size_t i) { return samplers[i]->second_pass(models[examples[i].fold]); };
   fit_models(false, collect(examples.size(), first_pass), options, models, training);
   fit_models(true, collect(examples.size(), second_pass), options, models, training);
+  for (std::size_t i = 0; i < cases.size(); ++i) samplers[i]->count_into(training.reaches);
 
   training.models = models.back();
   std::vector<std::shared_ptr<const ModelSet>> shared;

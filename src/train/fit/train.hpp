@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "model/model_set.hpp"
-
 #include "train/corpus.hpp"
+#include "train/fit/samples.hpp"
 
 namespace autoprep {
 
@@ -30,6 +30,7 @@ struct Training {
   // For each case, models whose trees and lexicon never saw its repository.
   std::vector<std::shared_ptr<const ModelSet>> held_out;
   std::map<std::string, SampleCounts> counts;  // By model.
+  Reaches reaches;                             // Of the real cases.
   std::size_t generated_examples = 0;
 };
 

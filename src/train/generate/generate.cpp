@@ -89,6 +89,36 @@ std::vector<Example> untidy_examples(const Example& source, Random& random) {
   return examples;
 }
 
+// A large schema is drawn on more often. These teach joins alone.
+std::vector<Example> schema_examples(const Example& source, Random& random) {
+  constexpr std::size_t kTablesForADraw = 8;
+  std::vector<Example> examples;
+  for (std::size_t drawn = 0; source.truth.judge_joins && drawn < source.tables.size(); drawn += kTablesForADraw) {
+    for (const Undoing undoing :
+         {add_roles, add_roles, narrow_reference, keep_few_rows, make_key_composite, make_key_composite,
+          copy_attributes, add_tallies, rename_keys, qualify_tables, refer_back}) {
+      std::optional<Example> example = undone(source, undoing, random);
+      if (!example) continue;
+      keep_around_changes(*example, example->changed.size() + 2 * kMostTablesInExample);
+      for (auto& [name, table] : example->truth.tables) table = {.steps = table.steps, .judges_reshaping = false};
+      examples.push_back(std::move(*example));
+    }
+  }
+  return examples;
+}
+
+// Single tables have the widest range of words, so these are made from them too.
+std::vector<Example> worded_examples(const Example& source, Random& random) {
+  std::vector<Example> examples;
+  for (const Undoing undoing : {keep_measures, keep_measures, cross_by_names, turn_sideways}) {
+    std::optional<Example> example = undone(source, undoing, random);
+    if (!example) continue;
+    keep_around_changes(*example, 1);
+    examples.push_back(std::move(*example));
+  }
+  return examples;
+}
+
 std::vector<Example> raw_examples(const Example& source, Random& random) {
   std::vector<Example> examples;
   const auto add = [&](std::optional<Example> example, double alone) {
@@ -107,8 +137,7 @@ std::vector<Example> raw_examples(const Example& source, Random& random) {
     const bool joins = example && is_joined(*example, *example->changed.begin(), kAttributeColumn);
     add(std::move(example), joins ? 0.1 : 0.75);
   }
-  for (const Undoing undoing :
-       {glue_keys, bury_key, bury_key, bury_key, decorate_bystander, rename_keys, make_key_composite}) {
+  for (const Undoing undoing : {glue_keys, bury_key, bury_key, bury_key, decorate_bystander}) {
     if (source.truth.judge_joins) add(undone(source, undoing, random), 0);
   }
   std::size_t stars = 0;
@@ -140,7 +169,8 @@ std::vector<Example> generate_examples(const Example& source, std::uint64_t seed
   const auto is_labelled = [](const auto& table) { return table.second.judges_tidying && !table.second.is_stored; };
   std::vector<Example> examples;
   if (std::ranges::none_of(source.truth.tables, is_labelled)) examples = raw_examples(source, random);
-  std::ranges::move(untidy_examples(source, random), std::back_inserter(examples));
+  for (const auto make : {untidy_examples, schema_examples, worded_examples})
+    std::ranges::move(make(source, random), std::back_inserter(examples));
   return examples;
 }
 

@@ -179,7 +179,7 @@ std::optional<Example> invent_lists(const Example& source, const Table& whole, R
       list.columns.push_back(
           column_of(random.one_of({"Note", "Detail", "Info"}), cells_of(table.columns[others.back()])));
     Positions rows =
-        random.some(positions_between(0, table.rows()), random.between(table.rows() * 4 / 10, table.rows() * 12 / 10));
+        random.some(positions_between(0, table.rows()), random.between(table.rows() * 3 / 10, table.rows() * 11 / 10));
     if (random.chance(0.6)) random.shuffle(rows);
     list = rows_of(list, rows);
     if (random.chance(0.5)) {

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 
 #include "base/text.hpp"
 #include "join/pieces.hpp"
 #include "table/overlap.hpp"
 #include "table/profile.hpp"
 #include "table/words.hpp"
+#include "train/generate/true_keys.hpp"
 #include "train/generate/undo.hpp"
 
 namespace autoprep {
@@ -48,13 +48,14 @@ Respelling burial(const Table& table, const Column& key, Random& random) {
   });
   const Column other = others.empty() ? column_of("", Cells(table.rows(), "X")) : table.columns[random.pick(others)];
   const auto beside = [other](std::size_t row) { return std::string(other[row]); };
+  const bool is_tagged = random.chance(0.5);
   const std::string year_tag = random.one_of({"CY", "FY", "Y", "P", "No", ""});
   if (key.type() == ValueType::date && random.chance(0.5)) {
     return [](const std::string& k, std::size_t row) {
       return k + " " + std::to_string(10 + row % 9) + ":" + std::to_string(10 + row * 7 % 50) + ":00";
     };
   }
-  switch (random.below(9)) {
+  switch (random.below(10)) {
     case 0:
     case 1:
       return [=](const std::string& k, std::size_t) { return tag + joint + zero_padded(k, width); };
@@ -72,9 +73,14 @@ Respelling burial(const Table& table, const Column& key, Random& random) {
       return [=](const std::string& k, std::size_t row) {
         return join_texts({tag, zero_padded(k, width), std::to_string(1001 + row)}, separator);
       };
+    case 8:
+      return [=](const std::string& k, std::size_t row) {
+        return std::to_string(2021 + row % 3) + separator + k + separator + zero_padded(std::to_string(row), 4);
+      };
     default:
       return [=](const std::string& k, std::size_t row) {
-        return zero_padded(k, width) + (key.profile().length_spread == 0 ? "" : separator) + std::to_string(1001 + row);
+        return (is_tagged ? tag : "") + zero_padded(k, width) + (key.profile().length_spread == 0 ? "" : separator) +
+               std::to_string(1001 + row);
       };
   }
 }
@@ -111,54 +117,6 @@ std::vector<Column> spread(const Column& key, Random& random) {
           column_of(stem + std::string(split_piece(names, "|", 1)), tails)};
 }
 
-// Replaces a column, and marks the joins that used it as needing a program.
-void replace_key(Example& example, const std::string& name, const std::string& key, std::vector<Column> parts) {
-  Table table = table_named(example, name);
-  const auto place = table.columns.erase(table.columns.begin() + static_cast<std::ptrdiff_t>(table.find(key).value()));
-  const auto position = place - table.columns.begin();
-  std::vector<std::string> names;
-  names.reserve(parts.size());
-  for (Column& part : parts) names.push_back(part.spec.name = unused_name(part.name(), table.column_names()));
-  table.columns.insert(table.columns.begin() + position, parts.begin(), parts.end());
-  for_each_end(example, name, [&](TrueEnd& end) {
-    if (end.columns == std::vector{key}) end = {name, names, true};
-  });
-  put_table(example, std::move(table));
-}
-
-bool has_plain_key(Example& example, const TrueEnd& end) {
-  if (end.derived || end.columns.size() != 1 || std::ranges::count(example.tables, end.table, &Table::name) == 0)
-    return false;
-  const Table& table = table_named(example, end.table);
-  return is_tidy(example, table) && table.find(end.columns.front()) &&
-         table.at(end.columns.front()).profile().distinct >= 3;
-}
-
-bool is_sound(const Column& from, const Column& to) {
-  return is_unique(to) && measure_overlap(from, to).row_match > 0.6;
-}
-
-std::vector<TrueJoin> plain_joins_at(Example& example, const std::string& table) {
-  std::vector<TrueJoin> joins = example.truth.joins;
-  std::erase_if(joins, [&](const TrueJoin& join) {
-    return (join.from.table != table && join.to.table != table) || !has_plain_key(example, join.from) ||
-           !has_plain_key(example, join.to) ||
-           !is_sound(table_named(example, join.from.table).at(join.from.columns.front()),
-                     table_named(example, join.to.table).at(join.to.columns.front()));
-  });
-  return joins;
-}
-
-void rename_column(Example& example, const TrueEnd& end, const std::string& wanted) {
-  Table table = table_named(example, end.table);
-  const auto position = table.find(end.columns.front());
-  if (!position) return;
-  const std::string name = table.columns[*position].spec.name = unused_name(wanted, table.column_names());
-  for_each_end(example, end.table,
-               [&](TrueEnd& other) { std::ranges::replace(other.columns, end.columns.front(), name); });
-  put_table(example, std::move(table));
-}
-
 }  // namespace
 
 bool bury_key(Example& example, const std::string& name, Random& random) {
@@ -182,9 +140,9 @@ bool bury_key(Example& example, const std::string& name, Random& random) {
     return true;
   }
   const std::string label =
-      random.chance(0.5)   ? key.name()
-      : random.chance(0.5) ? key.name() + random.one_of({" ref", " label", "_text", " info"})
-                           : random.one_of({"Ref", "Reference", "Line-ID", "Entry", "Label", "Record", "Tag", "Key"});
+      random.chance(0.4)    ? key.name()
+      : random.chance(0.35) ? key.name() + random.one_of({" ref", " label", "_text", " info"})
+                            : random.one_of({"Ref", "Reference", "Line-ID", "Entry", "Label", "Record", "Tag", "Key"});
   replace_key(example, name, key.name(), {buried(table, key, label, random)});
   return true;
 }
@@ -208,40 +166,6 @@ bool glue_keys(Example& example, const std::string& name, Random& random) {
   for_each_end(example, name, [&](TrueEnd& end) {
     if (end.derived && end.columns.empty()) end.columns = {glued};
   });
-  return true;
-}
-
-bool make_key_composite(Example& example, const std::string& name, Random& random) {
-  std::vector<TrueJoin> joins = plain_joins_at(example, name);
-  std::erase_if(joins, [&](const TrueJoin& join) { return join.to.table != name; });
-  Table keyed = table_named(example, name);
-  const Positions categories = columns_where(keyed, [&](const Column& c) {
-    return c.profile().distinct >= 3 && c.profile().uniqueness < 0.5 && c.profile().filled == c.size() &&
-           c.type() != ValueType::number && c.profile().mean_length < 30 && !is_joined(example, name, c.name());
-  });
-  if (joins.size() != 1 || categories.empty() || !random.chance(0.6)) return false;
-  const TrueJoin& join = joins.front();
-  const std::size_t position = random.pick(categories);
-  const Column category = keyed.columns[position];
-  const Column key = keyed.at(join.to.columns.front());
-  if (table_named(example, join.from.table).find(category.name())) return false;
-
-  std::map<std::string_view, int> members;
-  std::map<KeyHash, std::pair<std::string, std::string>> parts;
-  for (std::size_t row = 0; row < key.size(); ++row)
-    parts[key_hash(key[row])] = {std::string(category[row]), std::to_string(++members[category[row]])};
-  keyed.columns.erase(keyed.columns.begin() + static_cast<std::ptrdiff_t>(position));
-  put_table(example, std::move(keyed));
-  for (const TrueEnd& end : {join.from, join.to}) {
-    Cells groups, numbers;
-    for (const std::string& cell : cells_of(table_named(example, end.table).at(end.columns.front()))) {
-      groups.push_back(parts[key_hash(cell)].first);
-      numbers.push_back(parts[key_hash(cell)].second);
-    }
-    const std::string number = random.chance(0.7) ? end.columns.front() : random.one_of({"No", "ID", "Line", "Seq"});
-    replace_key(example, end.table, end.columns.front(),
-                {column_of(category.name(), groups), column_of(number, numbers)});
-  }
   return true;
 }
 

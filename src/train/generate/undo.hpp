@@ -11,12 +11,27 @@ namespace autoprep {
 bool bury_key(Example& example, const std::string& table, Random& random);
 // Two of the table's foreign keys become one column.
 bool glue_keys(Example& example, const std::string& table, Random& random);
-// The table's key becomes one of its categories and a number within that, on both sides of a join.
-bool make_key_composite(Example& example, const std::string& table, Random& random);
 // The near miss: a column that joins nothing gets the same treatment.
 bool decorate_bystander(Example& example, const std::string& table, Random& random);
 // The table's keys and those that refer to them are renamed in another convention.
 bool rename_keys(Example& example, const std::string& table, Random& random);
+
+// The table refers to one of its keys in further roles, such as a billing and a shipping address.
+bool add_roles(Example& example, const std::string& table, Random& random);
+// A table that it refers to refers back to it, as a department does to its manager.
+bool refer_back(Example& example, const std::string& table, Random& random);
+// One of its references keeps only a few of its values, or is mostly blank.
+bool narrow_reference(Example& example, const std::string& table, Random& random);
+// It keeps so few rows that its references look like keys.
+bool keep_few_rows(Example& example, const std::string& table, Random& random);
+// Its key becomes a scope and a number within that, in all the tables that refer to it too.
+bool make_key_composite(Example& example, const std::string& table, Random& random);
+// The other tables' names get a prefix, and the keys that it refers to are often a bare "id".
+bool qualify_tables(Example& example, const std::string& table, Random& random);
+// The near miss: beside a reference, it repeats what the key's table says, such as the product's name.
+bool copy_attributes(Example& example, const std::string& table, Random& random);
+// Another: it gets columns of small numbers that are named after other tables, and refer to none.
+bool add_tallies(Example& example, const std::string& table, Random& random);
 
 // New projects from one table's values: a small star of entities, years and measures, and two lists that spell the
 // same entities differently.

@@ -1,0 +1,236 @@
+// Composite keys are found in two ways. A table's leading columns are tried as its key, and columns elsewhere are
+// matched to them under any role: "ship_region, ship_no". And the columns that two tables have in common may be a key
+// of one.
+
+#include "join/composite_joins.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <map>
+#include <set>
+#include <unordered_map>
+
+#include "base/parallel.hpp"
+#include "base/statistics.hpp"
+#include "join/name_features.hpp"
+#include "table/profile.hpp"
+
+namespace autoprep {
+namespace {
+
+constexpr double kLeastPartFound = 0.5;
+constexpr double kLeastRowsFound = 0.3;
+
+// A state and some of its columns.
+using Columns = std::pair<std::size_t, std::vector<std::size_t>>;
+// The referring columns and the key.
+using Match = std::pair<Columns, Columns>;
+
+class KeyTester {
+ public:
+  explicit KeyTester(const Catalog& catalog) : catalog_(catalog) {}
+
+  bool is_key(const Columns& columns) {
+    const auto [known, is_new] = known_.try_emplace(columns);
+    if (is_new) known->second = test(catalog_[columns.first], columns.second);
+    return known->second;
+  }
+
+ private:
+  static bool test(const TableState& state, const std::vector<std::size_t>& columns) {
+    constexpr double kMostClashes = 0.005;
+    std::unordered_map<KeyHash, std::uint64_t> row_of_key;
+    std::size_t clashes = 0;
+    for (std::size_t row = 0; row < state.table.rows(); ++row) {
+      KeyHash key = 1;
+      for (const std::size_t at : columns) {
+        const Column& part = state.table.columns[at];
+        key = combine_keys(key, part.profile().key_of[part.codes()[row]]);
+      }
+      const std::uint64_t own = state.pick.hashes[row];
+      clashes += key == kMissingKey || row_of_key.try_emplace(key, own).first->second != own;
+      if (ratio(clashes, state.table.rows()) > kMostClashes) return false;
+    }
+    return true;
+  }
+
+  const Catalog& catalog_;
+  std::map<Columns, bool> known_;
+};
+
+// Matches columns elsewhere to each table's leading ones.
+class LeadingKeys {
+ public:
+  LeadingKeys(const Catalog& catalog, const std::vector<bool>& visible) : catalog_(catalog) {
+    for (std::size_t state = 0; state < catalog.size(); ++state) {
+      for (std::size_t i = 0; visible[state] && i < catalog[state].table.columns.size(); ++i) {
+        if (holds_fractions(catalog.column({state, i}))) continue;
+        for (const std::string& word : catalog.name({state, i}).words) with_word_[word].push_back({state, i});
+      }
+    }
+  }
+
+  // The shortest run of leading columns that is a key, and longer ones while the next is named as a key's part: in
+  // a small table, some of a key's columns are often unique already.
+  void add_matches(std::size_t state, KeyTester& tester, std::set<Match>& matches) const {
+    const Table& table = catalog_[state].table;
+    Columns key{state, {}};
+    bool is_key = false;
+    for (std::size_t i = 0; i < std::min(kMostKeyParts, table.columns.size()); ++i) {
+      const bool is_needed = !is_key;
+      if (holds_fractions(table.columns[i]) || (!is_needed && !catalog_.name({state, i}).marks_key)) return;
+      key.second.push_back(i);
+      is_key = is_key || (i == 0 ? catalog_.uniqueness({state, 0}) == 1 : tester.is_key(key));
+      if (i == 0 || !is_key) continue;
+      for (const std::size_t part : key.second) {
+        for (const ColumnRef anchor : named_after({state, part})) {
+          if (auto referring = completed(anchor, part, key, is_needed)) matches.emplace(std::move(*referring), key);
+        }
+      }
+    }
+  }
+
+ private:
+  bool is_named_after(ColumnRef at, ColumnRef part) const {
+    return word_cover(catalog_.name(part).words, catalog_.name(at).words) == 1;
+  }
+
+  // A sample of a long table may well lack the values.
+  bool may_refer(ColumnRef at, ColumnRef part) const {
+    const Column& column = catalog_.column(part);
+    return (catalog_[part.state].table.sampled_from && !column.sketch) ||
+           measure_overlap(catalog_.column(at), column).containment >= kLeastPartFound;
+  }
+
+  std::vector<ColumnRef> named_after(ColumnRef part) const {
+    const Name& name = catalog_.name(part);
+    const auto holders = name.core.empty() ? with_word_.end() : with_word_.find(name.core.front());
+    std::vector<ColumnRef> found;
+    if (holders == with_word_.end()) return found;
+    std::ranges::copy_if(holders->second, std::back_inserter(found), [&](ColumnRef at) {
+      return catalog_[at.state].owner != catalog_[part.state].owner && is_named_after(at, part) && may_refer(at, part);
+    });
+    return found;
+  }
+
+  // Without a fitting name, a part has to be among the first columns and to have much the same values.
+  bool matches_unnamed(ColumnRef at, ColumnRef part) const {
+    if (at.column >= kMostKeyParts || catalog_.column(at).profile().distinct < 3) return false;
+    const Overlap overlap = measure_overlap(catalog_.column(at), catalog_.column(part));
+    return overlap.containment * overlap.coverage >= 0.7;
+  }
+
+  // With one column matched to one part, the columns of its table that best match the other parts.
+  std::optional<Columns> completed(ColumnRef anchor, std::size_t anchored, const Columns& key, bool is_minimal) const {
+    const std::vector<std::string> role = role_words(catalog_.name(anchor), catalog_.name({key.first, anchored}));
+    Columns referring{anchor.state, std::vector(key.second.size(), anchor.column)};
+    for (const std::size_t i : key.second) {
+      if (i == anchored) continue;
+      const ColumnRef part{key.first, i};
+      double best = 0;
+      for (ColumnRef at{anchor.state, 0}; at.column < catalog_[at.state].table.columns.size(); ++at.column) {
+        const bool is_used = std::ranges::count(referring.second, at.column) > 0;
+        if (is_used || holds_fractions(catalog_.column(at))) continue;
+        const double named = is_named_after(at, part) ? 1 : name_score(catalog_, at, part);
+        if (named < kSimilarName && !(is_minimal && matches_unnamed(at, part))) continue;
+        const bool is_in_step = at.column + anchored == anchor.column + i;
+        const double fit = 1 + named + (role_words(catalog_.name(at), catalog_.name(part)) == role) + 0.5 * is_in_step;
+        if (fit <= best || !may_refer(at, part)) continue;
+        best = fit;
+        referring.second[i] = at.column;
+      }
+      if (best == 0) return std::nullopt;
+    }
+    return referring;
+  }
+
+  const Catalog& catalog_;
+  std::unordered_map<std::string_view, std::vector<ColumnRef>> with_word_;
+};
+
+// The smallest sets of the pairs whose second columns are a key.
+void add_keys_among(std::vector<ColumnPair> pairs, KeyTester& tester, std::set<Match>& matches) {
+  std::ranges::sort(pairs, {}, [](const ColumnPair& pair) { return pair.second.column; });
+  bool found = false;
+  for (int size = 2; size <= static_cast<int>(kMostKeyParts) && !found; ++size) {
+    for (unsigned subset = 0; subset < 1U << pairs.size(); ++subset) {
+      if (std::popcount(subset) != size) continue;
+      Match match{{pairs.front().first.state, {}}, {pairs.front().second.state, {}}};
+      for (std::size_t i = 0; i < pairs.size(); ++i) {
+        if ((subset >> i & 1U) == 0) continue;
+        match.first.second.push_back(pairs[i].first.column);
+        match.second.second.push_back(pairs[i].second.column);
+      }
+      if (!tester.is_key(match.second)) continue;
+      found = true;
+      matches.insert(std::move(match));
+    }
+  }
+}
+
+// Of the columns that two tables have in common, none unique by itself.
+void add_shared_keys(const Catalog& catalog, const std::vector<JoinCandidate>& singles, KeyTester& tester,
+                     std::set<Match>& matches) {
+  std::vector<const JoinCandidate*> named;
+  for (const JoinCandidate& c : singles) {
+    if (c.to.uniqueness < 1 && c.to.key.profile().distinct > 1 && c.name_score >= kSimilarName &&
+        !holds_fractions(c.to.key) && std::max(c.overlap.containment, c.overlap.coverage) >= kLeastPartFound) {
+      named.push_back(&c);
+    }
+  }
+  std::ranges::stable_sort(named, std::greater(), &JoinCandidate::name_score);
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<ColumnPair>> shared;
+  for (const JoinCandidate* c : named) {
+    for (const ColumnPair& pair : {ColumnPair(c->from.first(), c->to.first()), {c->to.first(), c->from.first()}}) {
+      std::vector<ColumnPair>& own = shared[{pair.first.state, pair.second.state}];
+      const auto clashes = [&](const ColumnPair& other) {
+        return other.first == pair.first || other.second == pair.second;
+      };
+      if (own.size() < kMostKeyParts && std::ranges::none_of(own, clashes)) own.push_back(pair);
+    }
+  }
+  for (const auto& [states, pairs] : shared) {
+    // A sample that holds no repeat proves nothing.
+    if (pairs.size() > 1 && !catalog[states.second].table.sampled_from) add_keys_among(pairs, tester, matches);
+  }
+}
+
+}  // namespace
+
+std::vector<JoinCandidate> composite_joins(const Catalog& catalog, const std::vector<bool>& visible,
+                                           const std::vector<JoinCandidate>& singles) {
+  KeyTester tester(catalog);
+  std::set<Match> matches;
+  const LeadingKeys leading(catalog, visible);
+  for (std::size_t state = 0; state < catalog.size(); ++state) {
+    if (visible[state]) leading.add_matches(state, tester, matches);
+  }
+  add_shared_keys(catalog, singles, tester, matches);
+
+  // Building a side is the costly part, and many matches share one.
+  std::set<Columns> different;
+  for (const auto& [referring, key] : matches) different.insert({referring, key});
+  const std::vector<Columns> wanted(different.begin(), different.end());
+  std::vector<std::optional<KeySide>> sides(wanted.size());
+  parallel_for(wanted.size(), [&](std::size_t i) {
+    sides[i].emplace(plain_side(catalog, wanted[i].first, wanted[i].second)).key.profile();
+  });
+  const auto side_of = [&](const Columns& columns) {
+    return sides[std::ranges::lower_bound(wanted, columns) - wanted.begin()].value();
+  };
+
+  std::vector<JoinCandidate> candidates;
+  std::set<std::set<ColumnPair>> seen;
+  for (const auto& [referring, key] : matches) {
+    std::set<ColumnPair> pairs;
+    for (std::size_t i = 0; i < key.second.size(); ++i)
+      pairs.insert(std::minmax({ColumnRef{referring.first, referring.second[i]}, ColumnRef{key.first, key.second[i]}}));
+    if (!seen.insert(pairs).second) continue;
+    JoinCandidate c = make_candidate(catalog, side_of(referring), side_of(key));
+    const bool is_proven = c.to.key.sketch || !catalog[c.to.state].table.sampled_from;
+    if (is_proven && c.overlap.row_match >= kLeastRowsFound) candidates.push_back(std::move(c));
+  }
+  return candidates;
+}
+
+}  // namespace autoprep

@@ -1,0 +1,155 @@
+// What the names of a candidate's columns and tables say.
+
+#include "join/name_features.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/statistics.hpp"
+#include "base/text.hpp"
+#include "table/profile.hpp"
+
+namespace autoprep {
+namespace {
+
+using NameWords = std::vector<std::string>;
+
+bool is_number_word(const std::string& word) { return is_digit(word.front()); }
+
+// The word that says what kind of thing is meant: "address" in "billing address 2" and in "address to".
+NameWords head_of(NameWords core) {
+  std::erase_if(core, [](const std::string& word) { return is_number_word(word) || is_one_of(word, " from to by "); });
+  return core.empty() ? core : NameWords{core.back()};
+}
+
+// Whether a short word has some of a name's letters in order, from the first on: dept, mgr, uom.
+bool abbreviates(std::string_view word, std::string_view letters) {
+  if (word.size() > 5 || word.size() >= letters.size() || word.front() != letters.front()) return false;
+  std::size_t found = 0;
+  for (const char letter : letters) found += found < word.size() && letter == word[found];
+  return found == word.size();
+}
+
+bool numbers_differ(const Name& a, const Name& b) {
+  const auto first = std::ranges::find_if(a.words, is_number_word);
+  const auto second = std::ranges::find_if(b.words, is_number_word);
+  return first != a.words.end() && second != b.words.end() && *first != *second;
+}
+
+// The part of a composite key that tells most rows apart, or the only one.
+ColumnPair main_parts(const Catalog& catalog, const JoinCandidate& c) {
+  ColumnPair main{c.from.first(), c.to.first()};
+  for (std::size_t i = 1; i < c.to.columns.size() && !c.is_derived(); ++i) {
+    const ColumnRef part{c.to.state, c.to.columns[i]};
+    if (catalog.column(part).profile().distinct >= catalog.column(main.second).profile().distinct)
+      main = {{c.from.state, c.from.columns[i]}, part};
+  }
+  return main;
+}
+
+// A reference is often named as its key or its key's table is, with a role before that.
+void add_role_features(const Catalog& catalog, JoinCandidate& c) {
+  const auto [from_column, to_column] = main_parts(catalog, c);
+  const Name& from = catalog.name(from_column);
+  const Name& key = catalog.name(to_column);
+  const Name& table = catalog[c.to.state].name;
+  NameWords key_and_table = key.core;
+  key_and_table.insert(key_and_table.end(), table.core.begin(), table.core.end());
+  const auto holds_letters = [&](const Name& name) {
+    return name.letters.size() >= 3 && from.letters.find(name.letters) != std::string::npos;
+  };
+  const auto abbreviates_table = [&](const std::string& word) { return abbreviates(word, table.letters); };
+  const NameWords role = role_words(from, key);
+  Moments same_role;
+  for (std::size_t i = 0; c.to.columns.size() > 1 && !c.is_derived() && i < c.to.columns.size(); ++i) {
+    same_role.add(role == role_words(catalog.name({c.from.state, c.from.columns[i]}),
+                                     catalog.name({c.to.state, c.to.columns[i]})));
+  }
+  FeatureRow& row = c.features;
+  row.add("table_words_in_from", word_cover(table.core, from.core), kRaises);
+  row.add("table_words_in_key", word_cover(table.core, key.core));
+  row.add("from_words_explained", word_cover(from.core, key_and_table), kRaises);
+  row.add("whole_key_in_from", word_cover(key.words, from.words), kRaises);
+  row.add("same_head_as_key", word_cover(head_of(from.core), head_of(key.core)), kRaises);
+  row.add("same_head_as_table", word_cover(head_of(from.core), head_of(table.core)), kRaises);
+  row.add("holds_letters", holds_letters(key) || holds_letters(table), kRaises);
+  row.add("ends_table_name", from.letters.size() >= 4 && table.letters.ends_with(from.letters), kRaises);
+  row.add("abbreviates_table", std::ranges::any_of(from.core, abbreviates_table), kRaises);
+  row.add("numbers_differ", numbers_differ(from, key.core.empty() ? table : key), kLowers);
+  row.add("lacks_number",
+          std::ranges::any_of(key.core, is_number_word) && std::ranges::none_of(from.core, is_number_word), kLowers);
+  row.add("role_words", role.size());
+  row.add("parts_share_role", same_role.low(), kRaises);
+  row.add("from_ownership", ownership(catalog, from_column));
+  row.add("to_ownership", ownership(catalog, to_column), kRaises);
+  row.add("ownership_lead", ownership(catalog, to_column) - ownership(catalog, from_column), kRaises);
+}
+
+// "Approved by" and "assignee" refer to people, whatever their table is called.
+double names_a_person(const Name& name, const Meaning& meaning) {
+  static const Meaning person({"person", "employee", "user", "customer", "member", "manager", "author", "owner"});
+  return has_one_of(name.words, " by ") ? 1 : person.closeness(meaning);
+}
+
+void add_meaning_features(const Catalog& catalog, JoinCandidate& c) {
+  const auto [from, key] = main_parts(catalog, c);
+  const TableState& table = catalog[c.to.state];
+  FeatureRow& row = c.features;
+  row.add("meaning_score", meaning_score(catalog, from, key), kRaises);
+  row.add("from_key_meaning", catalog.lexicon().as_key(catalog.meaning(from)), kRaises);
+  row.add("table_meanings", catalog[c.from.state].meaning.closeness(table.meaning));
+  row.add("both_people", people_score(catalog, from, key), kRaises);
+}
+
+}  // namespace
+
+std::vector<std::string> role_words(const Name& referring, const Name& key) {
+  NameWords role = referring.words;
+  for (const std::string& word : key.words) {
+    if (const auto found = std::ranges::find(role, word); found != role.end()) role.erase(found);
+  }
+  return role;
+}
+
+double meaning_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
+  const Meaning& referring = catalog.meaning(from);
+  return std::fmax(referring.closeness(catalog.meaning(to)), referring.closeness(catalog[to.state].meaning));
+}
+
+double people_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
+  const double referring = names_a_person(catalog.name(from), catalog.meaning(from));
+  const double table = names_a_person(catalog[to.state].name, catalog[to.state].meaning);
+  return std::isnan(referring + table) ? kUnknown : std::min(referring, table);
+}
+
+void add_name_features(const Catalog& catalog, JoinCandidate& c) {
+  const TableState& from_state = catalog[c.from.state];
+  const TableState& to_state = catalog[c.to.state];
+  const Name& from = catalog.name(c.from.first());
+  const Name& to = catalog.name(c.to.first());
+  FeatureRow& row = c.features;
+  row.add("name_score", c.name_score, kRaises);
+  row.add("name_score_back", name_score(catalog, c.to.first(), c.from.first()));
+  row.add("same_name", c.from.key.name() == c.to.key.name(), kRaises);
+  row.add("same_words", from.words == to.words, kRaises);
+  row.add("name_likeness", name_likeness(from, to), kRaises);
+  row.add("from_words_in_to", word_cover(from.core, to.core));
+  row.add("to_words_in_from", word_cover(to.core, from.core));
+  row.add("from_names_to_table", name_likeness(from, to_state.name), kRaises);
+  row.add("from_names_own_table", name_likeness(from, from_state.name));
+  row.add("to_names_own_table", name_likeness(to, to_state.name));
+  row.add("to_names_from_table", name_likeness(to, from_state.name));
+  row.add("table_name_likeness", name_likeness(from_state.name, to_state.name));
+  row.add("from_marks_key", from.marks_key);
+  row.add("to_marks_key", to.marks_key);
+  row.add("from_core_words", from.core.size());
+  row.add("to_core_words", to.core.size());
+  row.add("from_key_phrase", from_state.leanings[c.from.columns.front()].key_phrase, kRaises);
+  row.add("from_key_words", from_state.leanings[c.from.columns.front()].key_words, kRaises);
+  row.add("to_key_phrase", to_state.leanings[c.to.columns.front()].key_phrase, kRaises);
+  row.add("to_key_words", to_state.leanings[c.to.columns.front()].key_words, kRaises);
+  add_role_features(catalog, c);
+  add_meaning_features(catalog, c);
+}
+
+}  // namespace autoprep

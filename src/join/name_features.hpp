@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "join/candidate.hpp"
+
+namespace autoprep {
+
+// The words that a referring column has beyond its key's: "ship" and "to" in ship_to_address_id.
+std::vector<std::string> role_words(const Name& referring, const Name& key);
+
+// Up to 1: how near a column's name is in meaning to a key's or its table's. Unknown without known words.
+double meaning_score(const Catalog& catalog, ColumnRef from, ColumnRef to);
+// Likewise, how far both the column and the key's table are named after people.
+double people_score(const Catalog& catalog, ColumnRef from, ColumnRef to);
+
+void add_name_features(const Catalog& catalog, JoinCandidate& candidate);
+
+}  // namespace autoprep

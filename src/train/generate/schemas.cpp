@@ -1,0 +1,285 @@
+// Gives small schemas what only a few large ones in the corpus have: roles, composite keys and chance matches.
+
+#include <algorithm>
+#include <map>
+
+#include "base/text.hpp"
+#include "table/profile.hpp"
+#include "table/words.hpp"
+#include "train/generate/true_keys.hpp"
+#include "train/generate/undo.hpp"
+
+namespace autoprep {
+namespace {
+
+// The words of a phrase and then a name, spelled as the table's names are.
+std::string in_style_of(const Table& table, const std::string& phrase, const std::string& name = {}) {
+  const std::string all = join_texts(table.column_names(), "");
+  const bool has_capitals = is_upper(all.front());
+  const std::string gap = all.find('_') != std::string::npos ? "_" : all.find(' ') != std::string::npos ? " " : "";
+  std::vector<std::string> words = split_words(phrase + " " + name);
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (is_lower(words[i].front()) && (has_capitals || (gap.empty() && i > 0)))
+      words[i].front() = static_cast<char>(words[i].front() - 'a' + 'A');
+  }
+  return unused_name(join_texts(words, gap), table.column_names());
+}
+
+// A plain join from the table by a column that no other join uses.
+std::optional<TrueJoin> pick_reference(Example& example, const std::string& table, Random& random) {
+  std::vector<TrueJoin> joins = plain_joins_at(example, table);
+  std::erase_if(joins, [&](const TrueJoin& join) {
+    std::size_t uses = 0;
+    for_each_end(example, table,
+                 [&](const TrueEnd& end) { uses += std::ranges::count(end.columns, join.from.columns[0]); });
+    return join.from.table != table || join.one_to_one || uses > 1 ||
+           is_dated(table_named(example, join.to.table).at(join.to.columns.front()).type());
+  });
+  return joins.empty() ? std::nullopt : std::optional(random.pick(joins));
+}
+
+std::vector<std::string_view> first_values(const Column& column, std::size_t most) {
+  std::vector<std::string_view> values;
+  for (std::size_t row = 0; row < column.size() && values.size() < most; ++row) {
+    if (!column[row].empty()) values.push_back(column[row]);
+  }
+  return values;
+}
+
+// Cells drawn from all of the values or from a few, at times with many gaps.
+Cells drawn_from(const Column& values, std::size_t rows, double narrow, Random& random) {
+  std::vector<std::string_view> pool = sample_values(values, 2'000);
+  if (random.chance(narrow)) {
+    // The first rows are often a kind of their own, as the staff are among all people.
+    pool = random.chance(0.5) ? random.some(pool, random.between(1, 4)) : first_values(values, random.between(1, 12));
+  }
+  const double gaps = random.chance(0.35) ? 0.9 * random.unit() : 0;
+  Cells cells(rows);
+  for (std::size_t row = 0; row < rows; ++row) cells[row] = row > 0 && random.chance(gaps) ? "" : random.pick(pool);
+  return cells;
+}
+
+std::string role_name(const Table& table, const TrueJoin& join, Random& random) {
+  const Name key_table(join.to.table);
+  const bool are_people =
+      has_one_of(key_table.core, " employee staff user person people member account customer client author player ");
+  if (are_people && random.chance(0.6)) {
+    const std::string marker = Name(join.from.columns.front()).marks_key && random.chance(0.6) ? "id" : "";
+    return in_style_of(
+        table,
+        random.one_of({"created by", "approved by", "modified by", "entered by", "reviewed by", "manager", "owner",
+                       "assignee", "sender", "recipient", "supervisor", "reviewer", "contact"}),
+        marker);
+  }
+  const std::string& key = join.to.columns.front();
+  const std::string base = Name(key).core.empty() || random.chance(0.5) ? join.from.columns.front() : key;
+  if (random.chance(0.15)) return in_style_of(table, base, random.one_of({"2", "to", "from"}));
+  return in_style_of(table, random.one_of({"bill to", "ship to",     "home",    "away",      "from",     "to",
+                                           "origin",  "destination", "primary", "secondary", "previous", "current",
+                                           "default", "preferred",   "source",  "target",    "original", "alternate",
+                                           "main",    "related",     "parent",  "return"}),
+                     base);
+}
+
+}  // namespace
+
+bool add_roles(Example& example, const std::string& name, Random& random) {
+  const std::optional<TrueJoin> join = pick_reference(example, name, random);
+  if (!join) return false;
+  Table table = table_named(example, name);
+  const Column key = table_named(example, join->to.table).at(join->to.columns.front());
+  const auto next = static_cast<std::ptrdiff_t>(table.find(join->from.columns.front()).value()) + 1;
+  for (std::size_t roles = random.between(1, 2); roles > 0; --roles) {
+    const std::string role = role_name(table, *join, random);
+    table.columns.insert(random.chance(0.6) ? table.columns.begin() + next : table.columns.end(),
+                         column_of(role, drawn_from(key, table.rows(), 0.3, random)));
+    example.truth.joins.push_back({{name, {role}}, join->to});
+  }
+  const std::string first_role = role_name(table, *join, random);
+  put_table(example, std::move(table));
+  if (random.chance(0.5)) rename_column(example, join->from, first_role);
+  return true;
+}
+
+bool refer_back(Example& example, const std::string& name, Random& random) {
+  const std::optional<TrueJoin> join = pick_reference(example, name, random);
+  const Column key = table_named(example, name).columns.front();
+  if (!join || !is_unique(key) || !Name(key.name()).marks_key || key.name() == join->from.columns.front()) return false;
+  Table table = table_named(example, join->to.table);
+  const std::string role =
+      role_name(table, {{table.name, {join_texts(Name(name).core, " ") + " id"}}, {name, {key.name()}}}, random);
+  Cells cells = cells_of(key);
+  random.shuffle(cells);
+  cells.resize(table.rows());
+  table.columns.push_back(column_of(role, cells));
+  example.truth.joins.push_back({{table.name, {role}}, {name, {key.name()}}});
+  put_table(example, std::move(table));
+  return true;
+}
+
+bool narrow_reference(Example& example, const std::string& name, Random& random) {
+  const std::optional<TrueJoin> join = pick_reference(example, name, random);
+  if (!join || name_likeness(Name(join->from.columns.front()), Name(join->to.table)) < 0.5) return false;
+  Table table = table_named(example, name);
+  Column& column = table.columns[table.find(join->from.columns.front()).value()];
+  column = column_of(column.name(), drawn_from(column, table.rows(), 0.8, random));
+  put_table(example, std::move(table));
+  return true;
+}
+
+bool keep_few_rows(Example& example, const std::string& name, Random& random) {
+  const auto is_referred_to = [&](const TrueJoin& join) {
+    return join.to.table == name || (join.from.table == name && join.one_to_one);
+  };
+  if (std::ranges::any_of(example.truth.joins, is_referred_to) || !pick_reference(example, name, random)) return false;
+  put_table(example, some_rows(table_named(example, name), random.between(1, 9), random));
+  return true;
+}
+
+bool make_key_composite(Example& example, const std::string& name, Random& random) {
+  std::vector<TrueJoin> joins = plain_joins_at(example, name);
+  std::erase_if(joins, [&](const TrueJoin& join) { return join.to.table != name; });
+  if (joins.empty()) return false;
+  Table keyed = table_named(example, name);
+  const Column key = keyed.at(joins.front().to.columns.front());
+  std::size_t uses = 0;
+  for_each_end(example, name, [&](const TrueEnd& end) { uses += std::ranges::count(end.columns, key.name()); });
+  if (uses != joins.size() || is_dated(key.type())) return false;
+
+  // The scope is one of the table's categories, or an invented one. Numbers may start anew in each, or stay unique.
+  const std::string invented = random.one_of({"company", "site code", "tenant id", "source", "branch no", "year"});
+  Cells scopes(key.size());
+  const std::size_t kinds = random.between(1, 5);
+  for (std::string& scope : scopes) scope = (invented == "year" ? "201" : "S") + std::to_string(random.below(kinds));
+  Column scope = column_of(in_style_of(keyed, invented), scopes);
+  if (const Positions categories = category_columns(keyed, 0.6); !categories.empty() && random.chance(0.7))
+    scope = keyed.columns[random.pick(categories)];
+  const bool starts_anew = random.chance(0.7);
+  const std::string number = !starts_anew || random.chance(0.7)
+                                 ? key.name()
+                                 : in_style_of(keyed, random.one_of({"no", "line number", "seq", "item no"}));
+  std::map<std::string_view, int> members;
+  std::map<KeyHash, std::pair<std::string, std::string>> parts;
+  for (std::size_t row = 0; row < key.size(); ++row) {
+    parts[key_hash(key[row])] = {std::string(scope[row]),
+                                 starts_anew ? std::to_string(++members[scope[row]]) : std::string(key[row])};
+  }
+  const auto parts_for = [&](const Column& column, const std::string& first, const std::string& second) {
+    Cells firsts, seconds;
+    for (const std::string& cell : cells_of(column)) {
+      firsts.push_back(parts[key_hash(cell)].first);
+      seconds.push_back(parts[key_hash(cell)].second);
+    }
+    return std::vector{column_of(first, firsts), column_of(second, seconds)};
+  };
+  const auto is_replaced = [&](const Column& column) {
+    return column.name() == key.name() || column.name() == scope.name();
+  };
+  std::erase_if(keyed.columns, is_replaced);
+  const std::vector<Column> leading = parts_for(key, scope.name(), number);
+  keyed.columns.insert(keyed.columns.begin(), leading.begin(), leading.end());
+  for_each_end(example, name, [&](TrueEnd& end) {
+    if (end.columns == std::vector{key.name()}) end.columns = {scope.name(), number};
+  });
+  put_table(example, std::move(keyed));
+
+  const bool names_the_table = random.chance(0.3);
+  for (const TrueJoin& join : joins) {
+    const Table& table = table_named(example, join.from.table);
+    const std::optional<std::size_t> position = table.find(join.from.columns.front());
+    if (!position) continue;
+    const Column column = table.columns[*position];
+    const auto named = [&](const std::string& part) {
+      return names_the_table || table.find(scope.name()) ? in_style_of(table, join_texts(Name(name).core, " "), part)
+                                                         : part;
+    };
+    const std::string first = named(scope.name());
+    const bool keeps_name = number == key.name() && first == scope.name();
+    // The new column refers wherever the scope does, which no author has labelled.
+    for (const TrueJoin& other : example.truth.joins) {
+      if (other.from.table == name && other.from.columns == std::vector{scope.name()})
+        example.truth.unjudged.push_back({{join.from.table, {first}}, other.to});
+    }
+    replace_key(example, join.from.table, column.name(),
+                parts_for(column, first, keeps_name ? column.name() : named(number)));
+  }
+  return true;
+}
+
+bool qualify_tables(Example& example, const std::string& name, Random& random) {
+  if (!pick_reference(example, name, random)) return false;
+  const std::string shared = random.one_of({"shop_", "app_", "core_", "Sales ", "crm.", "wp_", "Ref_", "stg_"});
+  const bool is_shared = random.chance(0.5);
+  for (const TrueJoin& join : plain_joins_at(example, name)) {
+    if (join.from.table != name || name_likeness(Name(join.from.columns.front()), Name(join.to.table)) < 0.9) continue;
+    if (random.chance(0.7) && !table_named(example, join.to.table).find("id")) rename_column(example, join.to, "id");
+  }
+  for (std::size_t i = 0; i < example.tables.size(); ++i) {
+    const std::string own = example.tables[i].name;
+    if (own == name || (!is_shared && random.chance(0.5))) continue;
+    rename_table(example, own, (is_shared ? shared : random.one_of({"cust_", "main_", "all_", "new_", "auth_"})) + own);
+  }
+  example.changed = {name};
+  return true;
+}
+
+bool copy_attributes(Example& example, const std::string& name, Random& random) {
+  const std::optional<TrueJoin> join = pick_reference(example, name, random);
+  if (!join) return false;
+  Table table = table_named(example, name);
+  const Table& keyed = table_named(example, join->to.table);
+  Positions attributes = columns_where(
+      keyed, [&](const Column& c) { return !is_joined(example, keyed.name, c.name()) && !table.find(c.name()); });
+  if (attributes.empty()) return false;
+  attributes.resize(std::min(attributes.size(), random.between(1, 3)));
+  const Column& key = keyed.at(join->to.columns.front());
+  std::map<KeyHash, std::size_t> row_of;
+  for (std::size_t row = 0; row < key.size(); ++row) row_of[key_hash(key[row])] = row;
+  std::size_t position = table.find(join->from.columns.front()).value();
+  const Cells references = cells_of(table.columns[position]);
+  for (const std::size_t attribute : attributes) {
+    Cells cells;
+    for (const std::string& reference : references) {
+      const auto row = row_of.find(key_hash(reference));
+      cells.emplace_back(row == row_of.end() ? "" : keyed.columns[attribute][row->second]);
+    }
+    table.columns.insert(table.columns.begin() + static_cast<std::ptrdiff_t>(++position),
+                         column_of(keyed.columns[attribute].name(), cells));
+  }
+  put_table(example, std::move(table));
+  return true;
+}
+
+bool add_tallies(Example& example, const std::string& name, Random& random) {
+  const std::optional<TrueJoin> join = pick_reference(example, name, random);
+  if (!join || !Name(join->from.columns.front()).marks_key) return false;
+  Table table = table_named(example, name);
+  bool added = false;
+  for (const Table& other : random.some(example.tables, 4)) {
+    const Column& key = other.columns.front();
+    const std::string thing = join_texts(Name(other.name).core, " ");
+    if (other.name == name || key.type() != ValueType::integer || !is_unique(key) || key.profile().low != 1 ||
+        thing.empty()) {
+      continue;
+    }
+    const bool is_numbered = random.chance(0.3);
+    for (std::size_t i = 1; i <= (is_numbered ? 3U : 1U); ++i) {
+      const auto end = 2 + static_cast<std::size_t>(key.profile().high * (random.chance(0.5) ? 1 : random.unit()));
+      const std::size_t low = random.below(2);
+      Cells cells(table.rows());
+      for (std::string& cell : cells) cell = std::to_string(random.between(low, end - 2 + low));
+      const std::string label =
+          is_numbered          ? in_style_of(table, thing, std::to_string(i))
+          : random.chance(0.4) ? in_style_of(table, other.name)
+          : random.chance(0.5)
+              ? in_style_of(table, thing, random.one_of({"count", "total", "rank", "score", "limit"}))
+              : in_style_of(table, random.one_of({"total", "number of", "max", "new", "active"}), thing + "s");
+      table.columns.push_back(column_of(label, cells));
+      added = true;
+    }
+  }
+  if (added) put_table(example, std::move(table));
+  return added;
+}
+
+}  // namespace autoprep

@@ -1,0 +1,71 @@
+#include "train/generate/true_keys.hpp"
+
+#include <algorithm>
+
+#include "table/overlap.hpp"
+#include "table/profile.hpp"
+
+namespace autoprep {
+namespace {
+
+bool has_plain_key(Example& example, const TrueEnd& end) {
+  if (end.derived || end.columns.size() != 1 || std::ranges::count(example.tables, end.table, &Table::name) == 0)
+    return false;
+  const Table& table = table_named(example, end.table);
+  return is_tidy(example, table) && table.find(end.columns.front()) &&
+         table.at(end.columns.front()).profile().distinct >= 3;
+}
+
+bool is_sound(const Column& from, const Column& to) {
+  return is_unique(to) && measure_overlap(from, to).row_match > 0.6;
+}
+
+}  // namespace
+
+void replace_key(Example& example, const std::string& name, const std::string& key, std::vector<Column> parts) {
+  Table table = table_named(example, name);
+  const auto place = table.columns.erase(table.columns.begin() + static_cast<std::ptrdiff_t>(table.find(key).value()));
+  const auto position = place - table.columns.begin();
+  std::vector<std::string> names;
+  names.reserve(parts.size());
+  for (Column& part : parts) names.push_back(part.spec.name = unused_name(part.name(), table.column_names()));
+  table.columns.insert(table.columns.begin() + position, parts.begin(), parts.end());
+  for_each_end(example, name, [&](TrueEnd& end) {
+    if (end.columns == std::vector{key}) end = {name, names, true};
+  });
+  put_table(example, std::move(table));
+}
+
+std::vector<TrueJoin> plain_joins_at(Example& example, const std::string& table) {
+  std::vector<TrueJoin> joins = example.truth.joins;
+  std::erase_if(joins, [&](const TrueJoin& join) {
+    return (join.from.table != table && join.to.table != table) || !has_plain_key(example, join.from) ||
+           !has_plain_key(example, join.to) ||
+           !is_sound(table_named(example, join.from.table).at(join.from.columns.front()),
+                     table_named(example, join.to.table).at(join.to.columns.front()));
+  });
+  return joins;
+}
+
+void rename_column(Example& example, const TrueEnd& end, const std::string& wanted) {
+  Table table = table_named(example, end.table);
+  const auto position = table.find(end.columns.front());
+  if (!position) return;
+  const std::string name = table.columns[*position].spec.name = unused_name(wanted, table.column_names());
+  for_each_end(example, end.table,
+               [&](TrueEnd& other) { std::ranges::replace(other.columns, end.columns.front(), name); });
+  put_table(example, std::move(table));
+}
+
+void rename_table(Example& example, const std::string& name, const std::string& wanted) {
+  if (!example.truth.tables.try_emplace(wanted, example.truth.tables[name]).second) return;
+  example.truth.tables.erase(name);
+  table_named(example, name).name = wanted;
+  for (std::vector<TrueJoin>* joins : {&example.truth.joins, &example.truth.unjudged}) {
+    for (TrueJoin& join : *joins) {
+      for (TrueEnd* end : {&join.from, &join.to}) end->table = end->table == name ? wanted : end->table;
+    }
+  }
+}
+
+}  // namespace autoprep

@@ -1,0 +1,65 @@
+"""Which wide and long tables the shipped models reshape, where no period in the header gives it away."""
+
+import pytest
+from small_projects import FIRST, TOWNS, operations
+
+MONTHS = [f"2024-{month:02}" for month in range(1, 13)]
+MEMBERS = {
+    "countries": "Austria Belgium Brazil Canada Chile Denmark Egypt Finland Ghana India Japan Kenya Mexico Norway Peru",
+    "countries in Spanish": "Alemania Francia Italia España Suecia Polonia Grecia Irlanda",
+    "cities": "London Paris Madrid Berlin Lisbon Vienna Prague Dublin",
+    "crops": "Wheat Barley Maize Rice Oats Rye",
+    "tickers": "AAPL MSFT AMZN NVDA TSLA ORCL",
+}
+
+
+def by_month(names, dice):
+    return [["Month", *names], *([month, *(dice.randint(200, 900) for _ in names)] for month in MONTHS)]
+
+
+@pytest.mark.parametrize("kind", MEMBERS)
+def test_members_of_one_class_are_unpivoted(plan_of, dice, kind):
+    names = MEMBERS[kind].split()
+    (step,) = plan_of(Figures=by_month(names, dice))["tables"][0]["steps"]
+    assert (step["op"], step["columns"]) == ("unpivot", names)
+
+
+@pytest.mark.parametrize("names", ["Open High Low Close", "Visits Clicks Orders Returns", "Revenue Cost Tax Profit"])
+def test_measures_of_one_size_are_not(plan_of, dice, names):
+    assert operations(plan_of(Figures=by_month(names.split(), dice))) == {}
+
+
+@pytest.mark.parametrize("names", ["Action Comedy Drama Horror Romance Thriller Western", "Q1 Q2 Q3 Q4 Q5 Q6 Q7 Q8"])
+def test_flags_in_a_keyed_table_stay(plan_of, dice, names):
+    rows = (
+        [i, f"{dice.choice(FIRST)} of {dice.choice(TOWNS)}", *(dice.randrange(2) for _ in names.split())]
+        for i in range(1, 90)
+    )
+    assert operations(plan_of(Films=[["Film ID", "Title", *names.split()], *rows])) == {}
+
+
+def test_flags_by_day_are_a_crosstab_all_the_same(plan_of, dice):
+    days = [f"2024-03-{day:02}" for day in range(1, 15)]
+    plan = plan_of(Attendance=[["Pupil", *days], *([name, *(dice.randrange(2) for _ in days)] for name in FIRST)])
+    assert operations(plan) == {"Attendance": ["unpivot"]}
+
+
+def test_a_long_table_stays_long(plan_of, dice):
+    sizes = {"Online": 90_000, "Shop": 4_000, "Telephone": 60}
+    rows = (
+        [town, month, way, dice.randint(size, 2 * size)]
+        for town in TOWNS
+        for month in MONTHS
+        for way, size in sizes.items()
+    )
+    assert operations(plan_of(Sales=[["Town", "Month", "Channel", "Value"], *rows])) == {}
+
+
+def test_tables_with_one_header_get_the_same_steps(plan_of, dice):
+    header = ["Town", "Alpha", "Beta", "Gamma", "Delta"]
+    plan = plan_of(
+        Rainfall=[header, *([town, *(dice.randint(200, 260) for _ in range(4))] for town in TOWNS)],
+        Visitors=[header, *([town, *(dice.randint(1, 9) * 30**i / 4 for i in range(4))] for town in TOWNS)],
+    )
+    first, second = ([step["op"] for step in table["steps"]] for table in plan["tables"])
+    assert first == second

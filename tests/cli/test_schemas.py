@@ -1,0 +1,132 @@
+"""The joins that the shipped models find among roles, twins, cycles and many tables, and how steady they are."""
+
+import json
+
+import pytest
+from conftest import write_tables
+from small_projects import FIRST, LAST, TOWNS, joins, operations
+
+GOODS = ["Anvil", "Bucket", "Chisel", "Drill", "Easel", "Funnel", "Gauge", "Hinge", "Ladder", "Mallet", "Nozzle", "Oar"]
+
+
+@pytest.fixture
+def shipping(dice):
+    return {
+        "Addresses": [
+            ["AddressID", "Town", "Street"],
+            *([i, dice.choice(TOWNS), f"{i} Mill Lane"] for i in range(1, 61)),
+        ],
+        "Orders": [["OrderID", "BillToAddressID", "ShipToAddressID", "ReturnAddressID", "Amount"]]
+        + [[9000 + i, *(dice.randint(1, 60) for _ in range(3)), dice.randint(5, 900) / 4] for i in range(300)],
+    }
+
+
+@pytest.fixture
+def firm(dice):
+    return {
+        "departments": [
+            ["id", "name", "manager_employee_id"],
+            *([i, town, 100 + 7 * i] for i, town in enumerate(TOWNS, 1)),
+        ],
+        "employees": [["id", "name", "department_id", "salary"]]
+        + [
+            [i, f"{dice.choice(FIRST)} {dice.choice(LAST)}", dice.randint(1, 12), 500 * dice.randint(40, 150)]
+            for i in range(100, 200)
+        ],
+    }
+
+
+def main_roles(plan):
+    return [join["from"]["columns"] for join in plan["joins"] if not join.get("secondary")]
+
+
+def test_every_role_is_found_and_the_first_is_the_main_one(plan_of, shipping):
+    plan = plan_of(**shipping)
+    assert joins(plan) == {
+        (f"Orders.{role}AddressID", "Addresses.AddressID") for role in ("BillTo", "ShipTo", "Return")
+    }
+    assert main_roles(plan) == [["BillToAddressID"]]
+
+
+def test_a_pinned_role_is_the_main_one_and_the_active_relationship(autoprep, tmp_path, shipping):
+    project = write_tables(tmp_path / "project", **shipping)
+    pin = {
+        "from": {"table": "Orders", "columns": ["ShipToAddressID"]},
+        "to": {"table": "Addresses", "columns": ["AddressID"]},
+    }
+    (project / "autoprep.json").write_text(json.dumps({"version": 1, "joins": {"pin": [pin]}}))
+    plan = autoprep("predict", project).stdout
+    assert main_roles(json.loads(plan)) == [["ShipToAddressID"]]
+    autoprep("export", "-", "--to", "powerbi", "-o", tmp_path / "model", stdin=plan)
+    written = next((tmp_path / "model").rglob("relationships.tmdl")).read_text().split("relationship ")[1:]
+    assert ["ShipTo" in text for text in written if "isActive: false" not in text] == [True]
+
+
+def test_two_tables_refer_to_each_other(autoprep, plan_of, tmp_path, firm):
+    plan = plan_of(**firm)
+    assert joins(plan) == {
+        ("employees.department_id", "departments.id"),
+        ("departments.manager_employee_id", "employees.id"),
+    }
+    assert main_roles(plan) == [["department_id"]]
+    page = autoprep("report", "-", tmp_path, stdin=json.dumps(plan)).stdout
+    assert page.count('class="curve"') == 2
+
+
+def test_a_reference_need_not_be_named_as_its_table_is(plan_of, dice):
+    plan = plan_of(
+        customers=[["id", "name"], *([i, f"{dice.choice(FIRST)} {dice.choice(LAST)}"] for i in range(1, 41))],
+        products=[["id", "title"], *([i, f"{GOODS[i % 12]} {i}"] for i in range(1, 46))],
+        orders=[
+            ["id", "user_id", "product_id"],
+            *([i, dice.randint(1, 40), dice.randint(1, 45)] for i in range(1, 301)),
+        ],
+    )
+    assert joins(plan) == {("orders.user_id", "customers.id"), ("orders.product_id", "products.id")}
+
+
+def test_an_id_beside_its_name_joins_once_though_a_third_table_shares_a_column(plan_of, dice):
+    products = [[f"P{i:03}", name, dice.choice(["Tools", "Garden", "Art"])] for i, name in enumerate(GOODS, 1)]
+    plan = plan_of(
+        Products=[["Product ID", "Product Name", "Category"], *products],
+        Sales=[["Sale", "Product ID", "Product Name", "Category", "Amount"]]
+        + [[i, *dice.choice(products), dice.randint(5, 900) / 4] for i in range(1000, 1300)],
+        Targets=[["Category", "Target"], ["Tools", 900], ["Garden", 700], ["Art", 450]],
+    )
+    assert [join for join in joins(plan) if join[0].startswith("Sales") and join[1].startswith("Products")] == [
+        ("Sales.Product ID", "Products.Product ID")
+    ]
+
+
+@pytest.mark.parametrize("rows", [30_000, 45_000, 300_000])
+def test_a_long_table_is_attached_to_the_owner_of_its_key(plan_of, dice, rows):
+    ids = [f"C{number}" for number in range(100_000, 100_000 + rows)]
+    plan = plan_of(
+        Customers=[["Customer ID", "Town"], *([key, dice.choice(TOWNS)] for key in ids)],
+        Scores=[["Customer ID", "Score"], *([key, dice.randint(300, 850)] for key in dice.sample(ids, rows))],
+    )
+    assert joins(plan) == {("Scores.Customer ID", "Customers.Customer ID")}
+    assert plan["joins"][0]["cardinality"] == "one_to_one"
+
+
+def test_small_numbers_that_are_named_like_tables_do_not_join_them(plan_of, dice):
+    names = [f"{good.lower()}{number}" for number in range(4) for good in GOODS]
+    parents = {name: dice.choice(names[:at]) for at, name in enumerate(names) if at}
+    tables = {
+        name: [
+            [f"{name}_id", f"{parents.get(name, 'batch')}_id", *(f"{dice.choice(GOODS).lower()}_{i}" for i in range(6))]
+        ]
+        + [[row, dice.randint(1, 200), *(dice.randrange(200) for _ in range(6))] for row in range(1, 201)]
+        for name in names
+    }
+    assert joins(plan_of(**tables)) == {(f"{name}.{to}_id", f"{to}.{to}_id") for name, to in parents.items()}
+
+
+def test_a_plan_ignores_the_order_and_number_of_facts_and_other_tables(plan_of, dice, shipping, firm):
+    def decisions(plan):
+        return operations(plan), {join for join in joins(plan) if join[0].startswith("Orders")}
+
+    expected = decisions(plan_of(**shipping))
+    header, *rows = shipping["Orders"]
+    longer = shipping | {"Orders": [header, *dice.sample(rows * 40, 40 * len(rows))]}
+    assert decisions(plan_of(**longer, **firm)) == expected
