@@ -16,6 +16,7 @@ constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 // Every byte of a non-ASCII character counts as a letter.
 constexpr bool is_letter(char c) { return is_upper(c) || is_lower(c) || !is_ascii(c); }
 constexpr bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0) == 0x80; }
+constexpr char to_upper(char c) { return is_lower(c) ? static_cast<char>(c - ('a' - 'A')) : c; }
 constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c + ('a' - 'A')) : c; }
 
 // Without outer white space: ASCII's, the no-break space and the ideographic space.

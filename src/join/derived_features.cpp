@@ -115,6 +115,8 @@ void describe_program(const Catalog& catalog, const BestPlainJoins& best_plain, 
   row.add("plain_connects", best_plain.connects(c.from.state, c.to.state), kLowers);
   row.add("plain_joins_around", std::min(best_plain.joins_around(c.from.state), best_plain.joins_around(c.to.state)),
           kLowers);
+  row.add("most_plain_joins_around",
+          std::max(best_plain.joins_around(c.from.state), best_plain.joins_around(c.to.state)), kLowers);
   row.add("plain_at_from_table", best_plain.of_state(c.from.state));
   row.add("plain_at_to_table", best_plain.of_state(c.to.state));
   row.add("plain_at_source", source_joins.high(), kLowers);

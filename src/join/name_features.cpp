@@ -7,6 +7,7 @@
 
 #include "base/statistics.hpp"
 #include "base/text.hpp"
+#include "join/people.hpp"
 #include "table/profile.hpp"
 
 namespace autoprep {
@@ -85,12 +86,6 @@ void add_role_features(const Catalog& catalog, JoinCandidate& c) {
   row.add("ownership_lead", ownership(catalog, to_column) - ownership(catalog, from_column), kRaises);
 }
 
-// "Approved by" and "assignee" refer to people, whatever their table is called.
-double names_a_person(const Name& name, const Meaning& meaning) {
-  static const Meaning person({"person", "employee", "user", "customer", "member", "manager", "author", "owner"});
-  return has_one_of(name.words, " by ") ? 1 : person.closeness(meaning);
-}
-
 void add_meaning_features(const Catalog& catalog, JoinCandidate& c) {
   const auto [from, key] = main_parts(catalog, c);
   const TableState& table = catalog[c.to.state];
@@ -98,6 +93,7 @@ void add_meaning_features(const Catalog& catalog, JoinCandidate& c) {
   row.add("meaning_score", meaning_score(catalog, from, key), kRaises);
   row.add("from_key_meaning", catalog.lexicon().as_key(catalog.meaning(from)), kRaises);
   row.add("table_meanings", catalog[c.from.state].meaning.closeness(table.meaning));
+  row.add("names_a_person", names_a_person(catalog.name(from)));
   row.add("both_people", people_score(catalog, from, key), kRaises);
 }
 
@@ -117,9 +113,7 @@ double meaning_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
 }
 
 double people_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
-  const double referring = names_a_person(catalog.name(from), catalog.meaning(from));
-  const double table = names_a_person(catalog[to.state].name, catalog[to.state].meaning);
-  return std::isnan(referring + table) ? kUnknown : std::min(referring, table);
+  return names_a_person(catalog.name(from)) && holds_people(catalog[to.state].name) && to.column == 0 ? 1 : 0;
 }
 
 void add_name_features(const Catalog& catalog, JoinCandidate& c) {

@@ -12,7 +12,7 @@ std::vector<std::string> role_words(const Name& referring, const Name& key);
 
 // Up to 1: how near a column's name is in meaning to a key's or its table's. Unknown without known words.
 double meaning_score(const Catalog& catalog, ColumnRef from, ColumnRef to);
-// Likewise, how far both the column and the key's table are named after people.
+// 1 if the column names a person and the key leads a table of people, else 0.
 double people_score(const Catalog& catalog, ColumnRef from, ColumnRef to);
 
 void add_name_features(const Catalog& catalog, JoinCandidate& candidate);

@@ -43,7 +43,8 @@ void prefer_owners(const Catalog& catalog, std::vector<JoinCandidate>& candidate
     if (c.is_one_to_one() && c.probability >= kJoinThreshold) twins.insert(std::minmax({c.from.first(), c.to.first()}));
   }
   const auto claim = [&](const JoinCandidate* c) {
-    return std::tuple(c->overlap.row_match, c->name_score, ownership(catalog, c->to.first()) == 1);
+    return std::tuple(c->overlap.row_match, c->name_score >= kSimilarName, ownership(catalog, c->to.first()) == 1,
+                      c->name_score);
   };
   for (const auto& [column, rivals] : leaving) {
     JoinCandidate* owner = rivals.front();

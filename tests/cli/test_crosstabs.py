@@ -63,3 +63,9 @@ def test_tables_with_one_header_get_the_same_steps(plan_of, dice):
     )
     first, second = ([step["op"] for step in table["steps"]] for table in plan["tables"])
     assert first == second
+
+
+def test_abbreviated_measures_stay(plan_of, dice):
+    sizes = {"GP": 30, "MIN": 2400, "G": 20, "A": 14, "SH": 90, "SOG": 45, "YC": 9}
+    rows = ([name, *(dice.randint(size // 4, size) for size in sizes.values())] for name in FIRST)
+    assert operations(plan_of(Season=[["Player", *sizes], *rows])) == {}

@@ -130,3 +130,49 @@ def test_a_plan_ignores_the_order_and_number_of_facts_and_other_tables(plan_of, 
     header, *rows = shipping["Orders"]
     longer = shipping | {"Orders": [header, *dice.sample(rows * 40, 40 * len(rows))]}
     assert decisions(plan_of(**longer, **firm)) == expected
+
+
+@pytest.fixture
+def forum(dice):
+    return {
+        "users": [["id", "name"], *([i, f"{dice.choice(FIRST)} {dice.choice(LAST)}"] for i in range(1, 81))],
+        "posts": [["id", "user_id", "likes"], *([i, dice.randint(1, 80), dice.randrange(900)] for i in range(1, 401))],
+    }
+
+
+def test_a_reference_goes_to_the_owner_of_a_key_and_not_to_its_side_table(plan_of, dice, forum):
+    profiles = [["user_id", "town"], *([i, dice.choice(TOWNS)] for i in range(1, 81))]
+    assert joins(plan_of(**forum, profiles=profiles)) == {
+        ("posts.user_id", "users.id"),
+        ("profiles.user_id", "users.id"),
+    }
+
+
+def test_audit_columns_refer_to_people(plan_of, dice, forum):
+    forum["boards"] = [
+        ["id", "title", "created_by"],
+        *([i, f"{TOWNS[i % 12]} {i}", dice.randint(1, 80)] for i in range(1, 61)),
+    ]
+    assert joins(plan_of(**forum)) == {("posts.user_id", "users.id"), ("boards.created_by", "users.id")}
+
+
+@pytest.mark.parametrize(
+    ("name", "form"), [("period", "2022-{:02}"), ("shelf", "A-{:02}-3"), ("picture", "img_{}.jpg")]
+)
+def test_a_number_in_a_text_does_not_join_a_stranger_of_that_length(plan_of, dice, forum, name, form):
+    header, *rows = forum["posts"]
+    forum["posts"] = [[*header, name], *([*row, form.format(dice.randint(1, 12))] for row in rows)]
+    plan = plan_of(**forum, settings=[["id", "setting"], *enumerate(GOODS, 1)])
+    assert (operations(plan), joins(plan)) == ({}, {("posts.user_id", "users.id")})
+
+
+def test_like_tables_that_are_each_referred_to_are_not_appended(plan_of, dice):
+    plan = plan_of(
+        tblCourse=[["ID", "Hours", "Name"], *([i, dice.randint(2, 90), f"Course {i}"] for i in range(1, 51))],
+        tblRoom=[["ID", "Name"], *([i, f"Room {i}"] for i in range(1, 31))],
+        tblLesson=[
+            ["ID", "CourseID", "RoomID"],
+            *([i, dice.randint(1, 50), dice.randint(1, 30)] for i in range(1, 301)),
+        ],
+    )
+    assert joins(plan) == {("tblLesson.CourseID", "tblCourse.ID"), ("tblLesson.RoomID", "tblRoom.ID")}

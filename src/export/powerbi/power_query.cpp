@@ -32,7 +32,7 @@ std::string m_respelling(const ColumnSpec& column) {
   std::string cell = how.missing.empty() ? "_" : "fnUnlessMissing(_, " + m_list(how.missing) + ")";
   if (!how.function.empty()) {
     std::string kind = how.function.substr(how.function.find('_') + 1);
-    kind.front() = static_cast<char>(kind.front() - 'a' + 'A');
+    kind.front() = to_upper(kind.front());
     for (const std::string& argument : how.arguments) cell += ", " + m_text(argument);
     cell = "fnPlain" + kind + "(" + cell + ")";
   }

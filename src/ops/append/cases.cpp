@@ -61,9 +61,12 @@ Cells place_labels(Random& random) {
 std::vector<Table> lists_of_labels(const Table& source, Table& referring, Random& random) {
   const std::string key = random.one_of({"id", "ID", "Code", "Key"});
   const std::string label = random.one_of({"name", "Name", "Description", "Label"});
-  const std::string stem = random.one_of({"", "", "dim_", "lookup "});
+  const std::string stem = random.one_of({"", "", "dim_", "lookup ", "tbl", "app_"});
   const std::string ending = random.one_of({"", "s"});
   const bool has_order = random.chance(0.25);
+  // Things of different kinds may have attributes in common, such as an owner or a price.
+  const Positions extras =
+      random.some(positions_between(0, source.columns.size()), random.chance(0.5) ? random.between(1, 3) : 0);
   std::vector<Table> lists;
   for (const std::size_t i : random.some(category_columns(source, 0.6), random.between(2, 5))) {
     const std::vector<std::string_view> values = sample_values(source.columns[i], 40);
@@ -71,6 +74,9 @@ std::vector<Table> lists_of_labels(const Table& source, Table& referring, Random
         lists.emplace_back(Table{join_texts({stem, source.columns[i].name(), ending}, ""),
                                  {row_numbers(key, values.size()), column_of(label, {values.begin(), values.end()})}});
     if (has_order) list.columns.push_back(row_numbers("Sort order", values.size()));
+    for (const std::size_t extra : extras) {
+      if (random.chance(0.7)) list.columns.push_back(some_rows(source, values.size(), random).columns[extra]);
+    }
     referring.columns[i].spec.name += " id";
   }
   return lists;

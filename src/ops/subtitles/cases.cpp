@@ -44,8 +44,7 @@ bool write_subtitles(Example& example, const std::string& name, Random& random) 
       opens = opens || (row > before_any && column[row] != column[row - 1]);
       if (!opens) continue;
       for (Cells& cells : columns) cells.emplace_back();
-      for (const char c : column[row])
-        columns[0].back() += in_capitals && is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c;
+      for (const char c : column[row]) columns[0].back() += in_capitals ? to_upper(c) : c;
       columns[0].back() += ending;
     }
     for (std::size_t i = 0; i < columns.size(); ++i) columns[i].emplace_back(records.columns[i][row]);

@@ -5,6 +5,8 @@
 #include <map>
 
 #include "base/statistics.hpp"
+#include "base/text.hpp"
+#include "ops/derive/expression.hpp"
 #include "ops/generating/periods.hpp"
 #include "ops/proposing/heading.hpp"
 #include "ops/reshaping.hpp"
@@ -204,6 +206,16 @@ void make_alike(Table& table, std::size_t first, Random& random) {
     table.columns[first + i] = column_of(table.columns[first + i].name(), cells[i]);
 }
 
+// As in tables of statistics: "Games played" becomes GP, and "Minutes" M or MIN.
+void abbreviate(std::string& name, Random& random) {
+  const std::vector<std::string> words = split_words(name);
+  std::string letters;
+  for (const std::string& word : words)
+    letters += substring_of(word, 0, words.size() > 1 ? 1 : static_cast<int>(random.between(1, 3)));
+  std::ranges::transform(letters, letters.begin(), to_upper);
+  if (!letters.empty()) name = letters;
+}
+
 }  // namespace
 
 bool cross_by_column(Example& example, const std::string& table, Random& random) {
@@ -261,7 +273,11 @@ bool keep_measures(Example& example, const std::string& name, Random& random) {
   const std::size_t first = random.below(measures.size() - count + 1);
   const std::size_t label_count = table.columns.size();
   for (std::size_t i = first; i < first + count; ++i) table.columns.push_back(source.columns[measures[i]]);
-  if (random.chance(0.4)) make_alike(table, label_count, random);
+  if (random.chance(0.15)) {
+    for (std::size_t i = label_count; i < table.columns.size(); ++i) abbreviate(table.columns[i].spec.name, random);
+  } else if (random.chance(0.4)) {
+    make_alike(table, label_count, random);
+  }
   keep_joins_on(example, name, table.column_names());
   put_table(example, some_rows(table, random.chance(0.6) ? random.between(4, 25) : kMostCrosstabRows, random));
   return true;

@@ -37,7 +37,7 @@ char named_character(std::string_view value) {
 
 std::string parse_encoding(std::string_view value) {
   std::string name(value);
-  std::ranges::transform(name, name.begin(), [](char c) { return is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c; });
+  std::ranges::transform(name, name.begin(), to_upper);
   if (name == "UTF8" || name == "UTF-8-SIG") return std::string(kUtf8);
   if (name == "LATIN-1") return "ISO-8859-1";
   // iconv's strict Shift-JIS would turn a backslash into a yen sign, and lacks Windows' characters.

@@ -96,7 +96,7 @@ std::vector<Example> schema_examples(const Example& source, Random& random) {
   for (std::size_t drawn = 0; source.truth.judge_joins && drawn < source.tables.size(); drawn += kTablesForADraw) {
     for (const Undoing undoing :
          {add_roles, add_roles, narrow_reference, keep_few_rows, make_key_composite, make_key_composite,
-          copy_attributes, add_tallies, rename_keys, qualify_tables, refer_back}) {
+          copy_attributes, add_tallies, rename_keys, qualify_tables, refer_back, add_audit_columns, match_by_chance}) {
       std::optional<Example> example = undone(source, undoing, random);
       if (!example) continue;
       keep_around_changes(*example, example->changed.size() + 2 * kMostTablesInExample);
@@ -137,7 +137,7 @@ std::vector<Example> raw_examples(const Example& source, Random& random) {
     const bool joins = example && is_joined(*example, *example->changed.begin(), kAttributeColumn);
     add(std::move(example), joins ? 0.1 : 0.75);
   }
-  for (const Undoing undoing : {glue_keys, bury_key, bury_key, bury_key, decorate_bystander}) {
+  for (const Undoing undoing : {glue_keys, bury_key, bury_key, bury_key, decorate_bystander, match_by_chance}) {
     if (source.truth.judge_joins) add(undone(source, undoing, random), 0);
   }
   std::size_t stars = 0;

@@ -60,7 +60,7 @@ Column codes_for(const Column& labels, const std::string& name) {
   for (const std::string& label : cells_of(labels)) {
     std::string code(substring_of(fold_accents(label), 0, 3));
     std::ranges::transform(code, code.begin(), [](char c) {
-      return is_lower(c) ? static_cast<char>(c - 'a' + 'A') : is_digit(c) || !is_ascii(c) ? c : 'X';
+      return is_lower(c) ? to_upper(c) : is_digit(c) || !is_ascii(c) ? c : 'X';
     });
     if (std::ranges::count(codes, code) > 0)
       code = std::string(substring_of(code, 0, 1)) + std::to_string(10 + codes.size());

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "base/text.hpp"
 #include "join/pieces.hpp"
@@ -19,7 +20,7 @@ using Respelling = std::function<std::string(const std::string& key, std::size_t
 std::string capitals_of(const std::string& name, std::size_t count) {
   std::string letters;
   for (const char c : fold_accents(name)) {
-    if (is_lower(c) && letters.size() < count) letters += static_cast<char>(c - 'a' + 'A');
+    if (is_lower(c) && letters.size() < count) letters += to_upper(c);
   }
   return letters.empty() ? "K" : letters;
 }
@@ -179,6 +180,41 @@ bool decorate_bystander(Example& example, const std::string& name, Random& rando
   Column& column = table.columns[random.chance(0.6) ? bystanders.front() : random.pick(bystanders)];
   column = buried({name, {column}}, column, column.name(), random);
   put_table(example, std::move(table));
+  return true;
+}
+
+bool match_by_chance(Example& example, const std::string& name, Random& random) {
+  Table stranger = some_rows(table_named(example, name), random.chance(0.3) ? 12 : random.between(4, 60), random);
+  const Column key = stranger.columns.front();
+  if (!is_unique(key) || !Name(key.name()).marks_key) return false;
+  std::set<std::string> partners{name};
+  for (const TrueJoin& join : example.truth.joins) {
+    if (join.to.table == name || join.from.table == name) partners.insert({join.from.table, join.to.table});
+  }
+  std::vector<Table> others = example.tables;
+  std::erase_if(others, [&](const Table& table) { return partners.contains(table.name); });
+  if (others.empty()) return false;
+  Table host = random.pick(others);
+  const Positions bystanders = columns_where(host, [&](const Column& c) {
+    const Name own(c.name());
+    return !is_joined(example, host.name, c.name()) && !own.marks_key && name_likeness(own, Name(name)) < 0.5;
+  });
+  if (bystanders.empty() || !is_tidy(example, host)) return false;
+
+  Cells ids(stranger.rows()), numbers(host.rows());
+  for (std::size_t row = 0; row < ids.size(); ++row) ids[row] = std::to_string(row + 1);
+  for (std::string& number : numbers) number = random.pick(ids);
+  stranger.columns.front() = column_of(key.name(), ids);
+  Column& column = host.columns[random.pick(bystanders)];
+  column = column_of(column.name(), numbers);
+  if (random.chance(0.8)) column = buried(host, column, column.name(), random);
+  for (const std::string& partner : partners) {
+    keep_joins_on(example, partner, {});
+    example.truth.tables.erase(partner);
+  }
+  example.tables = std::move(others);
+  put_table(example, std::move(host));
+  put_table(example, std::move(stranger));
   return true;
 }
 

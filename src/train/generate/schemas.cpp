@@ -4,6 +4,7 @@
 #include <map>
 
 #include "base/text.hpp"
+#include "join/people.hpp"
 #include "table/profile.hpp"
 #include "table/words.hpp"
 #include "train/generate/true_keys.hpp"
@@ -19,8 +20,7 @@ std::string in_style_of(const Table& table, const std::string& phrase, const std
   const std::string gap = all.find('_') != std::string::npos ? "_" : all.find(' ') != std::string::npos ? " " : "";
   std::vector<std::string> words = split_words(phrase + " " + name);
   for (std::size_t i = 0; i < words.size(); ++i) {
-    if (is_lower(words[i].front()) && (has_capitals || (gap.empty() && i > 0)))
-      words[i].front() = static_cast<char>(words[i].front() - 'a' + 'A');
+    if (has_capitals || (gap.empty() && i > 0)) words[i].front() = to_upper(words[i].front());
   }
   return unused_name(join_texts(words, gap), table.column_names());
 }
@@ -60,10 +60,7 @@ Cells drawn_from(const Column& values, std::size_t rows, double narrow, Random& 
 }
 
 std::string role_name(const Table& table, const TrueJoin& join, Random& random) {
-  const Name key_table(join.to.table);
-  const bool are_people =
-      has_one_of(key_table.core, " employee staff user person people member account customer client author player ");
-  if (are_people && random.chance(0.6)) {
+  if (holds_people(Name(join.to.table)) && random.chance(0.6)) {
     const std::string marker = Name(join.from.columns.front()).marks_key && random.chance(0.6) ? "id" : "";
     return in_style_of(
         table,
@@ -72,7 +69,8 @@ std::string role_name(const Table& table, const TrueJoin& join, Random& random) 
         marker);
   }
   const std::string& key = join.to.columns.front();
-  const std::string base = Name(key).core.empty() || random.chance(0.5) ? join.from.columns.front() : key;
+  const std::string named = Name(key).core.empty() || random.chance(0.5) ? join.from.columns.front() : key;
+  const std::string base = random.chance(0.2) ? join_texts(Name(named).core, " ") : named;
   if (random.chance(0.15)) return in_style_of(table, base, random.one_of({"2", "to", "from"}));
   return in_style_of(table, random.one_of({"bill to", "ship to",     "home",    "away",      "from",     "to",
                                            "origin",  "destination", "primary", "secondary", "previous", "current",
@@ -99,6 +97,23 @@ bool add_roles(Example& example, const std::string& name, Random& random) {
   put_table(example, std::move(table));
   if (random.chance(0.5)) rename_column(example, join->from, first_role);
   return true;
+}
+
+bool add_audit_columns(Example& example, const std::string& name, Random& random) {
+  const Column key = table_named(example, name).columns.front();
+  if (!holds_people(Name(name)) || !is_unique(key) || !Name(key.name()).marks_key) return false;
+  const Cells roles = random.some(Cells{"created by", "modified by", "last edited by", "updated by", "posted by"},
+                                  random.between(1, 2));
+  const std::string marker = random.chance(0.25) ? "id" : "";
+  for (Table table : random.some(example.tables, random.between(2, 8))) {
+    if (table.name == name || !is_tidy(example, table)) continue;
+    for (const std::string& role : roles) {
+      table.columns.push_back(column_of(in_style_of(table, role, marker), drawn_from(key, table.rows(), 0.5, random)));
+      example.truth.joins.push_back({{table.name, {table.columns.back().name()}}, {name, {key.name()}}});
+    }
+    put_table(example, std::move(table));
+  }
+  return !example.is_real();
 }
 
 bool refer_back(Example& example, const std::string& name, Random& random) {

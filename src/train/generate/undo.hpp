@@ -13,11 +13,15 @@ bool bury_key(Example& example, const std::string& table, Random& random);
 bool glue_keys(Example& example, const std::string& table, Random& random);
 // The near miss: a column that joins nothing gets the same treatment.
 bool decorate_bystander(Example& example, const std::string& table, Random& random);
+// Another: the table joins nothing, but its ids happen to span the numbers in a column elsewhere, or in its texts.
+bool match_by_chance(Example& example, const std::string& table, Random& random);
 // The table's keys and those that refer to them are renamed in another convention.
 bool rename_keys(Example& example, const std::string& table, Random& random);
 
 // The table refers to one of its keys in further roles, such as a billing and a shipping address.
 bool add_roles(Example& example, const std::string& table, Random& random);
+// It holds people, and other tables say which of them made each row.
+bool add_audit_columns(Example& example, const std::string& table, Random& random);
 // A table that it refers to refers back to it, as a department does to its manager.
 bool refer_back(Example& example, const std::string& table, Random& random);
 // One of its references keeps only a few of its values, or is mostly blank.

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "table/words.hpp"
+
+// Columns such as "approved by" and "assignee" refer to a table of people, whatever that is called. Word vectors don't
+// tell people from companies and accounts, so this goes by lists and endings.
+namespace autoprep {
+
+bool holds_people(const Name& table);
+bool names_a_person(const Name& column);
+
+}  // namespace autoprep
