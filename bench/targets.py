@@ -6,7 +6,7 @@ import shutil
 import statistics
 import subprocess
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,7 @@ from measure import Run, Stopwatch, sql_text
 
 # Memory counts as bounded if ten times the input takes at most this many times as much.
 BOUNDED_GROWTH = 1.5
+MOST_EXTRA_JOINS = 10
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,12 @@ def star_plan_fault(plan: dict[str, Any]) -> str:
     joins = {(*end(join["from"]), *end(join["to"])) for join in plan["joins"]}
     missed, extra = generate.STAR_JOINS - joins, joins - generate.STAR_JOINS
     return f"missed joins {list(missed)}, extra joins {list(extra)}" if missed or extra else ""
+
+
+def linked_plan_fault(plan: dict[str, Any]) -> str:
+    planted = sum(join["from"]["columns"] == [f"{join['to']['table']}_id"] for join in plan["joins"])
+    missed, extra = len(plan["tables"]) - 1 - planted, len(plan["joins"]) - planted
+    return f"{missed} missed and {extra} extra joins" if missed or extra > MOST_EXTRA_JOINS else ""
 
 
 def line_counts(folder: Path) -> dict[str, int]:
@@ -189,7 +196,8 @@ class Targets:
         return Row(work, whole.seconds, "a tenth of it", tenth.seconds, at_most=20, megabytes=whole.megabytes)
 
     def wide(self) -> Iterator[Row]:
-        yield self.against_a_tenth("{} tables of 30 columns", generate.write_linked_tables, self.scaled(200, 20))
+        row = self.against_a_tenth("{} tables of 30 columns", generate.write_linked_tables, self.scaled(200, 20))
+        yield replace(row, fault=linked_plan_fault(json.loads((self.watch.scratch / "output").read_text("utf-8"))))
         yield self.against_a_tenth("one table of {:,} columns", generate.write_wide_table, self.scaled(10_000, 100))
 
     def threads(self) -> Iterator[Row]:

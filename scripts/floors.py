@@ -10,6 +10,7 @@ KINDS = {"pairs": "pairs", "files": "files", "layouts/dev": "files", "../messy":
 CEILINGS = {"failed", "join_calibration_error"}
 MEASURE_SETS = {"dev", "wild/dev", "databases/dev"}
 TABLES_FOR_ONE_UNWANTED_STEP = 300
+LEAST_STEADY = 0.97
 
 
 def figures_of(*command: str | Path) -> Figures:
@@ -53,6 +54,9 @@ def main(executable: str, shared: Path) -> int:
     print(f"{unwanted:.0f} of {tables:.0f} tables get a step beyond the paper's that their labels don't allow")
     if unwanted * TABLES_FOR_ONE_UNWANTED_STEP > tables:
         faults.append(f"that is more than one in {TABLES_FOR_ONE_UNWANTED_STEP}")
+    steady = figures_of(sys.executable, shared / "steady", shared / "corpus/dev", "--executable", executable)
+    print("steady", json.dumps(steady))
+    faults += shortfalls(steady, {"steady": LEAST_STEADY})
     print("\n".join(faults) or "Every figure holds.")
     return 1 if faults else 0
 

@@ -112,9 +112,9 @@ def run_powerbi(case):
             assert all(isinstance(row[column], (PYTHON_TYPES[declared["dataType"]], type(None))) for row in typed)
         shown = [column for column, declared in columns.items() if "isHidden" not in declared]
         tables.append(Table(name, shown, [tuple(row[column] for column in shown) for row in texts]))
-    # The model lists the likeliest join first, and has none from a table to itself.
+    # The model lists the main and likeliest joins first, and has none from a table to itself.
     joins = [join for join in case.joins if join["from"]["table"] != join["to"]["table"]]
-    joins.sort(key=lambda join: -join["probability"])
+    joins.sort(key=lambda join: (join.get("secondary", False), -join["probability"]))
     typed = {name: pair[1] for name, pair in results.items()}
     counts = {id(join): matched_rows(each, typed) for join, each in zip(joins, model.relationships, strict=True)}
     return Outcome(tables, [counts.get(id(join)) for join in case.joins], warnings)
