@@ -22,11 +22,11 @@ test: all $(VENV)/tests.installed
 	ctest --test-dir build --output-on-failure
 	$(PYTHON) -m pytest tests/cli
 
-test-engines: all $(VENV)/tests.installed $(VENV)/scripts.installed $(VENV)/tests/engines.installed
+test-engines: all $(VENV)/tests.installed $(VENV)/scripts.installed $(VENV)/tests/engines.installed $(VENV)/dotnet
 	@scripts/install-packages.sh engines
 	$(PYTHON) -m pytest tests/engines
 
-test-corpus: all $(VENV)/tests.installed $(VENV)/scripts.installed $(VENV)/tests/engines.installed
+test-corpus: all $(VENV)/tests.installed $(VENV)/scripts.installed $(VENV)/tests/engines.installed $(VENV)/dotnet
 	@scripts/install-packages.sh engines
 	$(PYTHON) -m pytest tests/engines --corpus $(SHARED)/corpus
 
@@ -87,6 +87,12 @@ package: all
 
 clean:
 	rm -rf build build-sanitize build-fuzz $(VENV)
+
+# Debian has no .NET runtime, so it comes from conda-forge unless DOTNET_ROOT names one.
+$(VENV)/dotnet: | $(VENV)/tests.installed
+	@test -n "$$DOTNET_ROOT" || command -v micromamba > /dev/null || \
+	  { echo "The Power BI tests need .NET 9 or later. Set DOTNET_ROOT to it, or install micromamba."; exit 1; }
+	test -n "$$DOTNET_ROOT" || micromamba create --quiet --yes --prefix $(abspath $@) --channel conda-forge dotnet-runtime=10.0
 
 $(VENV)/%.installed: %/requirements.txt
 	@scripts/install-packages.sh test

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 FILE_TARGETS = ["duckdb", "postgres", "spark", "pandas", "mermaid"]
-FOLDER_TARGETS = ["dbt", "powerbi"]
+FOLDER_TARGETS = ["dbt", "pbip", "powerbi"]
 
 
 def commands_for(project: str) -> list[list[str]]:

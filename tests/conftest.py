@@ -21,7 +21,7 @@ def autoprep():
         done = subprocess.run(
             [EXECUTABLE, *map(str, words)], input=stdin, cwd=cwd, capture_output=True, encoding="utf-8", timeout=600
         )
-        assert done.returncode == code, done.stderr
+        assert done.returncode in (code if isinstance(code, tuple) else (code,)), done.stderr
         return done
 
     return run

@@ -4,6 +4,7 @@
 
 #include "base/log.hpp"
 #include "cli/review.hpp"
+#include "export/export.hpp"
 #include "report/findings.hpp"
 
 namespace autoprep::cli {
@@ -12,7 +13,8 @@ namespace {
 ExitCode run_check(const Arguments& arguments) {
   const double tolerance = arguments.number("--tolerance", 0, 1);
   const Review review = review_from(arguments);
-  const CheckResult result = check_plan(review.plan, review.survey, tolerance);
+  CheckResult result = check_plan(review.plan, review.survey, tolerance);
+  if (arguments.has("--for")) check_for_target(review.plan, review.survey, arguments.text("--for"), result);
   const std::string format = arguments.text("--format");
   write_output(arguments.text("--output"), format == "text"   ? findings_as_text(result)
                                            : format == "json" ? findings_as_json(result, review.survey)
@@ -34,6 +36,10 @@ Command check_command() {
                      .value = "SHARE",
                      .help = "How far a match rate may fall, from 0 to 1",
                      .fallback = (std::ostringstream() << kDefaultTolerance).str()});
+  options.push_back({.name = "--for",
+                     .value = "TARGET",
+                     .help = "Also fail on what this target's exported code can't take",
+                     .choices = export_targets()});
   return {"check",
           "Hold a plan against today's data, and exit 1 if it no longer fits",
           std::move(options),

@@ -7,15 +7,22 @@
 #include "base/log.hpp"
 #include "base/text.hpp"
 #include "cli/command.hpp"
+#include "export/folder.hpp"
 
 namespace autoprep::cli {
 namespace {
+
+// A Power BI project is named after its folder.
+std::string project_name(const std::string& output) {
+  const std::string name = std::filesystem::absolute(output + "/").lexically_normal().parent_path().filename().string();
+  return name.empty() ? ExportOptions().name : name;
+}
 
 ExitCode run_export(const Arguments& arguments) {
   const std::string target = arguments.text("--to");
   const std::string output = arguments.text("--output");
   const bool to_standard_output = output.empty() || output == "-";
-  const ExportOptions options{arguments.text("--root"), arguments.text("--staging")};
+  const ExportOptions options{arguments.text("--root"), arguments.text("--staging"), project_name(output)};
   const Plan plan = load_plan(arguments.text("PLAN"));
   const Export result = export_plan(plan, target, options);
   if (to_standard_output && !result.is_one_file()) {
@@ -31,11 +38,12 @@ ExitCode run_export(const Arguments& arguments) {
   if (!to_standard_output) refuse_overwrite(outputs, inputs);
 
   for (const std::string& warning : result.warnings) log_warning(warning);
-  for (std::size_t i = 0; i < outputs.size(); ++i) {
-    if (!result.is_one_file()) make_folder(outputs[i].parent_path());
-    write_output(outputs[i].string(), result.files[i].text);
+  if (result.is_one_file()) {
+    write_output(output, result.files.front().text);
+    return kDone;
   }
-  if (!result.is_one_file()) log_info("wrote " + counted(outputs.size(), "file") + " into " + output);
+  for (const std::string& warning : write_folder(output, result.files)) log_warning(warning);
+  log_info("wrote " + counted(outputs.size(), "file") + " into " + output);
   return kDone;
 }
 
@@ -54,7 +62,7 @@ Command export_command() {
            .required = true},
           {.name = "--output",
            .value = "PATH",
-           .help = "The file to write instead of standard output; for dbt and powerbi, the folder",
+           .help = "The file to write instead of standard output; for dbt, pbip and powerbi, the folder",
            .short_name = "-o"},
           {.name = "--root",
            .value = "DIR",
@@ -65,7 +73,8 @@ Command export_command() {
            .help = "Where the code finds the tables that apply has to write for it, instead of .autoprep in the root"},
       },
       {"autoprep predict project/ | autoprep export - --to duckdb --root project | duckdb project.db",
-       "autoprep export plan.json --to dbt --root project -o warehouse/"},
+       "autoprep export plan.json --to dbt --root project -o warehouse/",
+       R"(autoprep export plan.json --to pbip --root 'C:\Data' -o Sales/)"},
       run_export};
 }
 

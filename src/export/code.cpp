@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/embedded.hpp"
+#include "base/files.hpp"
 #include "base/phrases.hpp"
 #include "base/text.hpp"
 
@@ -116,6 +117,23 @@ std::string ascii_identifier(std::string_view name, std::string_view fallback) {
   if (result.ends_with('_')) result.pop_back();
   if (result.empty()) return std::string(fallback);
   return is_digit(result.front()) ? std::string(fallback) + "_" + result : result;
+}
+
+bool names_a_device(std::string_view file_name) {
+  const std::string stem = fold_case(trim(file_name.substr(0, file_name.find('.'))));
+  const bool is_port =
+      stem.size() == 4 && is_digit(stem.back()) && (stem.starts_with("com") || stem.starts_with("lpt"));
+  return is_port || stem == "con" || stem == "prn" || stem == "aux" || stem == "nul";
+}
+
+std::string portable_file_name(const std::string& name) {
+  // Windows limits whole paths to 260 characters.
+  constexpr std::size_t kLongestName = 80;
+  std::string valid(first_bytes(name, kLongestName));
+  std::ranges::replace_if(
+      valid, [](char c) { return std::string_view(R"(<>:"|?*)").find(c) != std::string_view::npos; }, '_');
+  if (names_a_device(valid)) valid.insert(0, "_");
+  return safe_file_name(valid == name ? name : valid + "-" + short_hash(name));
 }
 
 NamePool::NamePool(const std::vector<std::string>& taken) {

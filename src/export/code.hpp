@@ -38,6 +38,11 @@ std::string_view first_bytes(std::string_view text, std::size_t bytes);
 // The ASCII letters and digits of a name, joined by underscores; `fallback` leads if they don't start with a letter.
 std::string ascii_identifier(std::string_view name, std::string_view fallback);
 
+// Whether Windows keeps a file's name for a device, as it does CON and nul.txt.
+bool names_a_device(std::string_view file_name);
+// As safe_file_name, and valid on Windows too.
+std::string portable_file_name(const std::string& name);
+
 // Hands out names that differ in more than letter case.
 class NamePool {
  public:

@@ -10,4 +10,6 @@ namespace autoprep {
 // would not give the same rows, or the engine can't find the files, the reason instead.
 std::variant<TablePlan, std::string> parts_as_one(const TablePlan& whole, const Plan& plan, const Engine& engine);
 
+std::vector<ColumnSpec> columns_in_all(const std::vector<TablePlan>& parts);
+
 }  // namespace autoprep

@@ -13,10 +13,6 @@
 namespace autoprep {
 namespace {
 
-std::string below_folder(const std::string& folder, const std::string& path) {
-  return folder.ends_with('/') ? folder + path : folder + "/" + path;
-}
-
 std::string shell_word(const std::string& word) {
   const auto is_safe = [](char c) {
     return is_letter(c) || is_digit(c) || c == '/' || c == '.' || c == '_' || c == '-';
@@ -83,6 +79,14 @@ std::string Recipe::spare_column(const std::string& wanted) const {
   return names.claim(wanted);
 }
 
+Export Recipes::to_export() const {
+  Export result{.warnings = warnings};
+  for (const Recipe& recipe : tables) {
+    if (!recipe.input.staged) result.own_readings[recipe.table] = recipe.input.layout.has_value();
+  }
+  return result;
+}
+
 const Recipe& Recipes::at(const std::string& table) const {
   const auto found = std::ranges::find(tables, table, &Recipe::table);
   if (found == tables.end()) throw InputError("a join names the table " + in_quotes(table) + ", which the plan lacks.");
@@ -103,7 +107,7 @@ std::string Recipes::opening(std::string_view mark, const std::string& usage) co
 
 Recipes make_recipes(const Plan& plan, const Engine& engine, const ExportOptions& options) {
   Recipes recipes{.root = options.root.empty() ? "." : options.root};
-  recipes.staging = options.staging.empty() ? below_folder(recipes.root, ".autoprep") : options.staging;
+  recipes.staging = options.staging.empty() ? below_folder(recipes.root, kStagingFolder) : options.staging;
   std::map<std::string, std::string> table_names;
   fit_names(texts_of(plan.tables, &TablePlan::name), engine.fit_table_name, table_names);
   for (const TablePlan& table : plan.tables) {
@@ -133,6 +137,12 @@ Recipes make_recipes(const Plan& plan, const Engine& engine, const ExportOptions
     recipes.warnings.push_back(printable("before the exported code, run: " + recipes.commands.back()));
   }
   return recipes;
+}
+
+std::string below_folder(const std::string& folder, const std::string& path) {
+  const bool is_on_windows = folder.starts_with("\\\\") || (folder.size() > 2 && folder.substr(1, 2) == ":\\");
+  const std::string mark = is_on_windows ? "\\" : "/";
+  return folder + (folder.ends_with(mark) ? "" : mark) + replace_all(path, "/", mark);
 }
 
 ExportOptions with_absolute_folders(ExportOptions options) {

@@ -8,27 +8,37 @@
 #include <vector>
 
 #include "export/export.hpp"
+#include "export/layout.hpp"
 
 // What an engine has to do for each table of a plan, decided once for all targets.
 namespace autoprep {
 
+inline constexpr const char* kStagingFolder = ".autoprep";
+
 // The nearest name that an engine allows, with room for a suffix.
 using FitName = std::string (*)(std::string_view name);
-
-// Where an engine can look for the parts of an append.
-enum class Listing : std::uint8_t { nowhere, in_one_folder, in_folders };
 
 struct Engine {
   std::string name;  // For messages.
   bool reads_gzip = true;
   bool names_columns_from_data = false;  // So a pivot or transpose can tidy blank and repeated labels.
   bool needs_result_columns = false;     // The plan must list them all.
-  Listing lists_parts = Listing::in_folders;
+  bool lists_parts = true;
+  bool reads_layouts = false;        // As a CodedLayout describes them.
+  bool sees_sheet_structure = true;  // Merged cells, and a defined table's totals row.
+  // Without layouts: whether it reads a file with a plain body, which has titles or another encoding.
+  bool (*reads_plain_body)(const Source&) = nullptr;
   bool keeps_row_order = true;  // Through every step, and not only while it reads.
   std::size_t most_columns = SIZE_MAX;
   // Null if the engine takes all names as they are, and tells them apart by letter case.
   FitName fit_table_name = nullptr;
   FitName fit_column_name = nullptr;
+};
+
+// Stops unless these columns are there, and at a row that repeats their names.
+struct HeaderGuardStage {
+  Names columns;
+  bool may_repeat = false;  // In a table of one column, anything may be a value.
 };
 
 // Makes the cells of some columns plain, as their formats say.
@@ -53,7 +63,7 @@ struct KeepColumnsStage {
 
 // An operation here drops no totals and makes no link table: the other stages do that.
 struct RecipeStage {
-  std::variant<RespellStage, DropMissingStage, DropColumnsStage, KeepColumnsStage, Operation> action;
+  std::variant<HeaderGuardStage, RespellStage, DropMissingStage, DropColumnsStage, KeepColumnsStage, Operation> action;
   std::vector<std::string> before;
   std::vector<std::string> after;
 };
@@ -72,7 +82,7 @@ auto visit_action(const RecipeStage& stage, const Write& write) {
       stage.action);
 }
 
-// A CSV file with a header line, or several.
+// A CSV file with a header line, a table in a layout, or several of either.
 struct RecipeInput {
   std::string path;     // Relative to the root or, if `staged`, to the staging folder.
   bool staged = false;  // Written by `apply`. Its blank rows are data.
@@ -80,10 +90,17 @@ struct RecipeInput {
   std::vector<std::string> columns;
   // How many of the first columns it takes to cover all whose header cell may differ from their name.
   std::size_t untidy_columns = 0;
-  // Of several: the path has one *, and the label that it stands for is the last column, if that has a name here.
+  // Of several: the path or the layout's sheet has one *, and the label that it stands for is the last column, if that
+  // has a name here.
   bool has_parts = false;
   bool numbered = false;
   std::string label_column{};
+  std::optional<CodedLayout> layout{};
+  std::uint32_t skip_rows = 0;                         // Without a layout, as is the next.
+  std::string encoding{};                              // Empty for UTF-8.
+  std::map<std::string, std::uint32_t> code_digits{};  // Of a workbook's columns of codes such as 00501.
+
+  bool has_sheets_as_parts() const { return has_parts && path.find('*') == std::string::npos; }
 };
 
 struct Recipe {
@@ -109,6 +126,8 @@ struct Recipes {
   std::vector<std::string> commands;  // To run before the code.
   std::vector<std::string> warnings;
 
+  // Still without its files.
+  Export to_export() const;
   const Recipe& at(const std::string& table) const;
   std::string input_path(const Recipe& recipe) const;
   // The comment that opens generated code: `usage`, and the commands to run first.
@@ -117,6 +136,9 @@ struct Recipes {
 
 // Throws an InputError for a table that the engine can't hold.
 Recipes make_recipes(const Plan& plan, const Engine& engine, const ExportOptions& options);
+
+// A path in a folder, with backslashes if that is on Windows.
+std::string below_folder(const std::string& folder, const std::string& path);
 
 // For code that doesn't run in the current folder.
 ExportOptions with_absolute_folders(ExportOptions options);

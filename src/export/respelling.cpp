@@ -8,16 +8,15 @@ namespace autoprep {
 
 std::optional<Respelling> respelling_of(const ValueFormat& format) {
   Respelling respelling{format.missing};
-  if (format.plain || format.type == ValueType::text) return respelling;
+  if (format.type == ValueType::text) return respelling;
   std::erase_if(respelling.missing, spells_missing);
+  respelling.function = "plain_" + std::string(type_name(format.type));
   if (is_numeric(format.type)) {
-    respelling.function = "plain_number";
     respelling.arguments = {std::string(1, format.decimal), format.currency};
     return respelling;
   }
-  respelling.function = "plain_" + std::string(type_name(format.type));
   if (format.type == ValueType::boolean) return respelling;
-  if (format.pattern.empty()) return std::nullopt;
+  if (format.pattern.empty() && !format.plain) return std::nullopt;
   respelling.arguments = {format.pattern};
   return respelling;
 }

@@ -11,13 +11,19 @@ namespace autoprep {
 
 struct Respelling {
   std::vector<std::string> missing;  // To take out first, because the function doesn't know them.
-  // plain_number(decimal, currency), plain_boolean(), or plain_date, plain_datetime or plain_time(pattern); or none.
+  // plain_integer or plain_number(decimal, currency), plain_boolean(), or plain_date, plain_datetime or
+  // plain_time(pattern); or none. Each gives what `apply` does, or stops.
   std::string function;
   std::vector<std::string> arguments;
 };
 
+inline bool is_spelled_plainly(const ColumnSpec& column) {
+  return column.format.plain && column.format.missing.empty();
+}
+
+// Even a column that is plain today may get an "n/a" or a "1,234".
 inline bool needs_respelling(const ColumnSpec& column) {
-  return !column.format.plain || !column.format.missing.empty();
+  return column.format.type != ValueType::text || !is_spelled_plainly(column);
 }
 
 // Nothing if only autoprep itself can read the spelling.

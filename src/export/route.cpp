@@ -1,7 +1,6 @@
 #include "export/route.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 #include <utility>
 
 #include "base/text.hpp"
@@ -16,16 +15,8 @@ namespace {
 
 // The position, counted from 1, of the last name that unique_names may have made up; 0 if there is none.
 std::size_t last_made_up_name(const std::vector<std::string>& names) {
-  std::unordered_set<std::string> earlier;
-  std::size_t last = 0;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    const std::string name = fold_case(names[i]);
-    const std::size_t mark = name.find_last_not_of("0123456789");
-    const bool suffixed = mark < name.size() - 1 && name[mark] == '_' && earlier.contains(name.substr(0, mark));
-    if (suffixed || names[i] == "Column" + std::to_string(i + 1)) last = i + 1;
-    earlier.insert(name);
-  }
-  return last;
+  const Names written = names_as_written(names);
+  return names.rend() - std::mismatch(names.rbegin(), names.rend(), written.rbegin(), written.rend()).first;
 }
 
 std::string unreadable_spelling(const std::vector<ColumnSpec>& columns) {
@@ -33,12 +24,29 @@ std::string unreadable_spelling(const std::vector<ColumnSpec>& columns) {
   return odd == columns.end() ? "" : "no one date pattern reads column " + in_quotes(odd->name);
 }
 
+std::string obstacle_to_layout(const TablePlan& table, const Engine& engine) {
+  const Source& source = table.source;
+  if (!engine.reads_layouts) {
+    if (!source.is_delimited()) return "it is not a CSV file";
+    const bool has_own_names = last_made_up_name(names_of(table.columns)) == 0 && table.columns.size() > 1;
+    if (source.plain_body && has_own_names && engine.reads_plain_body != nullptr && engine.reads_plain_body(source))
+      return {};
+    if (source.dialect.encoding != Dialect{}.encoding) return "it is in " + source.dialect.encoding;
+    return "it isn't known to be strict CSV with one header line and nothing to leave out";
+  }
+  if (!engine.sees_sheet_structure && source.format == "xlsx") {
+    if (!source.plain_body) return "it isn't known to be without cells that are merged down";
+    if (std::ranges::count(source.notes, kTotalsRowNote) > 0) return "it has a totals row";
+  }
+  const auto layout = coded_layout(table);
+  return std::holds_alternative<std::string>(layout) ? std::get<std::string>(layout) : "";
+}
+
 std::string obstacle_to_reading(const TablePlan& table, const Engine& engine) {
   const Source& source = table.source;
-  if (!source.is_delimited()) return "it is not a CSV file";
   if (source.gzipped && !engine.reads_gzip) return "it is compressed";
-  if (source.dialect.encoding != Dialect{}.encoding) return "it is in " + source.dialect.encoding;
-  if (!source.regular) return "it isn't known to be strict CSV with one header line and nothing to leave out";
+  if (std::string obstacle = source.regular ? "" : obstacle_to_layout(table, engine); !obstacle.empty())
+    return obstacle;
   if (std::ranges::any_of(source.path, is_control)) return "its path holds a control character";
   return unreadable_spelling(table.columns);
 }
@@ -70,6 +78,21 @@ RecipeInput staged_input(std::string_view folder, const std::string& table, cons
   return {.path = std::string(folder) + "/" + output_file_name(table), .staged = true, .columns = names_of(columns)};
 }
 
+void add_layout(RecipeInput& input, const TablePlan& table, const Engine& engine) {
+  const Source& source = table.source;
+  if (source.regular) return;
+  if (!engine.reads_layouts) {
+    input.skip_rows = source.layout.skip_rows;
+    if (!source.dialect.is_standard()) input.encoding = source.dialect.encoding;
+    return;
+  }
+  input.layout = std::get<CodedLayout>(coded_layout(table));
+  for (const ColumnSpec& column : table.columns) {
+    if (!table.source.is_delimited() && column.format.type == ValueType::text && column.format.digits > 0)
+      input.code_digits[column.name] = column.format.digits;
+  }
+}
+
 void add_respell_stage(Recipe& recipe, std::vector<ColumnSpec> columns, const std::vector<std::string>& names) {
   std::erase_if(columns, [](const ColumnSpec& column) { return !needs_respelling(column); });
   if (!columns.empty()) recipe.stages.push_back({RespellStage{std::move(columns)}, names, names});
@@ -85,7 +108,6 @@ std::optional<ValueFormat> defer_respelling(const TablePlan& table, std::vector<
   const std::vector<std::string> kept_names = names_of(kept);
   std::vector<ColumnSpec> moved = columns;
   std::erase_if(moved, [&](const ColumnSpec& column) { return std::ranges::count(kept_names, column.name) > 0; });
-  if (!unpivot->all_but && std::ranges::none_of(moved, needs_respelling)) return std::nullopt;
   auto common = common_format(moved);
   if (!common || !needs_respelling({"", *common})) return std::nullopt;
   columns = std::move(kept);
@@ -113,13 +135,32 @@ void add_operation_stages(Recipe& recipe, const Operation& operation, const std:
   if (makes_link) add_stage(recipe, DropMissingStage{split->name_column}, after);
 }
 
-void add_stages(Recipe& recipe, const TablePlan& table) {
-  std::optional<ValueFormat> deferred;
-  if (!recipe.input.staged) {
-    std::vector<ColumnSpec> respelled = table.columns;
-    deferred = defer_respelling(table, respelled);
-    add_respell_stage(recipe, std::move(respelled), recipe.input.columns);
+// Of the columns that have to be there next month too.
+void add_header_guard(Recipe& recipe, const TablePlan& table, const Names& in_all_parts) {
+  const ColumnChanges changes = column_changes(table);
+  Names needed = recipe.input.layout ? in_all_parts : names_as_written(in_all_parts);
+  std::erase_if(needed, [&](const std::string& name) { return changes.may_come_and_go(name); });
+  if (!needed.empty()) add_stage(recipe, HeaderGuardStage{needed, in_all_parts.size() == 1}, recipe.input.columns);
+}
+
+// Plain already, but the next period's values may have decimals.
+std::vector<ColumnSpec> widened(std::vector<ColumnSpec> columns, const Step& step) {
+  const auto* unpivot = std::get_if<Unpivot>(&step.operation);
+  for (ColumnSpec& column : columns) {
+    const bool holds_values = unpivot != nullptr && unpivot->all_but && column.name == unpivot->value_column;
+    if (holds_values && column.format.type == ValueType::integer) column.format.type = ValueType::number;
   }
+  return columns;
+}
+
+void add_stages(Recipe& recipe, const TablePlan& table) {
+  std::vector<ColumnSpec> respelled = table.columns;
+  for (ColumnSpec& column : respelled) {
+    // `apply` has made these plain, but for what doesn't fit its type.
+    if (recipe.input.staged) column.format = {.type = column.format.type};
+  }
+  std::optional<ValueFormat> deferred = defer_respelling(table, respelled);
+  add_respell_stage(recipe, std::move(respelled), recipe.input.columns);
   std::vector<ColumnSpec> columns = table.columns;
   for (const Step& step : table.steps) {
     if (!link_table(step.operation).empty()) continue;
@@ -127,23 +168,25 @@ void add_stages(Recipe& recipe, const TablePlan& table) {
     const std::vector<std::string> names = names_of(columns);
     add_operation_stages(recipe, step.operation, before, names);
     add_respell_stage(recipe, step.retypes, names);
+    std::vector<ColumnSpec> made = widened(step.makes, step);
     if (deferred) {
       add_respell_stage(recipe, {{names.back(), *deferred}}, names);
       recipe.stages.push_back({DropMissingStage{names.back()}, names, names});
+      if (!made.empty() && made.back().format.plain && made.back().format.type == deferred->type) made.pop_back();
       deferred.reset();
     }
-    add_respell_stage(recipe, step.makes, names);
+    add_respell_stage(recipe, std::move(made), names);
   }
 }
 
-// The next period's values may have decimals, which a cast to an integer would round.
 std::vector<ColumnSpec> widened_result(const TablePlan& table) {
   std::vector<ColumnSpec> result = result_columns(table);
-  for (const Step& step : table.steps) {
-    const auto* unpivot = std::get_if<Unpivot>(&step.operation);
-    if (unpivot == nullptr || !unpivot->all_but) continue;
-    const auto value = std::ranges::find(result, unpivot->value_column, &ColumnSpec::name);
-    if (value != result.end() && value->format.type == ValueType::integer) value->format.type = ValueType::number;
+  for (const Step& step : table.steps) result = widened(std::move(result), step);
+  for (const TablePlan& part : table.parts) {
+    for (const ColumnSpec& own : result_columns(part)) {
+      const auto whole = std::ranges::find(result, own.name, &ColumnSpec::name);
+      if (whole != result.end()) whole->format.digits = std::max(whole->format.digits, own.format.digits);
+    }
   }
   return result;
 }
@@ -151,6 +194,7 @@ std::vector<ColumnSpec> widened_result(const TablePlan& table) {
 Recipe from_applied_table(const TablePlan& table, const Engine& engine, const std::string& obstacle) {
   Recipe recipe{.table = table.name, .result = widened_result(table)};
   recipe.input = staged_input(kAppliedFolder, table.name, recipe.result);
+  add_stages(recipe, {.columns = recipe.result});
   recipe.notes.push_back(engine.name + " can't repeat its " + (table.append ? "append (" : "steps (") + obstacle +
                          "), so the code reads the finished table that `autoprep apply` writes.");
   return recipe;
@@ -166,8 +210,10 @@ Recipe route_append(const TablePlan& whole, const Append& append, const Plan& pl
     };
     return last_made_up_name(names_of(part.columns)) > 0 || std::ranges::any_of(part.columns, is_changed);
   };
+  TablePlan shared = *table;
+  shared.columns = columns_in_all(whole.parts);
   for (const std::string& obstacle :
-       {obstacle_to_steps(*table, engine), obstacle_to_reading(*table, engine),
+       {obstacle_to_steps(*table, engine), unreadable_spelling(table->columns), obstacle_to_reading(shared, engine),
         std::string(std::ranges::any_of(whole.parts, is_untidy) ? "a part has blank or repeated names" : "")}) {
     if (!obstacle.empty()) return from_applied_table(whole, engine, obstacle);
   }
@@ -178,6 +224,8 @@ Recipe route_append(const TablePlan& whole, const Append& append, const Plan& pl
                   .has_parts = true,
                   .numbered = append.pattern.value().numbered,
                   .label_column = append.label_column};
+  add_layout(recipe.input, shared, engine);
+  add_header_guard(recipe, *table, names_of(shared.columns));
   add_stages(recipe, *table);
   add_stage(recipe, KeepColumnsStage{names_of(recipe.result)}, names_of(recipe.result));
   return recipe;
@@ -197,6 +245,8 @@ Recipe route_table(const TablePlan& table, const Plan& plan, const Engine& engin
   } else {
     recipe.input = {table.source.path, false, table.source.dialect.delimiter, names_of(table.columns)};
     recipe.input.untidy_columns = last_made_up_name(recipe.input.columns);
+    add_layout(recipe.input, table, engine);
+    add_header_guard(recipe, table, recipe.input.columns);
   }
   add_stages(recipe, table);
   return recipe;

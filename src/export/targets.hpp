@@ -11,6 +11,7 @@ Export export_spark(const Plan& plan, const ExportOptions& options);
 Export export_pandas(const Plan& plan, const ExportOptions& options);
 Export export_dbt(const Plan& plan, const ExportOptions& options);
 Export export_powerbi(const Plan& plan, const ExportOptions& options);
+Export export_pbip(const Plan& plan, const ExportOptions& options);
 Export export_mermaid(const Plan& plan, const ExportOptions& options);
 
 }  // namespace autoprep

@@ -62,6 +62,7 @@ struct JoinEvidence {
   std::uint64_t matched = 0;             // Those that find it on the key side.
   bool estimated = false;                // From samples and sketches.
   std::optional<std::uint64_t> blank{};  // Its other rows, which hold none. Not every plan says.
+  std::uint64_t blank_keys = 0;          // Rows of the key side that hold none.
 
   std::uint64_t all_rows() const { return rows + blank.value_or(0); }
   bool is_mostly_blank() const { return blank > rows; }

@@ -104,6 +104,7 @@ JoinAlternative parse_join_alternative(const JsonNode& node) {
 JoinEvidence parse_join_evidence(const JsonNode& node) {
   JoinEvidence evidence{node.at("rows").count(), node.at("matched").count(), parse_flag(node, "estimated")};
   if (const auto blank = node.find("blank")) evidence.blank = blank->count();
+  if (const auto blank = node.find("blank_keys")) evidence.blank_keys = blank->count();
   if (evidence.matched > evidence.rows) node.fail("more rows are matched than there are.");
   return evidence;
 }

@@ -74,6 +74,7 @@ ordered_json write_join(const Join& join) {
   if (join.evidence != JoinEvidence{}) {
     json["evidence"] = {{"rows", join.evidence.rows}, {"matched", join.evidence.matched}};
     if (join.evidence.blank) json["evidence"]["blank"] = *join.evidence.blank;
+    if (join.evidence.blank_keys > 0) json["evidence"]["blank_keys"] = join.evidence.blank_keys;
     if (join.evidence.estimated) json["evidence"]["estimated"] = true;
   }
   write_list_if_any(json, "overlooks", join.overlooks, leniency_name);

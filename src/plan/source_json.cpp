@@ -86,6 +86,7 @@ SourceJson source_to_json(const Source& source) {
   put_unless_default(json, "rule_lines", source.layout.rule_lines);
   put_unless_default(json, "comment_lines", source.layout.comment_lines);
   put_unless_default(json, "regular", source.regular);
+  put_unless_default(json, "plain_body", source.plain_body);
   put_unless_default(json, "notes", source.notes);
   return json;
 }
@@ -118,6 +119,7 @@ Source source_from_json(const SourceJson& json) {
   fields.read("blank_columns", source.layout.blank_columns);
   if (const auto range = fields.inner("range")) source.range = read_range(*range);
   fields.read("regular", source.regular);
+  fields.read("plain_body", source.plain_body);
   fields.read("notes", source.notes);
   if (source.path.empty()) fields.refuse("path", "the file's path in the project");
   if (source.layout.header_rows > limits::kHeaderRows)
@@ -143,6 +145,7 @@ SourceJson column_to_json(const ColumnSpec& column) {
   put_unless_default(json, "pattern", format.pattern);
   put_unless_default(json, "serials", format.serials);
   put_unless_default(json, "flags", format.flags);
+  put_unless_default(json, "digits", format.digits);
   put_unless_default(json, "flags_of", column.flags_of);
   put_unless_default(json, "levels", column.levels);
   return json;
@@ -164,6 +167,7 @@ ColumnSpec column_from_json(const SourceJson& json) {
   fields.read("pattern", column.format.pattern);
   fields.read("serials", column.format.serials);
   fields.read("flags", column.format.flags);
+  fields.read("digits", column.format.digits);
   fields.read("flags_of", column.flags_of);
   fields.read("levels", column.levels);
   if (column.name.empty()) fields.refuse("name", "given");

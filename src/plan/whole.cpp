@@ -66,6 +66,7 @@ JoinEvidence evidence_of_whole(const std::map<std::string, JoinEvidence>& by_tab
     whole.rows += own.rows;
     whole.matched += std::min(own.matched, own.rows);
     whole.estimated = whole.estimated || own.estimated;
+    whole.blank_keys = std::max(whole.blank_keys, own.blank_keys);
     if (own.blank) whole.blank = whole.blank.value_or(0) + *own.blank;
   }
   return whole;
@@ -108,7 +109,10 @@ std::vector<Join> joins_of_wholes(const std::vector<Join>& joins, const std::vec
     auto whole = std::ranges::find_if(wholes, is_same);
     if (whole == wholes.end()) whole = wholes.insert(whole, join);
     const auto [own, is_new] = evidence[whole - wholes.begin()].try_emplace(of_parts.from.table, join.evidence);
-    if (!is_new) own->second.matched += join.evidence.matched;
+    if (!is_new) {
+      own->second.matched += join.evidence.matched;
+      own->second.blank_keys += join.evidence.blank_keys;
+    }
     for (const Leniency leniency : join.overlooks) {
       if (std::ranges::count(whole->overlooks, leniency) == 0) whole->overlooks.push_back(leniency);
     }

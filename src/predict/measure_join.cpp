@@ -62,6 +62,7 @@ void measure_join(Join& join, const Table& from, const Table& to) {
                    static_cast<std::uint64_t>(std::llround(rows * measure_overlap(referring, key).row_match)),
                    from.sampled_from || to.sampled_from};
   join.evidence.blank = from.all_rows() - std::min(join.evidence.rows, from.all_rows());
+  join.evidence.blank_keys = to.rows() - key.profile().filled;
   std::set<Leniency> found;
   for (std::size_t i = 0; i < join.from.columns.size(); ++i) {
     note_spellings(from.at(join.from.columns[i]), to.at(join.to.columns[i]), found);

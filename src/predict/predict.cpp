@@ -15,6 +15,7 @@
 #include "predict/choose_joins.hpp"
 #include "predict/constraints.hpp"
 #include "predict/doubts.hpp"
+#include "predict/exact_keys.hpp"
 #include "predict/model_list.hpp"
 #include "predict/row_doubts.hpp"
 #include "predict/write_down.hpp"
@@ -127,6 +128,7 @@ Plan predict_once(const Project& project, const Models& models, const PredictOpt
   const ChosenJoins joins =
       choose_joins(decision.chosen, trees, scored, std::move(fixed), models.set(), options.min_probability);
   write_down(decision, joins.taken, plan);
+  if (!project.root.empty()) count_keys_exactly(project.root, plan);
 
   std::ranges::copy(trees.warnings(), std::back_inserter(plan.warnings));
   std::ranges::move(doubts_about(plan), std::back_inserter(plan.warnings));

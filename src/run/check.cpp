@@ -31,7 +31,7 @@ std::string such_as(const OddRows& tally) {
 Finding odd_rows_finding(std::string_view kind, const std::string& message, double share, const TablePlan& table,
                          const TableSurvey& survey, double tolerance) {
   const bool excused = table.sampled && survey.read->rows == table.rows && share <= tolerance;
-  return {kind, !excused, message + (table.sampled ? "; the plan was made from a sample of this table" : "")};
+  return {kind, !excused, message + (table.sampled ? "; the plan was made from a sample of this table" : ""), excused};
 }
 
 class TableChecker {

@@ -18,6 +18,7 @@ struct Finding {
   std::string_view kind;  // Such as "missing_column".
   bool fails = true;      // Otherwise only worth a mention.
   std::string message;
+  bool is_excused = false;  // It would fail, had the plan seen every row.
 };
 
 // One table or one join.

@@ -109,6 +109,7 @@ class Surveyor {
     });
     survey.read = std::move(read).finish();
     survey.notes = summary.notes;
+    survey.changes = summary.changes;
     // The reader knows best: 1.5 looks plain, and yet doesn't fit a column with a decimal comma.
     for (std::size_t i = 0; i < summary.columns.size(); ++i) {
       const std::string& name = summary.columns[i].name;
@@ -180,6 +181,7 @@ class Surveyor {
   void conclude(const Join& join, std::optional<JoinSurvey>& counts) const {
     if (!is_surveyed(join.from)) counts.reset();
     if (!counts) return;
+    counts->evidence.blank_keys = index_of(join.to).blank_rows();
     if (join.cardinality != Cardinality::many_to_many) counts->repeats_to = index_of(join.to).repeats();
     if (join.cardinality == Cardinality::one_to_one) counts->repeats_from = index_of(join.from).repeats();
   }

@@ -69,8 +69,9 @@ void BatchKeys::count_row(std::size_t row, OddRows& tally) const {
 void DistinctKeys::add(const BatchKeys& keys) {
   for (std::size_t row = 0; row < keys.hashes().size(); ++row) {
     const KeyHash key = keys.hashes()[row];
-    if (key == kMissingKey) continue;
-    if (std::exchange(slots_[slot_of(key)], key) == key) {
+    if (key == kMissingKey) {
+      ++blank_rows_;
+    } else if (std::exchange(slots_[slot_of(key)], key) == key) {
       keys.count_row(row, repeats_);
     } else if (++size_ * 4 > slots_.size() * 3) {
       grow();

@@ -45,6 +45,7 @@ class DistinctKeys {
   void add(const BatchKeys& keys);
   bool contains(KeyHash key) const { return slots_[slot_of(key)] != kMissingKey; }
   const OddRows& repeats() const { return repeats_; }
+  std::uint64_t blank_rows() const { return blank_rows_; }
 
  private:
   std::size_t slot_of(KeyHash key) const;
@@ -53,6 +54,7 @@ class DistinctKeys {
   std::vector<KeyHash> slots_ = std::vector<KeyHash>(16, kMissingKey);
   std::size_t size_ = 0;
   OddRows repeats_;
+  std::uint64_t blank_rows_ = 0;
 };
 
 }  // namespace autoprep

@@ -221,6 +221,20 @@ ValueFormat text_format(Texts values) {
   return format;
 }
 
+std::uint32_t telling_digits(Texts values, ValueType type) {
+  constexpr std::uint32_t kExactDigits = 15;
+  if (type != ValueType::integer && type != ValueType::text) return 0;
+  std::uint32_t most = 0;
+  for (const std::string_view text : values) {
+    if (type == ValueType::integer && text.size() <= kExactDigits) continue;
+    const auto digits = static_cast<std::uint32_t>(std::ranges::count_if(text, is_digit));
+    const bool is_like_the_others = digits == text.size() && (most == 0 || most == digits);
+    if (type == ValueType::text && !is_like_the_others && !trim(text).empty() && !spells_missing_text(text)) return 0;
+    most = std::max(most, digits);
+  }
+  return type == ValueType::text || most > kExactDigits ? most : 0;
+}
+
 }  // namespace
 
 ValueFormat infer_format(Texts values, const FormatOptions& options) {
@@ -228,6 +242,7 @@ ValueFormat infer_format(Texts values, const FormatOptions& options) {
   if (!typed) typed = infer_dates(values, options);
   if (!typed) typed = infer_booleans(values);
   ValueFormat format = typed ? std::move(*typed) : text_format(values);
+  format.digits = telling_digits(values, format.type);
   std::ranges::sort(format.missing);
   format.missing.erase(std::unique(format.missing.begin(), format.missing.end()), format.missing.end());
   return format;

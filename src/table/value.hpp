@@ -28,6 +28,8 @@ struct ValueFormat {
   std::string pattern;
   bool serials = false;  // Among a sheet's dates, a bare number counts the days since 1899-12-30.
   bool flags = false;    // A flag may follow a number, as in "61.2 p". Its plain form drops that.
+  // Of whole numbers too long for a double, their most digits. Of codes such as 00501, the digits that all have.
+  std::uint32_t digits = 0;
 
   bool operator==(const ValueFormat&) const = default;
 };

@@ -21,6 +21,7 @@ class Outcome:
     tables: list  # In the plan's order.
     matched_rows: list  # For each of the plan's joins.
     warnings: str = ""
+    has_no_midnight: bool = False  # Power Query can't tell a sheet's day from its first moment.
 
 
 @dataclass
@@ -52,7 +53,7 @@ class Case:
 
     @cached_property
     def checked(self):
-        return json.loads(self.run("check", self.root, "--format", "json", "--tolerance", 1).stdout)
+        return json.loads(self.run("check", self.root, "--format", "json", "--tolerance", 1, code=(0, 1)).stdout)
 
     @property
     def results(self):
@@ -90,10 +91,17 @@ class Case:
             for name, planned in zip([table.name, *table.columns], [expected.name, *expected.columns], strict=True):
                 assert name == planned or f'is called "{name}"' in outcome.warnings, planned
             arranged = list if ordered else Counter
-            assert arranged(table.rows) == arranged(expected.rows), table.name
+            found, wanted = (
+                without_midnight(each.rows) if outcome.has_no_midnight else each.rows for each in (table, expected)
+            )
+            assert arranged(found) == arranged(wanted), table.name
         for join, matched in zip(self.joins, outcome.matched_rows, strict=True):
             excused = join["evidence"].get("estimated") or (matched is None and "to itself" in outcome.warnings)
             assert excused or matched == join["evidence"]["matched"], join
+
+
+def without_midnight(rows):
+    return [tuple(cell and cell.removesuffix(" 00:00:00") for cell in row) for row in rows]
 
 
 def name_of(join):

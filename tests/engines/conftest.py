@@ -1,4 +1,4 @@
-"""The projects and the engines. `--corpus DIR` adds the cases of DIR/dev and DIR/disguised."""
+"""The projects and the engines. `--corpus DIR` adds dev, disguised and files from DIR, and messy beside it."""
 
 import csv
 import os
@@ -13,6 +13,7 @@ from pyspark.sql import SparkSession
 from engines import projects, runners
 from engines.cases import Case
 from engines.postgres_server import running_server
+from engines.reports import reports
 from engines.semantic_model import run_powerbi
 
 DATA = ROOT / "data"
@@ -20,7 +21,7 @@ csv.field_size_limit(sys.maxsize)
 
 
 def pytest_addoption(parser):
-    parser.addoption("--corpus", type=Path, help="the folder that holds dev/ and disguised/")
+    parser.addoption("--corpus", type=Path, help="the folder that holds dev/, disguised/ and files/")
 
 
 @pytest.fixture(scope="session")
@@ -28,7 +29,7 @@ def cases(autoprep, tmp_path_factory):
     # A name that each target has to quote.
     base = tmp_path_factory.mktemp("cases") / "Bob's {{data}}"
     shutil.copytree(DATA, base)
-    for write in (projects.hostile, projects.spellings, projects.periods, projects.shapes, projects.parts):
+    for write in (projects.hostile, projects.spellings, projects.periods, projects.shapes, projects.parts, reports):
         write(base / write.__name__)
     made = {
         root.name: Case.predicted(autoprep, root, tmp_path_factory.mktemp(root.name))
@@ -39,6 +40,7 @@ def cases(autoprep, tmp_path_factory):
     projects.periods(periods.root, later=True)
     periods.recounted = Case.predicted(autoprep, periods.root, periods.folder).plan
     projects.parts(made["parts"].root, later=True)
+    reports(made["reports"].root, later=True)
     return made
 
 

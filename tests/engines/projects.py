@@ -24,7 +24,7 @@ def write(path, rows, delimiter=",", encoding="utf-8", line_end="\r\n"):
         csv.writer(file, delimiter=delimiter, lineterminator=line_end).writerows(rows)
 
 
-def pin(root, steps, joins=(), appends=None):
+def pin(root, steps, joins=(), appends=None, finds_headers=False):
     def end(table, *columns):
         return {"table": table, "columns": columns}
 
@@ -32,7 +32,9 @@ def pin(root, steps, joins=(), appends=None):
         "format": "autoprep-hints",
         "version": 1,
         "tables": {name: {"pin": pinned} if pinned else {"leave_alone": True} for name, pinned in steps.items()},
-        "files": {path.relative_to(root).as_posix(): {"header_row": 1} for path in root.rglob("*.csv*")},
+        "files": {
+            path.relative_to(root).as_posix(): {"header_row": 1} for path in root.rglob("*.csv*") if not finds_headers
+        },
         "joins": {"pin": [{"from": end(*referring), "to": end(*key)} for referring, key in joins]},
     }
     if appends:

@@ -79,15 +79,15 @@ def test_postgres_and_more_than_1600_columns(autoprep, tmp_path, run_in):
 
 def test_only_what_an_engine_cannot_read_is_staged(cases):
     path, warnings = cases["spellings"].export("duckdb")
-    assert [line.split('"')[1] for line in warnings.splitlines() if '"' in line] == ["Legacy", "Twice", "Words"]
-    assert "-- DuckDB can't read Legacy.csv as the plan did (it is in UTF-16" in path.read_text()
+    assert [line.split('"')[1] for line in warnings.splitlines() if '"' in line] == ["Twice", "Words"]
+    assert "-- DuckDB can't read Words.csv as the plan did (no one date pattern" in path.read_text()
     assert cases["library"].export("duckdb")[1] == ""
 
 
 def test_power_bi_has_one_active_way_between_tables(cases):
     for name, inactive in (("library", 0), ("spellings", 3)):
         relationships = Model(cases[name].export("powerbi")[0]).relationships
-        assert sum(each.get("isActive") == "false" for each in relationships) == inactive
+        assert sum(not each.IsActive for each in relationships) == inactive
 
 
 def test_m_parses_in_a_second_parser_and_has_no_lint(cases):

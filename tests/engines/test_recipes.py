@@ -19,7 +19,10 @@ RESULTS = {
     "Spark": [(None, "Loans: 20 rows"), ("parquet/Loans.parquet/part-*", "PAR1")],
     "pandas": [(None, "Quayside"), ("frames/Accounts.csv", "Entry,Code,Budget,Staff,Rating,Year")],
     "dbt": [(None, "ERROR=0"), ("warehouse/project.duckdb", "DUCK")],
-    "Power": [(None, "Loans.tmdl"), ("Library.SemanticModel/definition/relationships.tmdl", "toColumn: Years.Year")],
+    "Power": [
+        (None, "Loans.tmdl"),
+        ("Library/Library.SemanticModel/definition/relationships.tmdl", "toColumn: Years.Year"),
+    ],
     "Mermaid": [("schema.mmd", '["Loans"] {')],
     "Workbooks": [(None, "days"), ("legacy.db", "DUCK")],
 }

@@ -1,5 +1,5 @@
 // The functions that queries may call. A model gets those that it uses; each may use the ones above it. Their names
-// start with "fn" and a capital. MissingSpellings stands for the list in words/missing.txt.
+// start with "fn" and a capital. MissingSpellings and TotalLabels stand for the lists in words/.
 section Functions;
 
 
@@ -50,12 +50,16 @@ fnSubstring =
             if cell = null then null else fnUnlessEmpty(if length = null then Rest else Text.Start(Rest, length));
 
 
+fnTidied =
+    // Trimmed, with each run of white space as one blank.
+    (cell) => Text.Combine(List.Select(Text.SplitAny(if cell = null then "" else cell, fnWhiteSpace), each _ <> ""), " ");
+
+
 fnUniqueNames =
     // A blank header cell gives Column<position>, and a repeat gets a suffix.
     (header) => List.Accumulate(header, {}, (names, cell) =>
         let
-            Words = List.Select(Text.SplitAny(if cell = null then "" else cell, fnWhiteSpace), each _ <> ""),
-            Stem = if List.IsEmpty(Words) then "Column" & Text.From(List.Count(names) + 1) else Text.Combine(Words, " "),
+            Stem = if fnTidied(cell) = "" then "Column" & Text.From(List.Count(names) + 1) else fnTidied(cell),
             Taken = List.Transform(names, each Text.Lower(_)),
             Suffixed = List.Transform(List.Numbers(2, List.Count(names)), each Stem & "_" & Text.From(_)),
             Free = List.First(List.Select(Suffixed, each not List.Contains(Taken, Text.Lower(_))))
@@ -68,31 +72,168 @@ fnPromote =
         Table.Skip(rows, 1), List.Zip({Table.ColumnNames(rows), fnUniqueNames(Record.ToList(rows{0}))}));
 
 
-fnRead =
-    // Every cell is text, and a blank one is null.
-    (path, delimiter) =>
+fnCellText =
+    // A workbook's value as autoprep writes it, with the 15 digits that Excel shows. A blank is null.
+    (cell) =>
         let
-            Rows = Csv.Document(File.Contents(path), [Delimiter = delimiter, Encoding = 65001, QuoteStyle = QuoteStyle.Csv]),
-            UnlessBlank = (cell) => if fnTrimmed(cell) = null then null else cell
+            Moment = DateTime.ToText(DateTime.From(cell), "yyyy-MM-dd HH:mm:ss", "en-US")
         in
-            fnPromote(Table.TransformColumns(Rows, List.Transform(Table.ColumnNames(Rows), each {_, UnlessBlank})));
+            if cell = null then null
+            else if Value.Is(cell, type text) then (if fnTrimmed(cell) = null then null else cell)
+            else if Value.Is(cell, type number) then Number.ToText(cell, "0.###########################", "en-US")
+            else if Value.Is(cell, type logical) then (if cell then "true" else "false")
+            else if Text.StartsWith(Moment, "1899-12-3") then Text.End(Moment, 8)
+            else Text.Replace(Moment, " 00:00:00", "");
 
 
-fnReadParts =
-    // All the files of a folder whose names have a label between two texts, by column name.
-    (folder, before, after, labelColumn, delimiter, numbered) =>
+fnAsText =
+    // Every cell is text, so that no culture has a say in its value. Excel's errors are null.
+    (rows) =>
+        let
+            Each = (value) => List.Transform(Table.ColumnNames(rows), each {_, value})
+        in
+            Table.TransformColumns(Table.ReplaceErrorValues(rows, Each(null)), Each(fnCellText));
+
+
+fnFilled =
+    (rows) => Table.SelectRows(rows, each List.NonNullCount(Record.ToList(_)) > 0);
+
+
+fnCodePage =
+    // A file in a code page may come as UTF-8 one day.
+    (content, planned) => if (try Text.Contains(Text.FromBinary(content, 65001), "#(FFFD)") otherwise true) then planned else 65001;
+
+
+fnFromHeader =
+    // Without the titles above the row that holds most of the labels, and their repeats on later pages.
+    (rows, labels) =>
+        let
+            Head = List.Buffer(Table.ToRows(Table.FirstN(rows, 100))),
+            Found = List.Buffer(List.Transform(Head, each List.Count(List.Intersect({labels, List.Transform(_, fnTidied)})))),
+            Start = List.PositionOf(Found, List.Max(Found)),
+            Titles = List.Buffer(List.RemoveItems(List.FirstN(Head, Start), {Head{Start}})),
+            Rest = Table.Skip(rows, Start),
+            HasPages = Start > 0 and Table.RowCount(Table.SelectRows(Rest, each Record.ToList(_) = Head{Start})) > 1
+        in
+            if List.IsEmpty(Found) or 2 * List.Max(Found) <= List.Count(labels)
+            then error "no row is a header with " & Text.Combine(labels, ", ")
+            else if HasPages then Table.SelectRows(Rest, each not List.Contains(Titles, Record.ToList(_)))
+            else Rest;
+
+
+fnWithoutNotes =
+    // Up to ten more than were planned, if each is one cell. A letter with an accent stands for any.
+    (rows, firstLetters, planned) =>
+        let
+            Held = Table.Buffer(rows),
+            Count = Table.RowCount(Held),
+            First = List.Max({1, Count - planned - 10}),
+            Cells = (at) => List.RemoveNulls(Record.ToList(Held{at})),
+            Letters = (text) => List.Select(Text.ToList(Text.Lower(text)), each Text.Upper(_) <> _),
+            Fits = (pair) => pair{1} <> null and (pair{0} = pair{1} or not Text.Contains("abcdefghijklmnopqrstuvwxyz", pair{1})),
+            Pairs = (at) => List.Zip({Text.ToList(firstLetters), List.FirstN(Letters(Cells(at){0}), Text.Length(firstLetters))}),
+            Opens = (at) => List.AllTrue(List.Transform(Pairs(at), Fits))
+                and (at >= Count - planned or List.AllTrue(List.Transform(List.Numbers(at, Count - at), each List.Count(Cells(_)) = 1))),
+            End = List.First(List.Select(List.Numbers(First, Count - First), Opens))
+        in
+            if End = null then error "no note below the table starts with " & firstLetters else Table.FirstN(Held, End);
+
+
+fnIsSum =
+    // Of the cells above the last. Their bare digits will do where all have the same number of decimals.
+    (cells) =>
+        let
+            Amounts = (read) => List.Transform(cells, each if _ = null then 0 else try Number.From(read(_), "en-US") otherwise 0),
+            AddsUp = (amounts) => List.Last(amounts) <> 0
+                and Number.Abs(List.Sum(amounts) - 2 * List.Last(amounts)) <= Number.Abs(List.Last(amounts)) / 1000
+        in
+            AddsUp(Amounts(each _)) or AddsUp(Amounts(each "0" & fnDigits(_)));
+
+
+fnWithoutTotal =
+    // The last rows go if they are labelled as totals, or else the last one if it adds up the others.
+    (rows, headerRows) =>
+        let
+            Held = Table.Buffer(rows),
+            Labels = (row) => List.Transform(List.RemoveNulls(List.FirstN(Record.ToList(row), 6)),
+                each fnStripped(Text.Lower(_), fnWhiteSpace & ":*-=.()")),
+            Count = Table.RowCount(Held),
+            Totals = List.Count(List.Generate(() => Count,
+                each _ > headerRows and List.ContainsAny(Labels(Held{_ - 1}), {TotalLabels}), each _ - 1))
+        in
+            if Totals > 0 then Table.FirstN(Held, Count - Totals)
+            else if List.AnyTrue(List.Transform(Table.ToColumns(Table.Skip(Held, headerRows)), fnIsSum)) then Table.FirstN(Held, Count - 1)
+            else error "the last row is no longer a total";
+
+
+fnWithoutBlankColumns =
+    (rows) =>
+        let
+            Held = Table.Buffer(rows),
+            IsUsed = (name) => not Table.IsEmpty(Table.SelectRows(Held, each Record.Field(_, name) <> null))
+        in
+            Table.SelectColumns(Held, List.Select(Table.ColumnNames(Held), IsUsed));
+
+
+fnHeaders =
+    // The first row names the columns, and its repeats go.
+    (rows) =>
+        let
+            Header = List.Buffer(Record.ToList(rows{0}))
+        in
+            Table.SelectRows(fnPromote(rows), each List.Count(Header) = 1 or Record.ToList(_) <> Header);
+
+
+fnNamed =
+    // Each name has to hold the labels of its column's header.
+    (rows, headerRows, names) =>
+        let
+            Header = List.Buffer(Table.ToRows(Table.FirstN(rows, headerRows))),
+            Holds = (pair) => pair{1} = null or Text.Contains(pair{0} & "-", fnTidied(pair{1})),
+            Fits = Table.ColumnCount(rows) = List.Count(names)
+                and List.AllTrue(List.Transform(List.Combine(List.Transform(Header, each List.Zip({names, _}))), Holds)),
+            Body = Table.SelectRows(Table.Skip(rows, headerRows), each List.Count(names) = 1 or not List.Contains(Header, Record.ToList(_)))
+        in
+            if Fits then Table.RenameColumns(Body, List.Zip({Table.ColumnNames(rows), names}))
+            else error "the header no longer gives the columns " & Text.Combine(names, ", ");
+
+
+fnRequireColumns =
+    (rows, names) =>
+        let
+            Lost = List.RemoveItems(names, Table.ColumnNames(rows))
+        in
+            if Table.IsEmpty(rows) or List.IsEmpty(Lost) then rows
+            else error "the table no longer has the columns " & Text.Combine(Lost, ", ");
+
+
+fnFileParts =
+    // The files of Folder.Files, each with its path below that folder as its Name.
+    (files, folder) =>
+        let
+            Slashed = (path) => Text.Replace(path, "\", "/"),
+            Below = (file) => Text.Middle(Slashed(file[Folder Path] & file[Name]), Text.Length(Text.TrimEnd(Slashed(folder), "/")) + 1)
+        in
+            Table.FromRows(List.Transform(Table.ToRecords(files), each {Below(_), [Content]}), {"Name", "Data"});
+
+
+fnCombineParts =
+    // The files or sheets whose names have a label between two texts, by column name. They are no queries of their own.
+    (parts, before, after, labelColumn, numbered, readPart) =>
         let
             Label = (name) => Text.Middle(name, Text.Length(before), List.Max({0, Text.Length(name) - Text.Length(before & after)})),
             IsNumbering = (label) => Text.Remove(label, Text.ToList("0123456789-_. ")) = ""
                 and Text.Length(fnDigits(Text.Start(label, 1) & Text.End(label, 1))) = 2,
-            Fits = (name) => Text.StartsWith(name, before) and Text.EndsWith(name, after) and not Text.StartsWith(name, ".")
-                and (if numbered then IsNumbering(Label(name)) else Label(name) <> ""),
+            IsLabel = (label) => label <> "" and not Text.Contains(label, "/") and not Text.Contains(".~", Text.Start(label, 1)),
+            Fits = (name) => Text.StartsWith(name, before) and Text.EndsWith(name, after)
+                and (if numbered then IsNumbering(Label(name)) else IsLabel(Label(name))),
             Spelled = (label) => if numbered then Text.Combine(Text.SplitAny(label, "_. "), "-") else label,
-            Rows = (name) => Table.SelectRows(fnRead(folder & name, delimiter), each List.NonNullCount(Record.ToList(_)) > 0),
-            Part = (name) => if labelColumn = "" then Rows(name) else Table.AddColumn(Rows(name), labelColumn, each Spelled(Label(name))),
-            Names = Table.ToColumns(Table.SelectColumns(Folder.Contents(folder), {"Name"})){0}
+            Part = (part) => if labelColumn = "" then readPart(part[Data])
+                else Table.AddColumn(readPart(part[Data]), labelColumn, each Spelled(Label(part[Name]))),
+            Found = Table.ToRecords(Table.Sort(Table.SelectRows(parts, each Fits([Name])), {"Name"}))
         in
-            Table.Combine(List.Transform(List.Sort(List.Select(Names, Fits)), Part));
+            if List.IsEmpty(Found) then error "no file or sheet is called " & before & "*" & after
+            else Table.Combine(List.Transform(Found, Part));
 
 
 fnCells =
@@ -151,9 +292,9 @@ fnTranspose =
 fnPivot =
     (rows, name, value) =>
         let
-            Labels = List.Distinct(Table.ToColumns(Table.SelectColumns(rows, {name})){0}),
+            Labels = List.Buffer(List.Distinct(Table.ToColumns(Table.SelectColumns(rows, {name})){0})),
             Kept = List.RemoveItems(Table.ColumnNames(rows), {name, value}),
-            Names = List.Skip(fnUniqueNames(List.Combine({Kept, Labels})), List.Count(Kept)),
+            Names = List.Buffer(List.Skip(fnUniqueNames(List.Combine({Kept, Labels})), List.Count(Kept))),
             Named = Table.TransformColumns(rows, {{name, each Names{List.PositionOf(Labels, _)}}}),
             OnlyValue = (cells) =>
                 if List.NonNullCount(cells) > 1 then error "two values for one pivot cell" else List.First(List.RemoveNulls(cells))
@@ -175,24 +316,69 @@ fnWholePart =
     (digits) => let Rest = Text.TrimStart(digits, "0") in if Rest = "" then "0" else Rest;
 
 
+fnMisfit =
+    // Words stay as they are. Any other value might be one that autoprep reads, so it stops the refresh.
+    (cell, kind) =>
+        if fnDigits(cell) = "" and (Text.Lower(cell) <> Text.Upper(cell) or not Text.Contains(cell, "-")) then cell
+        else error cell & " is no " & kind & " as the plan spells them. Mend it or the column in the plan, and export again.";
+
+
+fnIsGrouped =
+    // Digits in groups of three, or as in 12,34,567, with one kind of mark between them.
+    (whole) =>
+        let
+            Marks = List.Distinct(Text.ToList(Text.Remove(whole, Text.ToList("0123456789")))),
+            Sizes = List.Transform(Text.Split(whole, Marks{0}), Text.Length),
+            Inner = List.Distinct(List.Range(Sizes, 1, List.Count(Sizes) - 2))
+        in
+            List.IsEmpty(Marks) or (List.Count(Marks) = 1 and Text.Contains(".,'’ ", Marks{0}) and not Text.StartsWith(whole, "0")
+                and List.Contains({1, 2, 3}, Sizes{0}) and List.Last(Sizes) = 3
+                and (Inner = {} or Inner = {3} or (Inner = {2} and Marks{0} = "," and Sizes{0} < 3)));
+
+
 fnPlainNumber =
-    // 1,234.50 in brackets as -1234.50, with every digit. Other text stays as it is.
+    // 1,234.50 in brackets as -1234.50, with every digit.
     (cell, decimalMark, currency) =>
         let
-            Written = if currency = "" then fnPresent(cell) else Text.Replace(fnPresent(cell), currency, ""),
-            Halves = Text.SplitAny(Written, "eE"),
-            Exponent = Text.Middle(Written, Text.Length(Halves{0})),
-            Signs = Text.Remove(Halves{0}, Text.ToList("0123456789.,'’ #(00A0)#(2009)#(202F)")),
-            Parts = List.Transform(Text.Split(Halves{0} & decimalMark, decimalMark), fnDigits),
-            Digits = "000" & Parts{0} & Parts{1},
-            Places = Text.Length(Parts{1}) + (if Text.Contains(Signs, "%") then 2 else 0),
+            Bare = if currency = "" then fnPresent(cell) else Text.Replace(fnPresent(cell), currency, ""),
+            Written = Text.Replace(Text.Combine(Text.SplitAny(Bare, "#(00A0)#(2009)#(202F)"), " "), "#(2212)", "-"),
+            Core = fnStripped(Written, " +-()%"),
+            Signs = Text.Remove(Text.Replace(Written, Core, "0"), {" "}),
+            Halves = Text.SplitAny(Core, "eE"),
+            Exponent = Text.Middle(Core, Text.Length(Halves{0})),
+            Parts = Text.Split(Halves{0}, decimalMark),
+            Fraction = if List.Count(Parts) > 1 then Parts{1} else "",
+            IsNumber = List.Contains({"0", "-0", "+0", "0-", "(0)", "0%", "-0%", "+0%", "(0%)", "(0)%"}, Signs)
+                and fnDigits(Halves{0}) <> "" and fnIsGrouped(Parts{0})
+                and (List.Count(Parts) = 1 or (List.Count(Parts) = 2 and Fraction <> "" and fnDigits(Fraction) = Fraction))
+                and (Exponent = "" or (fnDigits(Exponent) <> "" and Text.Length(Text.Remove(Exponent, Text.ToList("+-0123456789"))) = 1))
+                and not (Signs = "+0" and Text.Length(Core) >= 7 and Text.Remove(Core, Text.ToList("0123456789 '")) = ""),
+            Digits = "000" & fnDigits(Parts{0}) & Fraction,
+            Places = Text.Length(Fraction) + (if Text.Contains(Signs, "%") then 2 else 0),
             Whole = fnWholePart(Text.Start(Digits, Text.Length(Digits) - Places)),
-            Sign = if Text.Remove(Signs, {"+", "%"}) = "" then "" else "-"
+            Sign = if Text.Remove(Signs, {"0", "+", "%"}) = "" then "" else "-"
         in
-            if fnPresent(cell) = null then null
+            if cell = null or fnDigits(cell) = cell then cell
+            else if fnPresent(cell) = null then null
             else if fnTrimmed(Written) = "-" then "0"
-            else if Digits = "000" or List.Count(Parts) > 3 or Text.Remove(Signs, Text.ToList("+-()%#(2212)")) <> "" then cell
+            else if Core = null or not IsNumber then fnMisfit(cell, "number")
+            else if Text.TrimStart(fnPresent(cell), "-") = fnDigits(Parts{0}) & (if Fraction = "" then "" else "." & Fraction)
+                and Parts{0} <> "" then fnPresent(cell)
             else Sign & Whole & (if Places > 0 then "." & Text.End(Digits, Places) else "") & Exponent;
+
+
+fnPlainInteger =
+    // Stops at a fraction, which the column's type would round.
+    (cell, decimalMark, currency) =>
+        let
+            Plain = fnPlainNumber(cell, decimalMark, currency)
+        in
+            if Plain = null or Text.TrimStart(Plain, "-") = fnDigits(Plain) then Plain else fnMisfit(cell, "whole number");
+
+
+fnPadded =
+    // A workbook holds a code such as 00501 as a number, and its zeros in the cell's format.
+    (cell, digits) => if cell <> null and fnDigits(cell) = cell then Text.PadStart(cell, digits, "0") else cell;
 
 
 fnPlainBoolean =
@@ -202,35 +388,59 @@ fnPlainBoolean =
         else cell;
 
 
-fnPlainDatetime =
-    // Reads by a strptime pattern. A year of two digits is one of 1950 to 2049.
-    (cell, pattern) =>
+fnMoment =
+    // Reads by a strptime pattern, or gives null. A year of two digits is one of 1950 to 2049.
+    (text, pattern) =>
         let
-            Written = Text.Lower(fnPresent(cell)),
+            Written = Text.Lower(text),
             Marks = Text.Remove(Written, Text.ToList("0123456789")),
             Numbers =
                 if pattern = "%Y%m%d" then {Text.Start(Written, 4), Text.Middle(Written, 4, 2), Text.Middle(Written, 6)}
                 else List.Select(Text.SplitAny(Written, Marks), each _ <> ""),
-            Letters = List.Transform(List.Skip(Text.Split(pattern, "%"), 1), each Text.Start(_, 1)),
-            Fields = Record.FromList(Numbers, List.RemoveItems(Letters, {"b", "p"})),
-            Field = (letter) => Number.From(Record.FieldOrDefault(Fields, letter, "0")),
-            Has = (letter) => List.Contains(Letters, letter),
+            Pieces = Text.Split(pattern, "%"),
+            Letters = List.Transform(List.Skip(Pieces, 1), each Text.Start(_, 1)),
+            Counted = List.RemoveItems(Letters, {"b", "p"}),
             Months = {"jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"},
-            Year = if Has("y") then Field("y") + (if Field("y") < 50 then 2000 else 1900) else Field("Y"),
-            Month = if Has("b") then 1 + List.PositionOf(List.Transform(Months, each Text.Contains(Written, _)), true) else Field("m"),
-            Hour = if Has("I") then Number.Mod(Field("I"), 12) + (if Text.EndsWith(Written, "pm") then 12 else 0) else Field("H"),
-            Padded = (values, mark) => Text.Combine(List.Transform(values, each Text.PadStart(Text.From(_), 2, "0")), mark)
+            Named = List.PositionOf(List.Transform(Months, each Text.Contains(Written, _)), true),
+            IsAfternoon = Text.EndsWith(Written, "pm"),
+            Word = (letter) => if letter = "b" then Months{List.Max({0, Named})} else if letter <> "p" then "" else if IsAfternoon then "pm" else "am",
+            Expected = Pieces{0} & Text.Combine(List.Transform(List.Skip(Pieces, 1), each Word(Text.Start(_, 1)) & Text.Lower(Text.Middle(_, 1)))),
+            Sizes = (letter) => if letter = "Y" then {4} else if Text.Contains("yMS", letter) or pattern = "%Y%m%d" then {2} else {1, 2},
+            Fits = Marks = Expected and List.Count(Numbers) = List.Count(Counted)
+                and List.AllTrue(List.Transform(List.Zip({Counted, Numbers}), each List.Contains(Sizes(_{0}), Text.Length(_{1})))),
+            Field = (letter, absent) => if List.Contains(Counted, letter) then Number.From(Numbers{List.PositionOf(Counted, letter)}) else absent,
+            Year = Field("Y", Field("y", 0) + (if Field("y", 0) < 50 then 2000 else 1900)),
+            Hour = Field("H", Number.Mod(Field("I", 0), 12) + (if IsAfternoon then 12 else 0)),
+            Moment = #datetime(Year, Field("m", List.Max({1, Named + 1})), Field("d", 1), Hour, Field("M", 0), Field("S", 0))
         in
-            if fnPresent(cell) = null then null
-            else Padded({Year, Month, Field("d")}, "-") & " " & Padded({Hour, Field("M"), Field("S")}, ":");
+            if Fits and Field("I", 0) <= 12 then DateTime.ToText(Moment, "yyyy-MM-dd HH:mm:ss", "en-US") else null;
+
+
+fnPlainMoment =
+    // A value in one of the plain shapes stays. Of any other, a part of 2023-04-03 14:05:00.
+    (cell, pattern, kind, shapes, start, length) =>
+        let
+            Written = fnPresent(cell),
+            Shape = Text.Combine(List.Transform(Text.ToList(Written), each if Text.Contains("0123456789", _) then "9" else _)),
+            Read = fnMoment(Written, pattern)
+        in
+            if Written = null then null
+            else if List.Contains(shapes, Shape) or List.Contains(shapes, Text.TrimEnd(Shape, "9") & "9") then Written
+            else if Read = null then fnMisfit(cell, kind)
+            else Text.Middle(Read, start, length);
+
+
+fnPlainDatetime =
+    (cell, pattern) => fnPlainMoment(cell, pattern, "date and time", {"9999-99-99", "9999-99-99 99:99:99", "9999-99-99 99:99:99.9"},
+        0, if Text.Contains(pattern, "%M") then 19 else 10);
 
 
 fnPlainDate =
-    (cell, pattern) => fnSubstring(fnPlainDatetime(cell, pattern), 0, 10);
+    (cell, pattern) => fnPlainMoment(cell, pattern, "date", {"9999-99-99"}, 0, 10);
 
 
 fnPlainTime =
-    (cell, pattern) => fnSubstring(fnPlainDatetime(cell, pattern), -8, null);
+    (cell, pattern) => fnPlainMoment(cell, pattern, "time", {"99:99:99", "99:99:99.9"}, 11, 8);
 
 
 fnJoinKey =

@@ -1,17 +1,11 @@
 #include "export/powerbi/power_query.hpp"
 
-#include <algorithm>
-#include <array>
-#include <cstdio>
-
 #include "base/text.hpp"
+#include "export/powerbi/m_reading.hpp"
 #include "export/respelling.hpp"
-#include "words/missing.hpp"
 
 namespace autoprep {
 namespace {
-
-std::string m_list(const std::vector<std::string>& texts) { return bracketed("{", texts_of(texts, m_text), "}"); }
 
 std::string m_expression(const Expression& expression) {
   using Kind = Expression::Kind;
@@ -39,38 +33,12 @@ std::string m_respelling(const ColumnSpec& column) {
   return "{" + m_text(column.name) + ", each " + cell + "}";
 }
 
-// The steps of a `let`, each on the one before.
+// A recipe's stages as steps.
 class MSteps {
  public:
-  explicit MSteps(const RecipeInput& input) {
-    if (input.has_parts) {
-      const std::string path = "/" + input.path;
-      const std::size_t name = path.rfind('/') + 1;
-      const std::size_t star = path.find('*');
-      const Names texts{path.substr(0, name),
-                        path.substr(name, star - name),
-                        path.substr(star + 1),
-                        input.label_column,
-                        {input.delimiter}};
-      lines_.push_back(last_ + " = fnReadParts(RootFolder & " + join_texts(texts_of(texts, m_text), ", ") +
-                       (input.numbered ? ", true)" : ", false)"));
-      return;
-    }
-    const std::string path = (input.staged ? "StagingFolder & " : "RootFolder & ") + m_text("/" + input.path);
-    lines_.push_back(last_ + " = fnRead(" + path + ", " + m_text(std::string(1, input.delimiter)) + ")");
-    if (!input.staged) add("Filled", "Table.SelectRows", {"each List.NonNullCount(Record.ToList(_)) > 0"});
-  }
+  explicit MSteps(MLet& steps) : steps_(steps) {}
 
-  std::string query() const {
-    return "let\n" + indented(join_texts(lines_, ",\n"), "    ") + "\nin\n    " + last_ + "\n";
-  }
-
-  void add(const std::string& name, const std::string& function, std::vector<std::string> arguments) {
-    arguments.insert(arguments.begin(), last_);
-    last_ = names_.claim(name);
-    lines_.push_back(last_ + " = " + function + "(" + join_texts(arguments, ", ") + ")");
-  }
-
+  void add(const HeaderGuardStage& guard) { add("Checked", "fnRequireColumns", {m_list(guard.columns)}); }
   void add(const RespellStage& respell) {
     add("Respelled", "Table.TransformColumns", {bracketed("{", texts_of(respell.columns, m_respelling), "}")});
   }
@@ -103,10 +71,36 @@ class MSteps {
   }
 
  private:
-  std::string last_ = "Source";
-  NamePool names_;
-  std::vector<std::string> lines_;
+  void add(const std::string& name, const std::string& function, const std::vector<std::string>& arguments) {
+    steps_.call(name, function, arguments);
+  }
+
+  MLet& steps_;
 };
+
+void add_padding_step(MLet& steps, const Recipe& recipe) {
+  std::vector<std::string> paddings;
+  for (const auto& [name, digits] : recipe.input.code_digits)
+    paddings.push_back("{" + m_text(name) + ", each fnPadded(_, " + std::to_string(digits) + ")}");
+  if (!paddings.empty()) steps.call("Padded", "Table.TransformColumns", {bracketed("{", paddings, "}")});
+}
+
+// Power BI takes no blank on a relationship's "one" side, so there a row without a key gets one that nothing has.
+void add_key_steps(MLet& steps, const Recipe& recipe, const KeyColumn& key) {
+  const auto parts = texts_of(key.parts, [&](const std::string& part) {
+    return "fnJoinKey(Record.Field(_, " + m_text(recipe.column(part)) + "))";
+  });
+  const std::string value =
+      parts.size() == 1 ? parts.front() : "fnConcatenate({" + join_texts(parts, ", \"#(001F)\", ") + "})";
+  if (!key.fills_blanks) return steps.call("Keyed", "Table.AddColumn", {m_text(key.name), "each " + value});
+  const std::string number = m_text(recipe.spare_column("Row"));
+  steps.call("Numbered", "Table.AddIndexColumn", {number});
+  steps.call("Keyed", "Table.AddColumn",
+             {m_text(key.name), "each let Key = " + value + " in if Key = null then " +
+                                    m_text("(no key) " + recipe.name + " ") + " & Text.From(Record.Field(_, " + number +
+                                    ")) else Key"});
+  steps.call("Unnumbered", "Table.RemoveColumns", {"{" + number + "}"});
+}
 
 std::string m_type(ValueType type) {
   if (type == ValueType::integer) return "Int64.Type";
@@ -115,55 +109,31 @@ std::string m_type(ValueType type) {
 
 }  // namespace
 
-std::string m_text(std::string_view text) {
-  std::string result;
-  for (const char c : replace_all(text, "#(", "#(#)(")) {
-    std::array<char, sizeof "#(0000)"> escape{c};
-    if (is_control(c)) std::snprintf(escape.data(), escape.size(), "#(%04X)", static_cast<unsigned char>(c));
-    result += c == '\t' ? "#(tab)" : escape.data();
-  }
-  result =
-      replace_all(replace_all(replace_all(result, "\xC2\x85", "#(0085)"), "\u2028", "#(2028)"), "\u2029", "#(2029)");
-  // Three backticks would end a TMDL expression.
-  return enclosed(replace_all(result, "```", "``#(0060)"), '"');
+ValueType model_type(const ColumnSpec& column) {
+  return column.format.type == ValueType::integer && column.format.digits > 0 ? ValueType::text : column.format.type;
 }
 
-std::vector<CodeHelper> m_functions() {
-  const std::string spellings = bracketed("", texts_of(missing_spellings(), m_text), "");
-  std::vector<CodeHelper> library;
-  for (const std::string_view member : CodeLibrary("src/export/powerbi/functions.m").definitions) {
-    const std::string lines = replace_all(member.substr(0, member.rfind(';')), "\n    ", "\n");
-    library.push_back({text_between(member, "", " "),
-                       replace_all(lines.substr(lines.find('\n') + 1), "MissingSpellings", spellings)});
-  }
-  return library;
-}
-
-std::string m_query(const Recipe& recipe, const std::vector<KeyColumn>& key_columns) {
-  MSteps steps(recipe.input);
-  for (const RecipeStage& stage : recipe.stages) visit_action(stage, [&](const auto& action) { steps.add(action); });
+std::string m_query(const Recipes& recipes, const Recipe& recipe, const std::vector<KeyColumn>& key_columns) {
+  MLet steps = m_reading(recipes, recipe);
+  add_padding_step(steps, recipe);
+  for (const RecipeStage& stage : recipe.stages)
+    visit_action(stage, [&](const auto& action) { MSteps(steps).add(action); });
   std::vector<std::string> renamings;
   std::vector<std::string> types;
   for (const ColumnSpec& column : recipe.result) {
     const std::string& name = recipe.column(column.name);
     if (name != column.name) renamings.push_back(m_list({column.name, name}));
-    types.push_back("{" + m_text(name) + ", " + m_type(column.format.type) + "}");
+    types.push_back("{" + m_text(name) + ", " + m_type(model_type(column)) + "}");
   }
-  if (!renamings.empty()) steps.add("Renamed", "Table.RenameColumns", {bracketed("{", renamings, "}")});
+  if (!renamings.empty()) steps.call("Renamed", "Table.RenameColumns", {bracketed("{", renamings, "}")});
   for (const KeyColumn& key : key_columns) {
-    const auto parts = texts_of(key.parts, [&](const std::string& part) {
-      return "fnJoinKey(Record.Field(_, " + m_text(recipe.column(part)) + "))";
-    });
-    steps.add("Keyed", "Table.AddColumn",
-              {m_text(key.name),
-               "each " + (parts.size() == 1 ? parts.front()
-                                            : "fnConcatenate({" + join_texts(parts, ", \"#(001F)\", ") + "})")});
+    add_key_steps(steps, recipe, key);
     types.push_back("{" + m_text(key.name) + ", type text}");
   }
-  steps.add("Typed", "Table.TransformColumnTypes", {bracketed("{", types, "}"), m_text("en-US")});
+  steps.call("Typed", "Table.TransformColumnTypes", {bracketed("{", types, "}"), m_text("en-US")});
   std::string comments;
   for (const std::string& note : recipe.notes) comments += comment_lines("//", replace_all(note, "```", "'''"));
-  return comments + steps.query();
+  return comments + steps.text() + "\n";
 }
 
 }  // namespace autoprep

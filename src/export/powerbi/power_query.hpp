@@ -1,26 +1,23 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "export/code.hpp"
 #include "export/recipe.hpp"
 
-// A table as a query in Power Query's language, M.
+// A table as a query in Power Query.
 namespace autoprep {
 
-// A hidden column that a relationship uses in place of a key that is composite or spelled in several ways.
+// A hidden column that a relationship uses in place of a key that is composite, spelled in several ways, or blank.
 struct KeyColumn {
   std::string name;
   std::vector<std::string> parts;
+  bool fills_blanks = false;
 };
 
-std::string m_text(std::string_view text);
+// Whole numbers past 2^53 are text, since visuals would round them.
+ValueType model_type(const ColumnSpec& column);
 
-std::string m_query(const Recipe& recipe, const std::vector<KeyColumn>& key_columns);
-
-// The expressions in functions.m, by their names.
-std::vector<CodeHelper> m_functions();
+std::string m_query(const Recipes& recipes, const Recipe& recipe, const std::vector<KeyColumn>& key_columns);
 
 }  // namespace autoprep

@@ -9,7 +9,7 @@ from pathlib import Path
 import pandas as pd
 from pandas import DataFrame, Series
 
-from cells import WHITE_SPACE, Join, join_key, list_items, part_labels, unique_names
+from cells import WHITE_SPACE, Join, join_key, list_items, part_labels, require_columns, unique_names
 
 
 def unless_empty(cells: Series) -> Series:
@@ -20,7 +20,8 @@ def unless_empty(cells: Series) -> Series:
 def read(path: str, delimiter: str = ",", keep_blank_rows: bool = False) -> DataFrame:
     """Every cell is text, so that 00501 and long numbers keep their digits."""
     rows = pd.read_csv(path, sep=delimiter, header=None, dtype="string", na_filter=False, skip_blank_lines=False)
-    table = rows[1:].set_axis(unique_names(list(rows.iloc[0])), axis="columns")
+    is_header = (rows == rows.iloc[0]).all(axis="columns") & (rows.shape[1] > 1 and not keep_blank_rows)
+    table = rows[1:][~is_header[1:]].set_axis(unique_names(list(rows.iloc[0])), axis="columns")
     for name in table.columns:
         table[name] = table[name].mask(table[name].str.strip(WHITE_SPACE) == "")
     return (table if keep_blank_rows else table.dropna(how="all")).reset_index(drop=True)
@@ -36,12 +37,24 @@ def derive(table: DataFrame, name: str, cells: Series) -> DataFrame:
     return table
 
 
-def read_parts(root: str, pattern: str, label: str, numbered: bool, delimiter: str = ",") -> DataFrame:
-    """All the files that fit the pattern, by column name."""
-    paths = glob.glob(glob.escape(root + "/") + "*".join(map(glob.escape, pattern.split("*"))))
-    parts = [(read(path, delimiter), text) for path, text in part_labels(paths, pattern, numbered).items()]
-    labelled = [derive(part, label, Series(text, index=part.index)) if label else part for part, text in parts]
+def combined(parts: list[tuple[str, DataFrame]], label: str) -> DataFrame:
+    """The parts by column name, each with its label."""
+    labelled = [derive(part, label, Series(text, index=part.index)) if label else part for text, part in parts]
     return pd.concat(labelled, ignore_index=True).astype("string")
+
+
+def read_parts(root: str, pattern: str, label: str, numbered: bool, read_part: Callable[[str], DataFrame]) -> DataFrame:
+    """All the files that fit the pattern."""
+    paths = glob.glob(glob.escape(root + "/") + "*".join(map(glob.escape, pattern.split("*"))))
+    return combined(
+        [(text, read_part(path)) for path, text in part_labels(sorted(paths), pattern, numbered).items()], label
+    )
+
+
+def guard_header(table: DataFrame, names: list[str]) -> DataFrame:
+    if (require_columns(table, names)[names].fillna("") == names).all(axis="columns").any():
+        raise ValueError("a row repeats the header")
+    return table
 
 
 def respell(table: DataFrame, name: str, convert: Callable[..., str | None], *settings: str) -> DataFrame:

@@ -18,13 +18,19 @@ struct PythonFlavour {
   std::string engine;
   std::string usage;
   std::string_view library;
-  bool keeps_row_order;
+  bool is_pandas;
 };
 
-std::vector<CodeHelper> python_definitions(const CodeLibrary& cells, const CodeLibrary& tables) {
+using Libraries = std::vector<const CodeLibrary*>;
+
+std::vector<CodeHelper> python_definitions(const Libraries& libraries) {
+  const auto word_set = [](const std::string& name, const Names& words) {
+    return CodeHelper{name, bracketed(name + " = {", texts_of(words, escaped_string), "}")};
+  };
   std::vector<CodeHelper> helpers{
-      {"MISSING_SPELLINGS", bracketed("MISSING_SPELLINGS = {", texts_of(missing_spellings(), escaped_string), "}")}};
-  for (const CodeLibrary* library : {&cells, &tables}) {
+      word_set("MISSING_SPELLINGS", {missing_spellings().begin(), missing_spellings().end()}),
+      word_set("TOTAL_LABELS", total_labels())};
+  for (const CodeLibrary* library : libraries) {
     for (const std::string_view text : library->definitions) {
       const bool has_keyword = text.starts_with("def ") || text.starts_with("class ");
       helpers.push_back({text_between(text, has_keyword ? " " : "", "( "), std::string(text)});
@@ -42,7 +48,7 @@ std::string_view imports_of(const CodeLibrary& library, ImportGroup group) {
 }
 
 // Those that `code` uses: "import" lines, then "from" lines, each in alphabetical order.
-std::string standard_imports(std::initializer_list<const CodeLibrary*> libraries, std::string_view code) {
+std::string standard_imports(const Libraries& libraries, std::string_view code) {
   std::set<std::pair<bool, std::string_view>> lines;
   for (const CodeLibrary* library : libraries) {
     for (const std::string_view line : split_at(imports_of(*library, kStandardImports), "\n")) {
@@ -84,6 +90,10 @@ std::string python_respell_line(const std::string& column, const std::string& fu
   std::vector<std::string> arguments{escaped_string(column), function};
   for (const std::string& text : texts) arguments.push_back(escaped_string(text));
   return python_line("respell", arguments);
+}
+
+std::string python_lines(const HeaderGuardStage& guard) {
+  return python_line(guard.may_repeat ? "require_columns" : "guard_header", {python_list(guard.columns)});
 }
 
 std::string python_lines(const RespellStage& respell) {
@@ -145,18 +155,55 @@ std::string python_lines(const Derive& derive) {
   return python_line("derive", {escaped_string(derive.column), python_expression(derive.expression)});
 }
 
+// The lines that read one file or sheet, of which the last starts with `result`.
+std::string python_reading(const RecipeInput& input, const std::string& path, const std::string& sheet,
+                           const std::string& result) {
+  const std::string delimiter = escaped_string(std::string(1, input.delimiter));
+  if (!input.layout) {
+    Names arguments{path};
+    if (input.delimiter != ',') arguments.push_back("delimiter=" + delimiter);
+    if (!input.encoding.empty()) arguments.push_back("code_page=" + escaped_string(input.encoding));
+    if (input.staged) arguments.emplace_back("keep_blank_rows=True");
+    return bracketed(result + "read(", arguments, ")\n");
+  }
+  const CodedLayout& layout = *input.layout;
+  const auto line = [](const std::string& function, const Names& arguments) {
+    return bracketed("rows = " + function + "(", arguments, ")\n");
+  };
+  const std::string header_rows = "header_rows=" + std::to_string(layout.header_rows);
+  std::string lines = layout.sheet.empty() ? line("text_rows", {path, delimiter, escaped_string(layout.encoding)})
+                      : layout.defined_table.empty()
+                          ? line("sheet_rows", {path, sheet})
+                          : line("defined_table_rows", {path, sheet, escaped_string(layout.defined_table)});
+  if (!layout.labels.empty()) lines += line("from_header", {"rows", python_list(layout.labels)});
+  if (layout.note_rows > 0)
+    lines += line("without_notes",
+                  {"rows", escaped_string(layout.first_note), "planned=" + std::to_string(layout.note_rows)});
+  if (layout.has_total) lines += line("without_total", {"rows", header_rows});
+  return lines + bracketed(result + "with_header(",
+                           layout.names.empty() ? Names{"rows"}
+                                                : Names{"rows", header_rows, "names=" + python_list(layout.names)},
+                           ")\n");
+}
+
+std::string python_input(const RecipeInput& input) {
+  const std::string path = (input.staged ? "STAGING + " : "ROOT + ") + escaped_string("/" + input.path);
+  const std::string sheet = input.layout ? escaped_string(input.layout->sheet) : "";
+  if (!input.has_parts) return python_reading(input, path, sheet, "table = ");
+  const bool by_sheet = input.has_sheets_as_parts();
+  const std::string part = python_reading(input, by_sheet ? path : "part", by_sheet ? "part" : sheet, "return ");
+  return "def read_part(part: str) -> DataFrame:\n" + indented(part, "    ") + "\n" +
+         bracketed(by_sheet ? "table = read_sheets(" : "table = read_parts(",
+                   {by_sheet ? path : "ROOT", by_sheet ? sheet : escaped_string(input.path),
+                    "label=" + escaped_string(input.label_column), input.numbered ? "numbered=True" : "numbered=False",
+                    "read_part=read_part"},
+                   ")\n");
+}
+
 std::string python_table(const Recipe& recipe, const std::string& function) {
-  const RecipeInput& input = recipe.input;
   std::string body;
   for (const std::string& note : recipe.notes) body += comment_lines("#", note);
-  std::vector<std::string> arguments{(input.staged ? "STAGING + " : "ROOT + ") + escaped_string("/" + input.path)};
-  if (input.has_parts) {
-    arguments = {"ROOT", escaped_string(input.path), "label=" + escaped_string(input.label_column),
-                 input.numbered ? "numbered=True" : "numbered=False"};
-  }
-  if (input.delimiter != ',') arguments.push_back("delimiter=" + escaped_string(std::string(1, input.delimiter)));
-  if (input.staged) arguments.emplace_back("keep_blank_rows=True");
-  body += bracketed(input.has_parts ? "table = read_parts(" : "table = read(", arguments, ")\n");
+  body += python_input(recipe.input);
   for (const RecipeStage& stage : recipe.stages) {
     body += visit_action(stage, [](const auto& action) { return python_lines(action); });
   }
@@ -187,21 +234,38 @@ std::string python_plan(const Plan& plan, const Recipes& recipes) {
          bracketed("FILES: dict[str, str] = {", files, "}\n\n\n");
 }
 
+// Its reader can't skip lines.
+bool spark_reads(const Source& source) {
+  const std::string& encoding = source.dialect.encoding;
+  return source.layout.skip_rows == 0 && (encoding == "UTF-8" || encoding.starts_with("WINDOWS-125"));
+}
+
 Export export_python(const Plan& plan, const ExportOptions& options, const PythonFlavour& flavour) {
   const CodeLibrary cells("src/export/python/cells.py");
   const CodeLibrary tables(flavour.library);
+  const CodeLibrary layouts("src/export/python/pandas_layouts.py");
   const CodeLibrary end("src/export/python/script_end.py");
-  const Recipes recipes = make_recipes(
-      plan, {.name = flavour.engine, .names_columns_from_data = true, .keeps_row_order = flavour.keeps_row_order},
-      options);
+  const Recipes recipes = make_recipes(plan,
+                                       {.name = flavour.engine,
+                                        .names_columns_from_data = true,
+                                        .reads_layouts = flavour.is_pandas,
+                                        .reads_plain_body = spark_reads,
+                                        .keeps_row_order = flavour.is_pandas},
+                                       options);
   std::string code =
       python_plan(plan, recipes) + join_texts({end.definitions.begin(), end.definitions.end()}, "\n\n\n") + "\n";
-  code = join_texts(used_helpers(python_definitions(cells, tables), code), "\n\n\n") + "\n\n\n" + code;
+  Libraries libraries{&cells, &tables};
+  if (flavour.is_pandas) libraries.push_back(&layouts);
+  code = join_texts(used_helpers(python_definitions(libraries), code), "\n\n\n") + "\n\n\n" + code;
+  libraries.push_back(&end);
   std::string folders = "ROOT = " + escaped_string(recipes.root) + "\n";
   if (!recipes.commands.empty()) folders += "STAGING = " + escaped_string(recipes.staging) + "\n";
-  return {{{"", recipes.opening("#", flavour.usage) + "\n" + standard_imports({&cells, &tables, &end}, code) + "\n" +
-                    std::string(imports_of(tables, kEngineImports)) + "\n\n" + folders + "\n\n" + code}},
-          recipes.warnings};
+  Export result = recipes.to_export();
+  const std::string needs = code.find("import openpyxl") == std::string::npos ? "" : " (it needs openpyxl)";
+  result.files.push_back({"", recipes.opening("#", flavour.usage + needs) + "\n" + standard_imports(libraries, code) +
+                                  "\n" + std::string(imports_of(tables, kEngineImports)) + "\n\n" + folders + "\n\n" +
+                                  code});
+  return result;
 }
 
 }  // namespace

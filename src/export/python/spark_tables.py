@@ -8,7 +8,7 @@ from urllib.parse import unquote
 from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql import functions as F
 
-from cells import WHITE_SPACE, Join, all_but, join_key, list_items, part_labels, unique_names
+from cells import WHITE_SPACE, Join, all_but, join_key, list_items, part_labels, require_columns, unique_names
 
 
 def session() -> SparkSession:
@@ -39,13 +39,19 @@ def without_wildcards(path: str) -> str:
     return re.sub(r"[][{}*?\\]", r"\\\g<0>", path)
 
 
-def read(path: str, delimiter: str = ",", keep_blank_rows: bool = False) -> DataFrame:
+def read(path: str, delimiter: str = ",", keep_blank_rows: bool = False, code_page: str = "") -> DataFrame:
     """Every cell is text, so that 00501 and long numbers keep their digits.
 
     multiLine reads each file in one task. Turn it off if no cell holds a line end.
     """
     path = without_wildcards(path)
-    reader = session().read.options(sep=delimiter, escape='"')
+    reader = session().read.options(sep=delimiter, escape='"', encoding="UTF-8")
+    # A file in a code page may come as UTF-8 one day.
+    if (
+        code_page
+        and session().read.text(path).where(F.decode(F.col("value").cast("binary"), "UTF-8").contains("\ufffd")).first()
+    ):
+        reader = reader.option("encoding", code_page)
     names = unique_names(list(reader.csv(path).first()))
     # Spark would change a CRLF inside a cell if it took CRLF for the line end.
     table = reader.csv(path, text_schema(names), header=True, multiLine=True, lineSep="\n", mode="FAILFAST")
@@ -54,13 +60,18 @@ def read(path: str, delimiter: str = ",", keep_blank_rows: bool = False) -> Data
     return table if keep_blank_rows else table.where(F.coalesce(*map(column, names)).isNotNull())
 
 
-def read_parts(root: str, pattern: str, label: str, numbered: bool, delimiter: str = ",") -> DataFrame:
+def read_parts(root: str, pattern: str, label: str, numbered: bool, read_part: Callable[[str], DataFrame]) -> DataFrame:
     """All the files that fit the pattern, by column name."""
     wanted = without_wildcards(root + "/") + "*".join(map(without_wildcards, pattern.split("*")))
     paths = list(map(unquote, session().read.format("binaryFile").load(wanted).inputFiles()))
-    parts = [(read(path, delimiter), text) for path, text in part_labels(paths, pattern, numbered).items()]
+    parts = [(read_part(path), text) for path, text in part_labels(sorted(paths), pattern, numbered).items()]
     labelled = [part.withColumn(label, F.lit(text)) if label else part for part, text in parts]
     return reduce(lambda whole, part: whole.unionByName(part, allowMissingColumns=True), labelled)
+
+
+def guard_header(table: DataFrame, names: list[str]) -> DataFrame:
+    is_header = F.array(*map(column, names)) == F.array(*map(F.lit, names))
+    return require_columns(table, names).where(F.when(is_header, F.raise_error("a row repeats the header")).isNull())
 
 
 def converted(cells: Column, convert: Callable[..., str | None], *settings: str) -> Column:

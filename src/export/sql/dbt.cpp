@@ -32,9 +32,10 @@ std::string yaml_lines(const std::string& text, std::string_view indent) {
 std::string dbt_model_name(std::string_view table) {
   const bool readable = std::ranges::all_of(table, [](char c) { return is_letter(c) || is_digit(c) || c == '_'; });
   constexpr std::size_t kLongestName = 100;
-  return readable && table.size() <= kLongestName && without_controls(table) == table
-             ? std::string(table)
-             : ascii_identifier(table, "table");
+  const std::string name = readable && table.size() <= kLongestName && without_controls(table) == table
+                               ? std::string(table)
+                               : ascii_identifier(table, "table");
+  return names_a_device(name) ? name + "_" : name;
 }
 
 // dbt's tests take one expression for a key.
@@ -78,7 +79,7 @@ Export export_dbt(const Plan& plan, const ExportOptions& options) {
   Engine engine = duckdb_engine();
   engine.fit_table_name = dbt_model_name;
   const Recipes recipes = make_recipes(plan, engine, with_absolute_folders(options));
-  Export result{.warnings = recipes.warnings};
+  Export result = recipes.to_export();
   std::string sources = "version: 2\n\nsources:\n  - name: files\n    tables:\n";
   std::string models = "version: 2\n\nmodels:\n";
   std::string code;

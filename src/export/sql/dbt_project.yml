@@ -1,6 +1,6 @@
 name: autoprep
 config-version: 2
-require-dbt-version: ">=1.10.5"
+require-dbt-version: ">=1.10.8"
 profile: autoprep
 
 on-run-start: "{{ create_functions() }}"

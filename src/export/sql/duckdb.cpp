@@ -26,7 +26,9 @@ Export export_duckdb(const Plan& plan, const ExportOptions& options) {
   }
   const std::string script = recipes.opening("--", "Run it with: duckdb DATABASE < FILE") + "\nBEGIN;\n\n" +
                              sql_functions(tables + views, SqlDialect::duckdb) + tables + views + "COMMIT;\n";
-  return {{{"", script}}, recipes.warnings};
+  Export result = recipes.to_export();
+  result.files.push_back({"", script});
+  return result;
 }
 
 }  // namespace autoprep

@@ -6,9 +6,9 @@ CREATE OR REPLACE MACRO unless_missing(cell, spellings) AS
     CASE WHEN NOT list_contains(spellings, trimmed(cell)) THEN cell END;
 
 
--- Fails on a cell that doesn't follow the pattern.
+-- Fails on a day that doesn't exist.
 CREATE OR REPLACE MACRO parsed_moment(cell, pattern) AS
-    strptime(present(cell), pattern);
+    strptime(present(cell), coalesce(nullif(pattern, ''), '%Y'));
 
 
 -- A list's items, or one NULL if it has none.

@@ -2,12 +2,16 @@
 
 #include <algorithm>
 
+#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "export/code.hpp"
 #include "export/sql/sql.hpp"
 
 namespace autoprep {
 namespace {
+
+// DuckDB stops at 2 MB unless told, and needs a buffer of this size for each thread.
+constexpr std::size_t kLongestLine = limits::kRowBytes;
 
 // The column in which the reader of several files gives each row's.
 std::string file_column(const Recipe& recipe) { return recipe.spare_column("source_file"); }
@@ -43,6 +47,10 @@ class DuckdbChain {
       parts.push_back(links_[i].name + " AS (\n" + indented(links_[i].text, "    ") + "\n)");
     }
     return (parts.empty() ? "" : "WITH " + join_texts(parts, ",\n") + "\n") + links_.back().text;
+  }
+
+  void add(const HeaderGuardStage& guard, const RecipeStage& /*stage*/) {
+    add("guarded", "SELECT * FROM " + last() + "\nWHERE " + sql_header_guard(recipe_, guard) + " IS NULL");
   }
 
   void add(const RespellStage& respell, const RecipeStage& /*stage*/) {
@@ -188,7 +196,15 @@ std::string without_wildcards(std::string_view path) {
 }  // namespace
 
 Engine duckdb_engine() {
-  return {.name = "DuckDB", .fit_table_name = without_controls, .fit_column_name = without_controls};
+  // Other encodings need an extension.
+  const auto reads = [](const Source& source) {
+    return source.dialect.encoding == "UTF-8" ||
+           (source.dialect.encoding == "UTF-16LE" && source.layout.skip_rows == 0);
+  };
+  return {.name = "DuckDB",
+          .reads_plain_body = reads,
+          .fit_table_name = without_controls,
+          .fit_column_name = without_controls};
 }
 
 std::string duckdb_reader(const Recipes& recipes, const Recipe& recipe, std::string_view also_hidden) {
@@ -199,8 +215,10 @@ std::string duckdb_reader(const Recipes& recipes, const Recipe& recipe, std::str
   std::vector<std::string> arguments{
       text(path),
       "delim = " + (input.delimiter == '\t' ? R"('\t')" : text(std::string(1, input.delimiter))) +
-          R"(, quote = '"', escape = '"', comment = '', skip = 0)",
-      "header = true, all_varchar = true, hive_partitioning = false"};
+          R"(, quote = '"', escape = '"', comment = '', skip = )" + std::to_string(input.skip_rows),
+      "header = true, all_varchar = true, hive_partitioning = false",
+      "max_line_size = " + std::to_string(kLongestLine)};
+  if (!input.encoding.empty()) arguments.emplace_back("encoding = 'utf-16'");
   if (input.has_parts) arguments.push_back("union_by_name = true, filename = " + text(file_column(recipe)));
   // DuckDB tidies a header in its own way, so such columns are named by position.
   std::vector<std::string> names;

@@ -40,6 +40,7 @@ std::string sql_functions(std::string_view code, SqlDialect dialect) {
   std::vector<CodeHelper> library = postgres_definitions("src/export/sql/functions.sql");
   if (dialect == SqlDialect::duckdb) {
     const CodeLibrary own_macros("src/export/sql/duckdb_macros.sql");
+    std::erase_if(library, [](const CodeHelper& function) { return function.name == "error"; });  // It has its own.
     for (CodeHelper& function : library) function.text = as_duckdb_macro(function, own_macros);
   }
   return join_texts(used_helpers(library, code), "");

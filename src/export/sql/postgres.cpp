@@ -61,6 +61,10 @@ class PostgresScript {
            join_texts(tables_, ", ") + ";\n\n";
   }
 
+  void add(const HeaderGuardStage& guard, const RecipeStage& /*stage*/) {
+    text_ += "DELETE FROM " + last() + " WHERE " + sql_header_guard(recipe_, guard) + " IS NOT NULL;\n";
+  }
+
   void add(const RespellStage& respell, const RecipeStage& /*stage*/) {
     const auto changes = texts_of(respell.columns, [&](const ColumnSpec& column) {
       return sql_column(recipe_, column.name) + " = " + sql_respelled(recipe_, column);
@@ -264,7 +268,7 @@ Export export_postgres(const Plan& plan, const ExportOptions& options) {
   const Engine engine{.name = "PostgreSQL",
                       .reads_gzip = false,
                       .needs_result_columns = true,
-                      .lists_parts = Listing::nowhere,
+                      .lists_parts = false,
                       .keeps_row_order = false,
                       .most_columns = kMostColumns,
                       .fit_table_name = fit_postgres_name,
@@ -291,7 +295,9 @@ Export export_postgres(const Plan& plan, const ExportOptions& options) {
   const std::string script = recipes.opening("--", "Run it with: psql -d DATABASE -f FILE") + "\n" +
                              std::string(embedded_file("src/export/sql/postgres_settings.sql")) + "\n" +
                              postgres_routines(body) + body + "COMMIT;\n";
-  return {{{"", script}}, recipes.warnings};
+  Export result = recipes.to_export();
+  result.files.push_back({"", script});
+  return result;
 }
 
 }  // namespace autoprep

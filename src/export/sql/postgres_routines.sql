@@ -1,12 +1,6 @@
 -- What a psql script needs beside functions.sql. It gets those that it uses; each may use the ones above it.
 
 
-CREATE OR REPLACE FUNCTION autoprep.error(message text) RETURNS text LANGUAGE plpgsql AS $$
-BEGIN
-    RAISE EXCEPTION '%', message;
-END $$;
-
-
 -- Column names from header cells: a blank one is Column<position>, and a repeat gets a suffix.
 CREATE OR REPLACE FUNCTION autoprep.header_names(cells text[]) RETURNS text[] LANGUAGE plpgsql AS $$
 DECLARE

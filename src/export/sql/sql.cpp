@@ -83,6 +83,13 @@ std::vector<std::string> sql_columns(const Recipe& recipe, const std::vector<std
   return texts_of(planned, [&](const std::string& name) { return sql_column(recipe, name); });
 }
 
+std::string sql_header_guard(const Recipe& recipe, const HeaderGuardStage& guard) {
+  const std::string message = "table " + in_quotes(recipe.table) + ": a row repeats the header";
+  return "CASE WHEN " + bracketed("ARRAY[", sql_columns(recipe, guard.columns), "]") + " = " +
+         bracketed("ARRAY[", sql_texts(guard.columns), "]") + "\n     THEN " +
+         (guard.may_repeat ? "NULL" : "error(" + sql_text(message) + ")") + "\nEND";
+}
+
 std::string sql_respelled(const Recipe& recipe, const ColumnSpec& column) {
   const Respelling respelling = respelling_of(column.format).value_or(Respelling{});
   std::string cell = sql_column(recipe, column.name);

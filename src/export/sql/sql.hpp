@@ -22,6 +22,8 @@ std::string sql_select(const std::vector<std::string>& items);
 std::string sql_column(const Recipe& recipe, const std::string& planned);
 std::vector<std::string> sql_columns(const Recipe& recipe, const std::vector<std::string>& planned);
 
+// A value that is NULL, but fails for a row that repeats the header, or if a column is gone.
+std::string sql_header_guard(const Recipe& recipe, const HeaderGuardStage& guard);
 std::string sql_respelled(const Recipe& recipe, const ColumnSpec& column);
 // The plan's name for the one of `columns` whose name in the engine is the value of `expression`.
 std::string sql_planned_name(const Recipe& recipe, const std::vector<std::string>& columns,

@@ -159,6 +159,9 @@ Frame make_frame(const Grid& grid, const Layout& layout) {
       frame.levels[at].push_back(column < level.size() ? collapse_space(level[column]) : "");
   }
   frame.looks = grid.looks();
+  frame.has_merged_rows = std::ranges::any_of(grid.merged(), [&](const CellRange& cells) {
+    return cells.last_row > cells.first_row && cells.last_row >= frame.first_data_row;
+  });
   return frame;
 }
 

@@ -23,6 +23,7 @@ struct Frame {
   // For each column under a header of several levels, its label in each.
   std::vector<std::vector<std::string>> levels;
   std::shared_ptr<const SheetLooks> looks;
+  bool has_merged_rows = false;  // Some cell is merged down into the data.
 };
 
 Frame make_frame(const Grid& grid, const Layout& layout);

@@ -155,11 +155,17 @@ class TableLoader {
       warnings.push_back(part_prefix(source_) + sums.places() +
                          ": kept as data, but the numbers add up those of other rows. Leave such rows out of a sum.");
     }
-    if (!source_.is_delimited()) return;
+    if (!source_.is_delimited()) {
+      source_.plain_body = !source_.sheet.empty() && !frame.has_merged_rows;
+      return;
+    }
     if (!source_.range) append_all(warnings, ragged_warnings(body));
-    source_.regular = source_.dialect.is_standard() && body.quirks.is_strict() && body.is_even && dropped == 0 &&
-                      layout == Layout{} && !source_.range && frame.heading.width(0) == frame.columns.size() &&
-                      has_plain_spacing(frame.heading);
+    const bool is_strict = source_.dialect.has_standard_cells() && body.quirks.is_strict() && body.is_even &&
+                           body.left_out.repeated_headers.count() == 0 &&
+                           layout == Layout{.skip_rows = layout.skip_rows} && !source_.range &&
+                           frame.heading.width(0) == frame.columns.size() && has_plain_spacing(frame.heading);
+    source_.regular = is_strict && source_.dialect.is_standard() && dropped == 0 && layout.skip_rows == 0;
+    source_.plain_body = is_strict && !source_.regular;
   }
 
   const FoundFile& file_;

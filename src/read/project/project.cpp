@@ -131,7 +131,7 @@ Project read_project(const std::vector<std::filesystem::path>& paths, const Read
   const Discovery found = discover_files(paths, options);
   require_table_limit(found.files.size());
   require_overridden_files(found, options);
-  Project project{.warnings = found.warnings};
+  Project project{.warnings = found.warnings, .root = project_root(paths)};
   for (const SkippedFile& problem : found.problems) skip_or_refuse(problem, options, project);
 
   std::vector<FileOutcome> outcomes = load_files(found.files, options);

@@ -29,6 +29,7 @@ struct Project {
   std::vector<ProjectTable> tables;  // In the order of their paths.
   std::vector<SkippedFile> skipped;
   std::vector<std::string> warnings;
+  std::filesystem::path root{};  // Empty if the tables come from no files.
 };
 
 // The folder that sources' paths are relative to: the one folder given, or the deepest that holds all the paths.

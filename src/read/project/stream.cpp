@@ -131,6 +131,17 @@ Column plain_batch_column(const DataRows& data, std::uint32_t column, const Colu
   return {spec, std::move(dictionary), std::move(codes)};
 }
 
+void note_changes(const Layout& planned, const Layout& today, const BodySummary& body, ReadingChanges& changes) {
+  const LeftOut& left_out = body.left_out;
+  changes.header_moved = today.skip_rows != planned.skip_rows;
+  changes.header_shortened = today.header_rows != planned.header_rows;
+  changes.blank_rows = left_out.blank.count() > 0;
+  changes.repeated_headers = left_out.repeated_headers.count() > 0;
+  changes.uneven_rows = !body.is_even;
+  changes.total_gone = planned.total_row && left_out.totals.count() == 0;
+  changes.notes_gone = planned.footnotes && left_out.footnotes.count() == 0;
+}
+
 StreamSummary stream_source(const std::filesystem::path& file, const std::string& name, Source source,
                             const std::vector<ColumnSpec>& columns, const std::function<SerialTask(Table)>& on_batch) {
   PlannedFormats planned;
@@ -142,7 +153,7 @@ StreamSummary stream_source(const std::filesystem::path& file, const std::string
   if (const std::string now = is_text ? current_encoding(file, source.dialect) : "";
       is_text && now != source.dialect.encoding) {
     summary.notes.push_back("The text was read as " + now + ", since it is no longer " + source.dialect.encoding + ".");
-    source.dialect.encoding = now;
+    source.dialect.encoding = summary.changes.encoding = now;
   }
   if (source.range) {
     Source whole = source;
@@ -152,6 +163,7 @@ StreamSummary stream_source(const std::filesystem::path& file, const std::string
   }
   Grid grid = open_grid(file, source);
   if (source.layout.proven_totals) grid.hold_all();
+  const Layout as_planned = source.layout;
   follow_moved_header(grid, planned, source.layout, summary.notes);
   follow_shortened_header(grid, columns, source.layout, summary.notes);
   const Frame frame = make_frame(grid, source.layout);
@@ -183,6 +195,8 @@ StreamSummary stream_source(const std::filesystem::path& file, const std::string
                      "the delimiter in quotes, or predict again to take the column in.");
   }
   summary.rows = body.rows;
+  summary.changes.merged_rows = frame.has_merged_rows;
+  note_changes(as_planned, source.layout, body, summary.changes);
   std::ranges::move(body.left_out.notes(), std::back_inserter(summary.notes));
   if (source.layout.proven_totals && body.left_out.proven_totals.count() == 0) {
     summary.notes.emplace_back(

@@ -12,7 +12,21 @@
 
 namespace autoprep {
 
+// What the reader coped with that a plainer one may not.
+struct ReadingChanges {
+  std::string encoding;  // If it is no longer the planned one.
+  bool header_moved = false;
+  bool header_shortened = false;
+  bool blank_rows = false;
+  bool repeated_headers = false;
+  bool uneven_rows = false;
+  bool merged_rows = false;
+  bool total_gone = false;
+  bool notes_gone = false;
+};
+
 struct StreamSummary {
+  ReadingChanges changes;
   std::vector<ColumnSpec> columns;     // Today's, in the file's order.
   std::vector<std::uint64_t> misfits;  // For each column, the cells that don't fit its format and stay as they are.
   std::uint64_t rows = 0;

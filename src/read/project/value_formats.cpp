@@ -54,7 +54,7 @@ void add_flag_columns(std::vector<Column>& columns, const std::vector<ValueForma
   }
   if (flagged.empty()) return;
   source.notes.push_back(column_list(flagged) + ": the flags after the numbers were put in columns of their own.");
-  source.regular = false;
+  source.regular = source.plain_body = false;
 }
 
 std::string other_reading(const ValueFormat& format) {

@@ -26,11 +26,12 @@ struct Dialect {
   bool is_tentative = false;
 
   bool mends_bytes() const { return replace_bad_bytes || !fallback_encoding.empty(); }
-  // True if any reader of UTF-8 and RFC 4180 cuts the file this way.
-  bool is_standard() const {
-    return encoding == "UTF-8" && !backslash_escapes && !spaced && quote == '"' && !stray_quotes &&
-           style == TextStyle::delimited && !mends_bytes();
+  // True if any reader of RFC 4180 that knows the encoding cuts the file this way.
+  bool has_standard_cells() const {
+    return !backslash_escapes && !spaced && quote == '"' && !stray_quotes && style == TextStyle::delimited &&
+           !mends_bytes();
   }
+  bool is_standard() const { return encoding == "UTF-8" && has_standard_cells(); }
 
   bool operator==(const Dialect&) const = default;
 };

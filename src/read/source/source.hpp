@@ -13,6 +13,8 @@ namespace autoprep {
 // The name of the format that a file has unless its extension or the plan says otherwise.
 inline constexpr const char* kDelimited = "delimited";
 
+inline constexpr const char* kTotalsRowNote = "Left out the defined table's totals row.";
+
 // Rows and columns count from 0 in the grid, and the last ones are included.
 struct CellRange {
   std::uint32_t first_row = 0;
@@ -93,6 +95,9 @@ struct Source {
   // For a person: what was left out, and which reading was taken where the file is ambiguous.
   std::vector<std::string> notes;
   std::optional<TableRange> range;
+  // Of text that is not regular: only its encoding, its titles or blank rows keep it from that. Of a workbook: no cell
+  // below the header is merged down.
+  bool plain_body = false;
 
   bool is_delimited() const { return format == kDelimited; }
   bool operator==(const Source&) const = default;

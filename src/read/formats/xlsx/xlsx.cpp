@@ -15,7 +15,7 @@ Part defined_table_part(Part part, const DefinedTable& table, const SheetGlance&
   if (glance.used_range != table.reference) {
     part.notes.push_back("Read the defined table at " + table.reference + " and no other cell of its sheet.");
   }
-  if (table.totals_rows > 0) part.notes.emplace_back("Left out the defined table's totals row.");
+  if (table.totals_rows > 0) part.notes.emplace_back(kTotalsRowNote);
   return part;
 }
 

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "run/check.hpp"
+
+namespace autoprep {
+
+// What a target asks of the data beyond what all do.
+struct TargetNeeds {
+  bool no_blank_lines = false;
+  bool no_repeated_header = false;
+  bool no_merged_rows = false;
+  bool full_keys = false;
+  bool unique_keys = false;
+};
+
+struct CheckedTarget {
+  std::string name;
+  TargetNeeds needs;
+  std::map<std::string, bool> own_readings;  // As in an Export.
+};
+
+void add_target_findings(const Plan& whole, const Survey& survey, const CheckedTarget& target, CheckResult& result);
+
+}  // namespace autoprep
