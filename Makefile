@@ -28,7 +28,7 @@ test-engines: all $(VENV)/tests.installed $(VENV)/scripts.installed $(VENV)/test
 
 test-corpus: all $(VENV)/tests.installed $(VENV)/scripts.installed $(VENV)/tests/engines.installed $(VENV)/dotnet
 	@scripts/install-packages.sh engines
-	$(PYTHON) -m pytest tests/engines --corpus $(SHARED)/corpus
+	$(PYTHON) -m pytest tests/engines --numprocesses 2 --corpus $(SHARED)/corpus
 
 test-install: all $(VENV)/tests.installed
 	$(PYTHON) -m pytest tests/install

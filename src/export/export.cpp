@@ -21,11 +21,11 @@ struct ExportTarget {
 constexpr TargetNeeds kPowerBiNeeds{.no_merged_rows = true, .full_keys = true, .unique_keys = true};
 
 constexpr auto kExportTargets = std::to_array<ExportTarget>({
-    {"duckdb", export_duckdb, {.no_repeated_header = true}},
-    {"postgres", export_postgres, {.no_blank_lines = true, .no_repeated_header = true, .unique_keys = true}},
-    {"spark", export_spark, {.no_repeated_header = true}},
+    {"duckdb", export_duckdb, {.strict_rows = true}},
+    {"postgres", export_postgres, {.no_blank_lines = true, .strict_rows = true, .unique_keys = true}},
+    {"spark", export_spark, {.strict_rows = true}},
     {"pandas", export_pandas, {}},
-    {"dbt", export_dbt, {.no_repeated_header = true, .unique_keys = true}},
+    {"dbt", export_dbt, {.strict_rows = true, .unique_keys = true}},
     {"powerbi", export_powerbi, kPowerBiNeeds},
     {"mermaid", export_mermaid, {}},
     {"pbip", export_pbip, kPowerBiNeeds},

@@ -95,6 +95,7 @@ struct RecipeInput {
   bool has_parts = false;
   bool numbered = false;
   std::string label_column{};
+  Names in_each_part{};  // Columns whose lack would otherwise leave blanks.
   std::optional<CodedLayout> layout{};
   std::uint32_t skip_rows = 0;                         // Without a layout, as is the next.
   std::string encoding{};                              // Empty for UTF-8.

@@ -35,7 +35,7 @@ std::string obstacle_to_layout(const TablePlan& table, const Engine& engine) {
     return "it isn't known to be strict CSV with one header line and nothing to leave out";
   }
   if (!engine.sees_sheet_structure && source.format == "xlsx") {
-    if (!source.plain_body) return "it isn't known to be without cells that are merged down";
+    if (!source.plain_body) return "it may have cells that are merged down, or that only their format explains";
     if (std::ranges::count(source.notes, kTotalsRowNote) > 0) return "it has a totals row";
   }
   const auto layout = coded_layout(table);
@@ -140,6 +140,7 @@ void add_header_guard(Recipe& recipe, const TablePlan& table, const Names& in_al
   const ColumnChanges changes = column_changes(table);
   Names needed = recipe.input.layout ? in_all_parts : names_as_written(in_all_parts);
   std::erase_if(needed, [&](const std::string& name) { return changes.may_come_and_go(name); });
+  if (recipe.input.has_parts) recipe.input.in_each_part = needed;
   if (!needed.empty()) add_stage(recipe, HeaderGuardStage{needed, in_all_parts.size() == 1}, recipe.input.columns);
 }
 

@@ -19,8 +19,8 @@ Names reading_faults(const TablePlan& table, const ReadingChanges& changes, bool
   const bool is_followed = changes.encoding == "UTF-8" && !table.source.dialect.encoding.starts_with("UTF");
   if (!changes.encoding.empty() && !is_followed) faults.push_back("the text is now in " + changes.encoding);
   if (changes.blank_rows && needs.no_blank_lines) faults.emplace_back("it has a blank line");
-  if (changes.repeated_headers && needs.no_repeated_header) faults.emplace_back("it repeats its header");
-  if (changes.uneven_rows && !finds_header) faults.emplace_back("its rows differ in length");
+  if (changes.repeated_headers && needs.strict_rows) faults.emplace_back("it repeats its header");
+  if (changes.uneven_rows && needs.strict_rows) faults.emplace_back("its rows differ in length");
   if (changes.merged_rows && needs.no_merged_rows) faults.emplace_back("it has cells that are merged down");
   if (changes.total_gone) faults.emplace_back("its total row is gone");
   if (changes.notes_gone) faults.emplace_back("its notes are gone");

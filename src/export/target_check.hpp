@@ -10,7 +10,7 @@ namespace autoprep {
 // What a target asks of the data beyond what all do.
 struct TargetNeeds {
   bool no_blank_lines = false;
-  bool no_repeated_header = false;
+  bool strict_rows = false;  // Of one length, and no repeat of the header.
   bool no_merged_rows = false;
   bool full_keys = false;
   bool unique_keys = false;

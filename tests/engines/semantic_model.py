@@ -55,9 +55,9 @@ class Model:
 
     def evaluate(self):
         """For each table, its rows before and after the step that gives them types."""
-        queries = [re.sub(r"\s+in\s+Typed\s*$", " in", self.query(name)) for name in self.tables]
+        queries = [re.sub(r"\s+in\s+Verified\s*$", " in", self.query(name)) for name in self.tables]
         inputs = [re.findall(r"Typed = Table.TransformColumnTypes\((\w+)", query)[-1] for query in queries]
-        pairs = ",\n".join(f"{query} {{{last}, Typed}}" for query, last in zip(queries, inputs, strict=True))
+        pairs = ",\n".join(f"{query} {{{last}, Verified}}" for query, last in zip(queries, inputs, strict=True))
         return dict(zip(self.tables, self.run("{\n" + pairs + "}"), strict=True))
 
 

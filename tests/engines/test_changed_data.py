@@ -181,3 +181,26 @@ def test_duckdb_takes_a_cell_of_several_megabytes(autoprep, run_in, tmp_path):
     projects.write(tmp_path / "project" / "Notes.csv", [["Id", "Text"], [1, "x" * 5_000_000], [2, "y"]])
     case = Case.predicted(autoprep, tmp_path / "project", tmp_path)
     case.assert_equals_apply(run_in("duckdb", case), ordered=True)
+
+
+@pytest.mark.parametrize("target", ["duckdb", "pandas", "powerbi", "spark"])
+@pytest.mark.parametrize("header", [["Town", "Day", "units", "Takings"], ["Town", "Day", "Qty", "Takings"]])
+def test_a_new_part_with_another_header_leaves_no_blanks(autoprep, run_in, tmp_path, target, header):
+    for month in (1, 2, 3):
+        projects.write(tmp_path / "project" / f"sales_2024-0{month}.csv", [reports.SALES[0], *reports.SALES[month::3]])
+    case = Case.predicted(autoprep, tmp_path / "project", tmp_path)
+    assert gives_applys_tables(case, run_in, target)
+    projects.write(case.root / "sales_2024-04.csv", [header, ["Keld", "4/14/2024", 3, "1,000.00"]])
+    later = Case(autoprep, case.root, tmp_path / "later", case.plan)
+    later.folder.mkdir()
+    assert gives_applys_tables(later, run_in, target) == (target == "duckdb" and "units" in header)
+
+
+@pytest.mark.parametrize("target", ["pandas", "powerbi"])
+def test_a_record_that_happens_to_add_up_is_not_taken_for_the_total(autoprep, run_in, tmp_path, target):
+    rows = [["Town", "Units"], ["Alder", 10], ["Esk", 20], ["Keld", 30]]
+    projects.write(tmp_path / "project" / "Sales.csv", [*rows, ["Total", 60]])
+    case = Case.predicted(autoprep, tmp_path / "project", tmp_path)
+    assert gives_applys_tables(case, run_in, target)
+    projects.write(case.root / "Sales.csv", rows)
+    assert not gives_applys_tables(case, run_in, target)

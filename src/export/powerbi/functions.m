@@ -136,7 +136,7 @@ fnWithoutNotes =
                 and (at >= Count - planned or List.AllTrue(List.Transform(List.Numbers(at, Count - at), each List.Count(Cells(_)) = 1))),
             End = List.First(List.Select(List.Numbers(First, Count - First), Opens))
         in
-            if End = null then error "no note below the table starts with " & firstLetters else Table.FirstN(Held, End);
+            if End = null then error "no note below the table starts with the letters " & firstLetters else Table.FirstN(Held, End);
 
 
 fnIsSum =
@@ -151,19 +151,23 @@ fnIsSum =
 
 
 fnWithoutTotal =
-    // The last rows go if they are labelled as totals, or else the last one if it adds up the others.
+    // The last rows go if they are labelled as totals, or else the last one if it is no record and adds up the others.
     (rows, headerRows) =>
         let
             Held = Table.Buffer(rows),
             Labels = (row) => List.Transform(List.RemoveNulls(List.FirstN(Record.ToList(row), 6)),
                 each fnStripped(Text.Lower(_), fnWhiteSpace & ":*-=.()")),
             Count = Table.RowCount(Held),
+            Columns = List.Select(Table.ToColumns(Table.Skip(Held, headerRows)), each List.NonNullCount(_) > 0),
+            Words = Text.SplitAny(Text.Combine(List.RemoveNulls(Labels(Held{Count - 1})), " "), " :"),
+            MayBeTotal = List.Last(Columns{0}) = null or List.ContainsAny(Words, Known),
+            Known = List.Buffer({TotalLabels}),
             Totals = List.Count(List.Generate(() => Count,
-                each _ > headerRows and List.ContainsAny(Labels(Held{_ - 1}), {TotalLabels}), each _ - 1))
+                each _ > headerRows and List.ContainsAny(Labels(Held{_ - 1}), Known), each _ - 1))
         in
             if Totals > 0 then Table.FirstN(Held, Count - Totals)
-            else if List.AnyTrue(List.Transform(Table.ToColumns(Table.Skip(Held, headerRows)), fnIsSum)) then Table.FirstN(Held, Count - 1)
-            else error "the last row is no longer a total";
+            else if MayBeTotal and List.AnyTrue(List.Transform(Columns, fnIsSum)) then Table.FirstN(Held, Count - 1)
+            else error "the last row is not the planned total";
 
 
 fnWithoutBlankColumns =
@@ -441,6 +445,16 @@ fnPlainDate =
 
 fnPlainTime =
     (cell, pattern) => fnPlainMoment(cell, pattern, "time", {"99:99:99", "99:99:99.9"}, 11, 8);
+
+
+fnStopAtErrors =
+    // Power BI would load a cell's error as a blank. Reading the first such row fails the whole query instead.
+    (rows) =>
+        let
+            Broken = Table.FirstN(Table.SelectRowsWithErrors(rows), 1)
+        in
+            if Table.IsEmpty(Broken) or List.NonNullCount(Record.ToList(Broken{0})) < 0 then rows
+            else error "a value doesn't fit its column";
 
 
 fnJoinKey =

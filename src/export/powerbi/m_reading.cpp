@@ -76,7 +76,9 @@ MLet m_reading(const Recipes& recipes, const Recipe& recipe) {
   const std::string content = "File.Contents(" + m_path(recipes, input.staged, input.path) + ")";
   if (!input.has_parts) return m_one_table(input, content);
   MLet steps;
-  steps.add("ReadPart", "(part) =>\n" + indented(m_one_table(input, "part").text(), "    "));
+  MLet part = m_one_table(input, "part");
+  part.call("Checked", "fnRequireColumns", {m_list(input.in_each_part)});
+  steps.add("ReadPart", "(part) =>\n" + indented(part.text(), "    "));
   std::string pattern = input.path;
   if (input.has_sheets_as_parts()) {
     pattern = input.layout.value().sheet;

@@ -131,6 +131,7 @@ std::string m_query(const Recipes& recipes, const Recipe& recipe, const std::vec
     types.push_back("{" + m_text(key.name) + ", type text}");
   }
   steps.call("Typed", "Table.TransformColumnTypes", {bracketed("{", types, "}"), m_text("en-US")});
+  steps.call("Verified", "fnStopAtErrors");
   std::string comments;
   for (const std::string& note : recipe.notes) comments += comment_lines("//", replace_all(note, "```", "'''"));
   return comments + steps.text() + "\n";

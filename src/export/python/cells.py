@@ -6,6 +6,7 @@ A script gets those of the definitions that it uses. Each may use the ones above
 import datetime as dt
 import re
 import unicodedata
+from collections.abc import Callable
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -157,6 +158,14 @@ def part_labels(paths: list[str], pattern: str, numbered: bool) -> dict[str, str
     if not any(found.values()):
         raise FileNotFoundError(f"no file or sheet is called {pattern}")
     return {path: re.sub("[^0-9]", "-", each[1]) if numbered else each[1] for path, each in found.items() if each}
+
+
+def within(place: str, build: Callable[..., DataFrame], *arguments: object) -> DataFrame:
+    """Says where an error arose."""
+    try:
+        return build(*arguments)
+    except (KeyError, ValueError) as error:
+        raise ValueError(f"{place}: {error}") from error
 
 
 def require_columns(table: DataFrame, names: list[str]) -> DataFrame:

@@ -6,6 +6,7 @@ import gzip
 import io
 import re
 import unicodedata
+import warnings
 import zipfile
 from collections.abc import Callable
 from decimal import Decimal
@@ -14,7 +15,7 @@ from typing import Any
 
 from pandas import DataFrame
 
-from cells import WHITE_SPACE, part_labels, unique_names
+from cells import WHITE_SPACE, part_labels, unique_names, within
 from pandas_tables import combined
 
 TOTAL_LABELS: set[str] = set()  # A script gets them from words/totals.txt.
@@ -96,7 +97,9 @@ def open_workbook(path: str, read_only: bool = True) -> Any:
         with zipfile.ZipFile(content := io.BytesIO(), "w") as mended:
             for name in archive.namelist():
                 mended.writestr(name.replace("\\", "/"), archive.read(name))
-    book = openpyxl.load_workbook(content, read_only=read_only, data_only=True)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # They are about styles and values that are not used.
+        book = openpyxl.load_workbook(content, read_only=read_only, data_only=True)
     book._date_formats.clear()  # Or it would round times in its own way, and lose days past 9999.
     return book
 
@@ -133,7 +136,8 @@ def read_sheets(
     """All the visible sheets that fit the pattern."""
     names = ["/" + sheet.title for sheet in open_workbook(path).worksheets if sheet.sheet_state == "visible"]
     return combined(
-        [(text, read_part(name[1:])) for name, text in part_labels(names, pattern, numbered).items()], label
+        [(text, within(name[1:], read_part, name[1:])) for name, text in part_labels(names, pattern, numbered).items()],
+        label,
     )
 
 
@@ -159,7 +163,7 @@ def without_notes(rows: Rows, first_letters: str, planned: int) -> Rows:
             len(filled) <= planned or max(map(len, filled)) == 1
         ):
             return rows[:at]
-    raise ValueError(f'no note below the table starts with "{first_letters}"')
+    raise ValueError(f'no note below the table starts with the letters "{first_letters}"')
 
 
 def is_sum(cells: list[str]) -> bool:
@@ -173,14 +177,16 @@ def is_sum(cells: list[str]) -> bool:
 
 
 def without_total(rows: Rows, header_rows: int) -> Rows:
-    """The last rows go if they are labelled as totals, or else the last one if it adds up the others."""
+    """The last rows go if they are labelled as totals, or else a last one that is no record and adds up the rest."""
     end = len(rows)
     while end > header_rows and TOTAL_LABELS & {
         text.strip(WHITE_SPACE + ":*-=.()").lower() for text in rows[end - 1][:6]
     }:
         end -= 1
-    if end == len(rows) and not any(is_sum(list(cells)) for cells in zip(*rows[header_rows:], strict=True)):
-        raise ValueError("the last row is no longer a total")
+    columns = [list(cells) for cells in zip(*rows[header_rows:], strict=True) if any(cells)]
+    may_be_total = not columns[0][-1] or TOTAL_LABELS & set(re.split("[ :]", " ".join(rows[-1]).lower()))
+    if end == len(rows) and not (may_be_total and any(map(is_sum, columns))):
+        raise ValueError(f"the last row is not the planned total: {rows[-1]}")
     return rows[: min(end, len(rows) - 1)]
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pandas as pd
 from pandas import DataFrame, Series
 
-from cells import WHITE_SPACE, Join, join_key, list_items, part_labels, require_columns, unique_names
+from cells import WHITE_SPACE, Join, join_key, list_items, part_labels, require_columns, unique_names, within
 
 
 def unless_empty(cells: Series) -> Series:
@@ -47,7 +47,8 @@ def read_parts(root: str, pattern: str, label: str, numbered: bool, read_part: C
     """All the files that fit the pattern."""
     paths = glob.glob(glob.escape(root + "/") + "*".join(map(glob.escape, pattern.split("*"))))
     return combined(
-        [(text, read_part(path)) for path, text in part_labels(sorted(paths), pattern, numbered).items()], label
+        [(text, within(path, read_part, path)) for path, text in part_labels(sorted(paths), pattern, numbered).items()],
+        label,
     )
 
 
@@ -58,7 +59,7 @@ def guard_header(table: DataFrame, names: list[str]) -> DataFrame:
 
 
 def respell(table: DataFrame, name: str, convert: Callable[..., str | None], *settings: str) -> DataFrame:
-    return derive(table, name, converted(table[name], convert, *settings))
+    return within(f"column {name!r}", lambda: derive(table, name, converted(table[name], convert, *settings)))
 
 
 def drop_missing(table: DataFrame, name: str) -> DataFrame:

@@ -155,16 +155,15 @@ std::string python_lines(const Derive& derive) {
   return python_line("derive", {escaped_string(derive.column), python_expression(derive.expression)});
 }
 
-// The lines that read one file or sheet, of which the last starts with `result`.
-std::string python_reading(const RecipeInput& input, const std::string& path, const std::string& sheet,
-                           const std::string& result) {
+// The lines that read one file or sheet into `table`.
+std::string python_reading(const RecipeInput& input, const std::string& path, const std::string& sheet) {
   const std::string delimiter = escaped_string(std::string(1, input.delimiter));
   if (!input.layout) {
     Names arguments{path};
     if (input.delimiter != ',') arguments.push_back("delimiter=" + delimiter);
     if (!input.encoding.empty()) arguments.push_back("code_page=" + escaped_string(input.encoding));
     if (input.staged) arguments.emplace_back("keep_blank_rows=True");
-    return bracketed(result + "read(", arguments, ")\n");
+    return bracketed("table = read(", arguments, ")\n");
   }
   const CodedLayout& layout = *input.layout;
   const auto line = [](const std::string& function, const Names& arguments) {
@@ -180,7 +179,7 @@ std::string python_reading(const RecipeInput& input, const std::string& path, co
     lines += line("without_notes",
                   {"rows", escaped_string(layout.first_note), "planned=" + std::to_string(layout.note_rows)});
   if (layout.has_total) lines += line("without_total", {"rows", header_rows});
-  return lines + bracketed(result + "with_header(",
+  return lines + bracketed("table = with_header(",
                            layout.names.empty() ? Names{"rows"}
                                                 : Names{"rows", header_rows, "names=" + python_list(layout.names)},
                            ")\n");
@@ -189,9 +188,10 @@ std::string python_reading(const RecipeInput& input, const std::string& path, co
 std::string python_input(const RecipeInput& input) {
   const std::string path = (input.staged ? "STAGING + " : "ROOT + ") + escaped_string("/" + input.path);
   const std::string sheet = input.layout ? escaped_string(input.layout->sheet) : "";
-  if (!input.has_parts) return python_reading(input, path, sheet, "table = ");
+  if (!input.has_parts) return python_reading(input, path, sheet);
   const bool by_sheet = input.has_sheets_as_parts();
-  const std::string part = python_reading(input, by_sheet ? path : "part", by_sheet ? "part" : sheet, "return ");
+  const std::string part = python_reading(input, by_sheet ? path : "part", by_sheet ? "part" : sheet) +
+                           bracketed("return require_columns(", {"table", python_list(input.in_each_part)}, ")\n");
   return "def read_part(part: str) -> DataFrame:\n" + indented(part, "    ") + "\n" +
          bracketed(by_sheet ? "table = read_sheets(" : "table = read_parts(",
                    {by_sheet ? path : "ROOT", by_sheet ? sheet : escaped_string(input.path),

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from pandas import DataFrame
 
-from cells import Join
+from cells import Join, within
 from pandas_tables import matched_rows, save
 
 TABLES: dict[str, Callable[[], DataFrame]] = {}
@@ -14,7 +14,7 @@ FILES: dict[str, str] = {}
 
 
 def main() -> None:
-    tables = {name: build() for name, build in TABLES.items()}
+    tables = {name: within(f"table {name!r}", build) for name, build in TABLES.items()}
     for name, table in tables.items():
         print(f"{name}: {save(table, sys.argv[1] if sys.argv[1:] else None, FILES.get(name, name))} rows")
     for join in JOINS:

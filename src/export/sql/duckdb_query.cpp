@@ -33,7 +33,7 @@ std::string label_expression(const RecipeInput& input) {
 class DuckdbChain {
  public:
   DuckdbChain(const Recipe& recipe, const std::string& reader) : recipe_(recipe) {
-    add("source", "SELECT unless_blank(COLUMNS(*))\nFROM " + reader);
+    add("source", "SELECT unless_blank(COLUMNS(*))\nFROM " + reader + part_guard());
     if (recipe.input.has_parts) {
       add_labels(recipe.input);
     } else if (!recipe.input.staged) {
@@ -150,6 +150,15 @@ class DuckdbChain {
     return columns.empty() ? "*" : bracketed("* EXCLUDE (", columns, ")");
   }
 
+  // The reader gives NULL only for a column that a file lacks.
+  std::string part_guard() const {
+    const Names& needed = recipe_.input.in_each_part;
+    if (needed.empty()) return "";
+    return "\nWHERE CASE WHEN " + bracketed("list_count([", sql_columns(recipe_, needed), "])") + " < " +
+           std::to_string(needed.size()) + "\n           THEN error(" + file_column(recipe_) +
+           " || ' lacks a planned column') END IS NULL";
+  }
+
   void add_labels(const RecipeInput& input) {
     const std::string file = file_column(recipe_);
     const std::string found =
@@ -219,7 +228,8 @@ std::string duckdb_reader(const Recipes& recipes, const Recipe& recipe, std::str
       "header = true, all_varchar = true, hive_partitioning = false",
       "max_line_size = " + std::to_string(kLongestLine)};
   if (!input.encoding.empty()) arguments.emplace_back("encoding = 'utf-16'");
-  if (input.has_parts) arguments.push_back("union_by_name = true, filename = " + text(file_column(recipe)));
+  if (input.has_parts)
+    arguments.push_back("nullstr = '(never null)', union_by_name = true, filename = " + text(file_column(recipe)));
   // DuckDB tidies a header in its own way, so such columns are named by position.
   std::vector<std::string> names;
   std::size_t needed = input.untidy_columns;

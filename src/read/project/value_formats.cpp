@@ -57,6 +57,17 @@ void add_flag_columns(std::vector<Column>& columns, const std::vector<ValueForma
   source.regular = source.plain_body = false;
 }
 
+// Durations, and zeros in front that a column's one length doesn't explain.
+bool may_need_cell_formats(const Column& column) {
+  if (column.type() != ValueType::text || column.spec.format.digits > 0) return false;
+  for (Code code = 1; code < column.dictionary().size(); ++code) {
+    const std::string_view text = column.dictionary()[code];
+    if (text.size() < 2 || text.find_first_not_of("0123456789:- ") != std::string_view::npos) continue;
+    if (cell_type(text) != ValueType::time && (text.front() == '0' || std::ranges::count(text, ':') == 2)) return true;
+  }
+  return false;
+}
+
 std::string other_reading(const ValueFormat& format) {
   if (is_dated(format.type)) {
     const bool is_day_first = format.date_order == DateOrder::dmy;
@@ -100,6 +111,7 @@ UndecidedColumns make_plain(std::vector<Column>& columns, Source& source, const 
   find_flagged_numbers(columns, agreed, formats);
   add_flag_columns(columns, formats, source);
   parallel_for(formats.size(), [&](std::size_t at) { columns[at] = respell(columns[at], formats[at]); });
+  if (!source.is_delimited() && std::ranges::any_of(columns, may_need_cell_formats)) source.plain_body = false;
   for (const Column& column : columns) {
     if (auto note = odd_cells_note(column, agreed)) source.notes.push_back(std::move(*note));
     if (column.spec.format.serials) {
