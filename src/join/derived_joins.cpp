@@ -255,7 +255,8 @@ double program_merit(const Catalog& catalog, const JoinCandidate& c) {
          kCostOfAnOperator * (side_size(c.from) + kKeySideFactor * side_size(c.to));
 }
 
-// One program for each pair of sets of columns.
+// One program for each pair of sets of columns, in each direction: in "2019-27-0001", the serial number matches a
+// table's ids by chance, and must not hide the 27 that refers to them.
 std::vector<JoinCandidate> best_programs(const Catalog& catalog, std::vector<JoinCandidate> candidates) {
   using End = std::pair<std::size_t, std::vector<std::size_t>>;
   const auto end_of = [](const KeySide& side) {
@@ -265,7 +266,7 @@ std::vector<JoinCandidate> best_programs(const Catalog& catalog, std::vector<Joi
   };
   std::map<std::pair<End, End>, JoinCandidate*> best;
   for (JoinCandidate& c : candidates) {
-    JoinCandidate*& kept = best[std::minmax({end_of(c.from), end_of(c.to)})];
+    JoinCandidate*& kept = best[{end_of(c.from), end_of(c.to)}];
     if (kept == nullptr || program_merit(catalog, c) > program_merit(catalog, *kept)) kept = &c;
   }
   std::vector<JoinCandidate> result;

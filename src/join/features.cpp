@@ -66,6 +66,16 @@ StateTraits traits_of(const Catalog& catalog, const TableState& state) {
   return traits;
 }
 
+// Roughly the bits of evidence in the shared values. Small numbers in a dense range match by chance; texts and sparse
+// numbers don't.
+double surprise_of(const JoinCandidate& c) {
+  const Profile& to = c.to.key.profile();
+  const double bits = std::isnan(to.low)
+                          ? std::min(to.mean_length, 10.0)
+                          : 0.3 * std::log10(1 + std::abs(to.low)) - std::log2(std::clamp(key_density(to), 1e-4, 1.0));
+  return std::log1p(std::min(static_cast<double>(c.overlap.shared), 250.0) * bits);
+}
+
 void add_value_features(JoinCandidate& c) {
   const Profile& from = c.from.key.profile();
   const Profile& to = c.to.key.profile();
@@ -75,6 +85,7 @@ void add_value_features(JoinCandidate& c) {
   row.add("coverage", c.overlap.coverage, kRaises);
   row.add("both_ways", c.overlap.containment * c.overlap.coverage, kRaises);
   row.add("shared", telling_count(static_cast<double>(c.overlap.shared)));
+  row.add("surprise", c.to.columns.size() > 1 && !c.is_derived() ? kUnknown : surprise_of(c), kRaises);
   row.add("from_uniqueness", c.from.uniqueness);
   row.add("to_uniqueness", c.to.uniqueness, kRaises);
   row.add("from_filled", ratio(from.filled, c.from.key.size()));
@@ -140,13 +151,15 @@ void add_state_features(const Catalog& catalog, const std::vector<StateTraits>& 
 
 // A key's further part is a scope if it has few values, and a mere attribute if it has many.
 void add_part_features(const Catalog& catalog, JoinCandidate& c) {
-  Moments uniqueness, variety, marked, named, in_step;
+  Moments uniqueness, variety, marked, named, in_step, later_ownership, combinations;
   for (std::size_t i = 0; c.to.columns.size() > 1 && !c.is_derived() && i < c.to.columns.size(); ++i) {
     const ColumnRef part{c.to.state, c.to.columns[i]};
     uniqueness.add(catalog.uniqueness(part));
     variety.add(telling_count(catalog.column(part).profile().distinct));
     marked.add(catalog.name(part).marks_key);
     named.add(word_cover(catalog.name(part).words, catalog.name({c.from.state, c.from.columns[i]}).words));
+    combinations.add(std::log2(catalog.column({c.from.state, c.from.columns[i]}).profile().distinct));
+    if (i > 0) later_ownership.add(ownership(catalog, part));
     if (i > 0) in_step.add(c.from.columns[i] == c.from.columns[i - 1] + 1);
   }
   FeatureRow& row = c.features;
@@ -157,6 +170,12 @@ void add_part_features(const Catalog& catalog, JoinCandidate& c) {
   row.add("parts_marked", marked.mean());
   row.add("parts_named", named.low());
   row.add("parts_in_step", in_step.mean());
+  // In Order lines, the order's id is a parent's key, and in Orders it is the whole key.
+  row.add("first_part_ownership", uniqueness.count() > 0 ? ownership(catalog, c.to.first()) : kUnknown, kLowers);
+  row.add("later_part_ownership", later_ownership.high(), kRaises);
+  // How few of the parts' possible combinations occur, as in a reference and not in unrelated columns.
+  row.add("combinations_unused",
+          combinations.mean() * static_cast<double>(combinations.count()) - std::log2(c.from.key.profile().distinct));
   row.add("to_last_position", std::ranges::max(c.to.columns) + 1 - c.to.columns.size());
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "base/statistics.hpp"
 #include "base/text.hpp"
@@ -37,6 +38,8 @@ bool numbers_differ(const Name& a, const Name& b) {
   return first != a.words.end() && second != b.words.end() && *first != *second;
 }
 
+bool holds_periods(const Column& column) { return is_dated(column.type()) || holds_years(column); }
+
 // The part of a composite key that tells most rows apart, or the only one.
 ColumnPair main_parts(const Catalog& catalog, const JoinCandidate& c) {
   ColumnPair main{c.from.first(), c.to.first()};
@@ -62,10 +65,24 @@ void add_role_features(const Catalog& catalog, JoinCandidate& c) {
   const auto abbreviates_table = [&](const std::string& word) { return abbreviates(word, table.letters); };
   const NameWords role = role_words(from, key);
   Moments same_role;
+  std::set<NameWords> roles;
   for (std::size_t i = 0; c.to.columns.size() > 1 && !c.is_derived() && i < c.to.columns.size(); ++i) {
-    same_role.add(role == role_words(catalog.name({c.from.state, c.from.columns[i]}),
-                                     catalog.name({c.to.state, c.to.columns[i]})));
+    const NameWords own =
+        role_words(catalog.name({c.from.state, c.from.columns[i]}), catalog.name({c.to.state, c.to.columns[i]}));
+    same_role.add(role == own);
+    if (!own.empty()) roles.insert(own);
   }
+  const bool ends_table_name = from.letters.size() >= 4 && table.letters.ends_with(from.letters);
+  const double same_head =
+      std::max(word_cover(head_of(from.core), head_of(key.core)), word_cover(head_of(from.core), head_of(table.core)));
+  // Each of these signs is too rare to be learned well alone. Years and dates say what they are under any name.
+  Moments signs;
+  for (const double sign :
+       {c.name_score, 0.8 * word_cover(table.core, from.core), 0.8 * meaning_score(catalog, from_column, to_column),
+        0.7 * same_head, 0.7 * (holds_letters(key) || holds_letters(table) || ends_table_name),
+        0.7 * (holds_periods(c.from.key) && holds_periods(c.to.key)),
+        0.6 * people_score(catalog, from_column, to_column), 0.5 * std::ranges::any_of(from.core, abbreviates_table)})
+    signs.add(sign);
   FeatureRow& row = c.features;
   row.add("table_words_in_from", word_cover(table.core, from.core), kRaises);
   row.add("table_words_in_key", word_cover(table.core, key.core));
@@ -74,13 +91,15 @@ void add_role_features(const Catalog& catalog, JoinCandidate& c) {
   row.add("same_head_as_key", word_cover(head_of(from.core), head_of(key.core)), kRaises);
   row.add("same_head_as_table", word_cover(head_of(from.core), head_of(table.core)), kRaises);
   row.add("holds_letters", holds_letters(key) || holds_letters(table), kRaises);
-  row.add("ends_table_name", from.letters.size() >= 4 && table.letters.ends_with(from.letters), kRaises);
+  row.add("ends_table_name", ends_table_name, kRaises);
   row.add("abbreviates_table", std::ranges::any_of(from.core, abbreviates_table), kRaises);
   row.add("numbers_differ", numbers_differ(from, key.core.empty() ? table : key), kLowers);
   row.add("lacks_number",
           std::ranges::any_of(key.core, is_number_word) && std::ranges::none_of(from.core, is_number_word), kLowers);
   row.add("role_words", role.size());
   row.add("parts_share_role", same_role.low(), kRaises);
+  row.add("parts_roles", roles.size());
+  row.add("best_name_sign", signs.high(), kRaises);
   row.add("from_ownership", ownership(catalog, from_column));
   row.add("to_ownership", ownership(catalog, to_column), kRaises);
   row.add("ownership_lead", ownership(catalog, to_column) - ownership(catalog, from_column), kRaises);
@@ -94,6 +113,7 @@ void add_meaning_features(const Catalog& catalog, JoinCandidate& c) {
   row.add("from_key_meaning", catalog.lexicon().as_key(catalog.meaning(from)), kRaises);
   row.add("table_meanings", catalog[c.from.state].meaning.closeness(table.meaning));
   row.add("names_a_person", names_a_person(catalog.name(from)));
+  row.add("to_holds_people", holds_people(table.name), kRaises);
   row.add("both_people", people_score(catalog, from, key), kRaises);
 }
 

@@ -131,8 +131,9 @@ void add_substrings(const Piece& input, bool every_width, PieceList& list) {
     if (at > 1) list.add(input, {{}, 0, at});
     if (width - at > 1) list.add(input, {{}, at});
     // A code of fields without delimiters: a tag, the key, a serial number.
-    for (const int tag : {start, head}) {
-      if (tag > 0 && at > tag) list.add(input, {{}, tag, at - tag});
+    for (const int tag : {start, head, 1, 2}) {
+      if (tag > 0 && at > tag && (tag == start || tag == head || at == width - tail))
+        list.add(input, {{}, tag, at - tag});
     }
   }
 }

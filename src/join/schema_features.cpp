@@ -93,9 +93,14 @@ void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to
     return in_pair(l) && !(l.to.is_same(c.to) && !l.from.shares_a_column(c.from));
   };
   row.add("other_key", strength_of(at_from, c, is_other_key).best, kLowers);
-  row.add("inside_wider_key", strength_of(at_from, c, [&](Link l) {
-                                return l.from.columns.size() > c.from.columns.size() && l.from.shares_a_column(c.from);
-                              }).best);
+  const auto is_wider = [&](Link l) {
+    return l.from.columns.size() > c.from.columns.size() && l.from.shares_a_column(c.from);
+  };
+  row.add("inside_wider_key", strength_of(at_from, c, is_wider).best, kRetired);
+  row.add("wider_key_here", strength_of(at_from, c, [&](Link l) { return is_wider(l) && in_pair(l); }).best, kLowers);
+  // Two tables of one grain match on all of it, and each still refers to its dimensions.
+  row.add("wider_reference",
+          strength_of(at_from, c, [&](Link l) { return is_wider(l) && !in_pair(l) && !l.is_one_to_one(); }).best);
   row.add("pair_rivals_sum", same_pair.sum);
   row.add("other_role",
           strength_of(at_from, c, [&](Link l) { return in_pair(l) && l.to.first() == c.to.first(); }).best);
@@ -153,9 +158,9 @@ void describe_habits(const Catalog& catalog, std::vector<JoinCandidate>& stronge
   struct Habits {
     Moments same_words, marks_key, contained;
   };
-  using Namesakes = std::pair<std::vector<std::string>, ColumnRef>;
+  using Namesakes = std::tuple<std::vector<std::string>, ColumnRef, std::size_t>;
   const auto namesakes_of = [&](const JoinCandidate& c) {
-    return Namesakes{catalog.name(c.from.first()).words, c.to.first()};
+    return Namesakes{catalog.name(c.from.first()).words, c.to.first(), c.to.columns.size()};
   };
   Components schemas(catalog.size());
   for (const JoinCandidate& c : strongest_first) {

@@ -59,8 +59,9 @@ Booster Booster::fit(const Matrix& features, const std::vector<float>& labels, c
   if (settings.classes > 2) booster.set("num_class", std::to_string(settings.classes));
   booster.set("tree_method", "hist");
   booster.set("max_bin", "64");
-  booster.set("subsample", "0.8");
-  booster.set("colsample_bytree", "0.5");
+  booster.set("subsample", settings.is_damped ? "1" : "0.8");
+  booster.set("colsample_bytree", settings.is_damped ? "1" : "0.5");
+  booster.set("lambda", settings.is_damped ? "8" : "1");
   booster.set("colsample_bynode", std::to_string(settings.features_for_split));
   booster.set("max_depth", std::to_string(settings.depth));
   booster.set("eta", std::to_string(settings.learning_rate));

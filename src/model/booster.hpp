@@ -26,6 +26,7 @@ struct BoostingSettings {
   int classes = 2;              // Labels count from 0.
   std::vector<Trend> trends{};  // Of each feature.
   double features_for_split = 1;
+  bool is_damped = false;  // As in ModelRecipe.
 };
 
 // XGBoost's C API. Every call uses one thread, so that results don't depend on the machine. Throws InputError.

@@ -11,6 +11,8 @@ struct ModelRecipe {
     double learning_rate;
     double least_leaf_weight;
     double features_for_split = 1;  // A share of the tree's. A low one keeps a few features from deciding all.
+    // Each tree sees all rows and features, and small leaves shrink more, so that close calls depend less on the seed.
+    bool is_damped = false;
   };
   // Against 1 for a real candidate that is wrong.
   struct Weights {

@@ -32,7 +32,8 @@ double side_probability(const KeySide& side, const StepTrees& trees) {
 }
 
 // Of keys that are likely tied one to one, a column refers to the one that holds most of its values, and of equals to
-// the one that owns the name. The models can't tell them apart, as either is right in their labels.
+// the fullest calendar, the table that its own is named after, or the one that owns the name. The models can't tell
+// them apart, as either is right in their labels.
 void prefer_owners(const Catalog& catalog, std::vector<JoinCandidate>& candidates) {
   std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);
   std::set<ColumnPair> twins;
@@ -43,8 +44,11 @@ void prefer_owners(const Catalog& catalog, std::vector<JoinCandidate>& candidate
     if (c.is_one_to_one() && c.probability >= kJoinThreshold) twins.insert(std::minmax({c.from.first(), c.to.first()}));
   }
   const auto claim = [&](const JoinCandidate* c) {
-    return std::tuple(c->overlap.row_match, c->name_score >= kSimilarName, ownership(catalog, c->to.first()) == 1,
-                      c->name_score);
+    const double days = is_dated(c->to.key.type()) ? c->to.key.profile().distinct : 0;
+    const std::string& table = catalog[c->to.state].name.letters;
+    const bool is_parent = !table.empty() && catalog[c->from.state].name.letters.starts_with(table);
+    return std::tuple(c->overlap.row_match, days, c->name_score >= kSimilarName, is_parent,
+                      ownership(catalog, c->to.first()) == 1, c->name_score);
   };
   for (const auto& [column, rivals] : leaving) {
     JoinCandidate* owner = rivals.front();
@@ -54,6 +58,13 @@ void prefer_owners(const Catalog& catalog, std::vector<JoinCandidate>& candidate
     }
     std::swap(owner->probability, rivals.front()->probability);
   }
+}
+
+// A likely join on another key of the same table, which finds as many rows without a program.
+bool makes_needless(const JoinCandidate& plain, const JoinCandidate& derived) {
+  return !plain.is_derived() && plain.probability >= kJoinThreshold && plain.to.uniqueness == 1 &&
+         std::minmax(plain.from.state, plain.to.state) == std::minmax(derived.from.state, derived.to.state) &&
+         !plain.to.is_same(derived.to) && plain.overlap.row_match >= derived.overlap.row_match;
 }
 
 // The joins between the chosen preparations, most probable first. The plain ones get the schema model's score.
@@ -69,7 +80,8 @@ std::vector<JoinCandidate> candidates_between(const std::vector<Preparation>& ch
   models.score(kSchemaModel, candidates);
   prefer_owners(trees.catalog(), candidates);
   for (const JoinCandidate& derived : scored.derived()) {
-    if (!is_between_chosen(derived)) continue;
+    const auto does_as_well = [&](const JoinCandidate& c) { return makes_needless(c, derived); };
+    if (!is_between_chosen(derived) || std::ranges::any_of(candidates, does_as_well)) continue;
     // A program matches more rows than its columns do as they are, or it would not be a candidate. And its key is a
     // better one than a column that repeats on both sides.
     std::erase_if(candidates, [&](const JoinCandidate& c) {

@@ -32,11 +32,26 @@ void add_repeated_amounts(const TablePlan& table, std::vector<std::string>& doub
   }
 }
 
+// Each step is judged on its own, so two that exclude each other can both be likely.
+const StepAlternative* close_rival(const Step& step) {
+  constexpr double kNearly = 0.8;
+  const auto rival = std::ranges::find_if(step.alternatives, [&](const StepAlternative& other) {
+    return other.operation && other.probability >= kNearly * step.probability;
+  });
+  return rival == step.alternatives.end() ? nullptr : &*rival;
+}
+
 void add_step_doubts(const TablePlan& table, std::vector<std::string>& doubts) {
   for (const Step& step : table.steps) {
-    if (!info_of(step.operation).reshapes || step.probability >= kLeastSure) continue;
-    doubts.push_back(about_table(table) + "a step that matters to its sums is only " + describe_certainty(step) + ": " +
-                     describe(step.operation) + ". Pin or forbid it in autoprep.json.");
+    if (!info_of(step.operation).reshapes) continue;
+    if (step.probability < kLeastSure) {
+      doubts.push_back(about_table(table) + "a step that matters to its sums is only " + describe_certainty(step) +
+                       ": " + describe(step.operation) + ". Pin or forbid it in autoprep.json.");
+    } else if (const StepAlternative* rival = close_rival(step)) {
+      doubts.push_back(about_table(table) + "the plan says " + describe(step.operation) + ", but another step is " +
+                       describe_share(rival->probability) + " likely too: " + describe(rival->operation.value()) +
+                       ". Pin the right one in autoprep.json.");
+    }
   }
   std::set<std::string_view> said;
   for (const StepAlternative& other : table.alternatives) {

@@ -36,6 +36,14 @@ std::vector<Preparation> preparations_of(std::size_t state, const StepTrees& tre
   return preparations;
 }
 
+// A table has one shape, so a likely transpose speaks against an unpivot.
+double best_other_shape(const StepNode& node, const Operation& taken) {
+  const auto other = std::ranges::find_if(node.proposals, [&](const Proposal& proposal) {
+    return !is_tidying(proposal.operation) && operation_kind(proposal.operation) != operation_kind(taken);
+  });
+  return is_tidying(taken) || other == node.proposals.end() ? 0 : other->probability;
+}
+
 // The reshaping steps, the derive steps and a no-op. A step also bears the chance that those it passes over were
 // needed, the no-op that another derive step was, and the first edge after the reshaping that more of that was.
 std::vector<TreeEdge> path_to(const Preparation& preparation, const StepTrees& trees, const ScoredJoins& scored,
@@ -44,9 +52,11 @@ std::vector<TreeEdge> path_to(const Preparation& preparation, const StepTrees& t
   for (const std::size_t state : trees.lineage(preparation.state)) {
     const StepNode& node = trees[state];
     path.push_back({state, node.step.probability});
-    for (const Proposal* passed : trees[node.parent.value()].passed_over_by(node.step.operation)) {
+    const StepNode& parent = trees[node.parent.value()];
+    for (const Proposal* passed : parent.passed_over_by(node.step.operation)) {
       path.back().probability *= 1 - passed->probability;
     }
+    if (!node.step.pinned) path.back().probability *= 1 - best_other_shape(parent, node.step.operation);
   }
   const std::size_t reshaped = path.size();
   const std::vector<Step>& derives = scored.derives(preparation.state);

@@ -13,7 +13,7 @@ std::vector<ListedModel> listed_models() {
   }
   models.push_back({kAppendModel, kAppendRecipe});
   models.push_back({kJoinModel, {.trees = {260, 6, 0.08, 0.5, 0.3}, .weights = {1, 0.1, 0}}});
-  models.push_back({kSchemaModel, {.trees = {300, 6, 0.06, 0.5, 0.3}, .weights = {1, 0.1, 0}}, true});
+  models.push_back({kSchemaModel, {.trees = {340, 6, 0.06, 0.5, 0.15, true}, .weights = {1, 0.1, 0}}, true});
   return models;
 }
 

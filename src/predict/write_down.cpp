@@ -1,6 +1,8 @@
 #include "predict/write_down.hpp"
 
+#include <array>
 #include <map>
+#include <set>
 
 #include "base/parallel.hpp"
 #include "predict/main_joins.hpp"
@@ -40,10 +42,21 @@ Step derive_step(const ScoredJoins& scored, std::size_t state, std::size_t which
   Step step = scored.derives(state)[which];
   const Derive& derive = std::get<Derive>(step.operation);
   step.alternatives.push_back({std::nullopt, 1 - step.probability});
+  // Its runners-up are other ways to meet the same column.
+  const auto sides = [](const JoinCandidate& c) {
+    return std::array{std::pair(&c.from, &c.to), std::pair(&c.to, &c.from)};
+  };
+  std::set<ColumnRef> partners;
+  for (const JoinCandidate& c : scored.derived()) {
+    for (const auto& [side, other] : sides(c)) {
+      if (side->state == state && side->program == derive.expression) partners.insert(other->first());
+    }
+  }
   for (const JoinCandidate& c : scored.outdone()) {
-    for (const KeySide* side : {&c.from, &c.to}) {
-      if (side->state != state || !side->program || side->program == derive.expression) continue;
-      step.alternatives.push_back({Derive{derive.column, *side->program}, c.probability});
+    for (const auto& [side, other] : sides(c)) {
+      if (side->state == state && side->program && side->program != derive.expression &&
+          partners.contains(other->first()))
+        step.alternatives.push_back({Derive{derive.column, *side->program}, c.probability});
     }
   }
   keep_best_alternatives(step.alternatives);

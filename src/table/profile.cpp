@@ -101,6 +101,10 @@ Profile make_profile(const Column& column) {
   return profile;
 }
 
+bool holds_years(const Column& column) {
+  return column.type() == ValueType::integer && column.profile().low >= 1800 && column.profile().high <= 2100;
+}
+
 std::uint64_t value_shape(std::string_view text) {
   std::uint64_t shape = 0;
   char last = 0;

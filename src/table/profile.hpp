@@ -37,6 +37,8 @@ struct Profile {
 
 Profile make_profile(const Column& column);
 
+bool holds_years(const Column& column);
+
 // A hash of a text's runs of letters, digits and each other character: "AB-12" and "x-7" have one shape.
 std::uint64_t value_shape(std::string_view text);
 

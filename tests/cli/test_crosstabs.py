@@ -10,6 +10,7 @@ MEMBERS = {
     "cities": "London Paris Madrid Berlin Lisbon Vienna Prague Dublin",
     "crops": "Wheat Barley Maize Rice Oats Rye",
     "tickers": "AAPL MSFT AMZN NVDA TSLA ORCL",
+    "bands": "<20 20-39 40-59 60-79 80+",
 }
 
 
@@ -69,3 +70,8 @@ def test_abbreviated_measures_stay(plan_of, dice):
     sizes = {"GP": 30, "MIN": 2400, "G": 20, "A": 14, "SH": 90, "SOG": 45, "YC": 9}
     rows = ([name, *(dice.randint(size // 4, size) for size in sizes.values())] for name in FIRST)
     assert operations(plan_of(Season=[["Player", *sizes], *rows])) == {}
+
+
+def test_lists_side_by_side_are_unpivoted(plan_of):
+    plan = plan_of(Draw=[["Group A", "Group B", "Group C"], *(TOWNS[i : i + 3] for i in range(0, 12, 3))])
+    assert operations(plan) == {"Draw": ["unpivot"]}

@@ -1,6 +1,7 @@
 """The joins that the shipped models find among roles, twins, cycles and many tables, and how steady they are."""
 
 import json
+from datetime import date, timedelta
 
 import pytest
 from conftest import write_tables
@@ -176,3 +177,52 @@ def test_like_tables_that_are_each_referred_to_are_not_appended(plan_of, dice):
         ],
     )
     assert joins(plan) == {("tblLesson.CourseID", "tblCourse.ID"), ("tblLesson.RoomID", "tblRoom.ID")}
+
+
+def test_a_line_is_known_by_its_order_and_its_number(plan_of, dice):
+    lines = [[order, line] for order in range(5000, 5080) for line in range(1, dice.randint(2, 6))]
+    plan = plan_of(
+        orders=[["order_id", "town"], *([order, dice.choice(TOWNS)] for order in range(5000, 5080))],
+        order_lines=[["order_id", "line_no", "article"], *([*line, dice.choice(GOODS)] for line in lines)],
+        complaints=[
+            ["complaint_id", "order_id", "line_no", "clerk"],
+            *([i, *dice.choice(lines), dice.choice(LAST)] for i in range(1, 120)),
+        ],
+    )
+    to_lines = [join for join in plan["joins"] if join["to"]["table"] == "order_lines"]
+    assert [(join["from"]["table"], join["from"]["columns"]) for join in to_lines] == [
+        ("complaints", ["order_id", "line_no"])
+    ]
+
+
+def test_codes_are_found_under_numbered_names_that_say_nothing(plan_of, dice):
+    codes = [f"{letter}{number}.{number % 7}" for letter in "AHKM" for number in range(10, 40)]
+    plan = plan_of(
+        Illnesses=[["Code", "Text"], *([code, f"{dice.choice(LAST)} fever {i}"] for i, code in enumerate(codes))],
+        Visits=[["Visit ID", "Fee", "D1", "D2"]]
+        + [[i, dice.randint(5, 900) / 4, *dice.sample(codes, 2)] for i in range(1, 600)],
+    )
+    assert joins(plan) == {("Visits.D1", "Illnesses.Code"), ("Visits.D2", "Illnesses.Code")}
+
+
+def test_a_serial_number_does_not_hide_the_key_beside_it(plan_of, dice):
+    plan = plan_of(
+        Customers=[["CustomerID", "Town"], *([i, dice.choice(TOWNS)] for i in range(1, 201))],
+        Invoices=[["Customer ref", "Amount"]]
+        + [[f"{2021 + i % 3}-{dice.randint(1, 200)}-{i:05}", dice.randint(5, 900) / 4] for i in range(1, 501)],
+    )
+    (step,) = next(table["steps"] for table in plan["tables"] if table["name"] == "Invoices")
+    assert (step["expression"]["delimiter"], step["expression"]["index"]) == ("-", 1)
+    assert joins(plan) == {("Invoices.CustomerID", "Customers.CustomerID")}
+
+
+def test_dates_go_to_the_calendar_and_not_to_a_table_with_one_row_a_day(plan_of, dice):
+    days = [str(date(2023, 1, 1) + timedelta(days=i)) for i in range(365)]
+    open_days = days[::2]
+    plan = plan_of(
+        Calendar=[["Day", "Month"], *([day, day[5:7]] for day in days)],
+        Takings=[["Sale Date", "Cash"], *([day, dice.randint(5, 900) / 4] for day in open_days)],
+        Sales=[["Sale Date", "Article", "Amount"]]
+        + [[dice.choice(open_days), dice.choice(GOODS), dice.randint(5, 900) / 4] for _ in range(900)],
+    )
+    assert joins(plan) == {("Sales.Sale Date", "Calendar.Day"), ("Takings.Sale Date", "Calendar.Day")}

@@ -3,6 +3,7 @@
 #include <catch2/catch.hpp>
 #include <cmath>
 
+#include "base/text.hpp"
 #include "predict/forest.hpp"
 #include "predict/model_list.hpp"
 #include "tables.hpp"
@@ -74,6 +75,15 @@ TEST_CASE("a join speaks for a doubtful step, and is only as sure as that step")
   CHECK(apart.tables[0].steps.empty());
   CHECK(apart.tables[0].alternatives.size() == 1);
   CHECK(apart.joins.empty());
+}
+
+TEST_CASE("of two likely shapes the likelier is taken, and the other is a doubt") {
+  const std::vector<Table> loans{table_from("Loans", {"Measure,2023,2024", "Loans,10,12", "Fines,7,9"})};
+  // The transposed table may be unpivoted in turn, which must not make the plain unpivot win.
+  const Plan plan = plan_by(loans, constant_models({{"unpivot", 0.8}, {"transpose", 0.97}}));
+  REQUIRE(!plan.tables[0].steps.empty());
+  CHECK(operation_name(plan.tables[0].steps[0].operation) == "transpose");
+  CHECK_THAT(join_texts(plan.warnings, " "), Catch::Contains("another step is 80% likely too: unpivot"));
 }
 
 TEST_CASE("models are found by name, and a plan says which it was made without") {

@@ -69,7 +69,8 @@ bool melt(Example& example, const std::string& name, Random& random) {
 }
 
 bool leave_unpivoted(Example& example, const std::string& table, Random& random) {
-  if (!(random.chance(0.6) ? cross_by_column : cross_by_period)(example, table, random)) return false;
+  const Undoing cross = random.pick<Undoing>({cross_by_column, cross_by_period, cross_by_names, cross_by_names});
+  if (!cross(example, table, random)) return false;
   Step step{example.truth.tables[table].steps.front().operation};
   auto& unpivot = std::get<Unpivot>(step.operation);
   const std::vector<std::string> names = table_named(example, table).column_names();

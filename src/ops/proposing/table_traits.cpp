@@ -128,11 +128,8 @@ bool holds_amounts(const TableTraits& traits, std::size_t position) {
   const Column& column = traits.whole.columns[position];
   const Name& name = traits.context.state().column_names[position];
   if (!is_numeric(column.type())) return false;
-  const Profile& profile = column.profile();
-  const bool is_whole = column.type() == ValueType::integer;
-  const bool counts_rows = is_whole && position == 0 && profile.uniqueness == 1;
-  const bool holds_years = is_whole && profile.low >= 1800 && profile.high <= 2100;
-  return !counts_rows && !holds_years && !names_key_or_period(name);
+  const bool counts_rows = column.type() == ValueType::integer && position == 0 && column.profile().uniqueness == 1;
+  return !counts_rows && !holds_years(column) && !names_key_or_period(name);
 }
 
 double column_likeness(const Column& a, const Column& b) {

@@ -132,14 +132,16 @@ Cells invented_row(const Column& content, std::size_t width, double drift, doubl
   return cells;
 }
 
-// What a report does to its numbers: columns of different sizes, series that start late, units and marks in the cells.
+// What a report does to its numbers: columns of different sizes or of zeros, series that start late, units and marks in
+// the cells.
 void roughen(std::vector<Cells>& columns, Random& random) {
-  const double size_gap = random.chance(0.3) ? 1.5 * random.unit() : 0;
+  const double size_gap = random.chance(0.4) ? 4 * random.unit() * random.unit() : 0;
+  const double idle = random.chance(0.1) ? 0.3 : 0;
   const bool starts_late = random.chance(0.2);
   const double marked = random.chance(0.15) ? random.unit() : 0;
   const std::string mark = random.one_of({"*", " (e)", " kg", "k", " p", "M"});
   for (std::size_t i = 0; i < columns.size(); ++i) {
-    const double scale = std::pow(10, size_gap * random.unit());
+    const double scale = random.chance(idle) ? 0 : std::pow(10, size_gap * random.unit());
     const double absent = starts_late ? 1.1 - ratio(2 * i, columns.size()) : 0;
     for (std::string& cell : columns[i]) {
       const auto value = numeric_value(cell);
@@ -206,6 +208,29 @@ void make_alike(Table& table, std::size_t first, Random& random) {
     table.columns[first + i] = column_of(table.columns[first + i].name(), cells[i]);
 }
 
+// Ranges of a number, or the grades of a scale.
+Cells invent_bands(Random& random) {
+  Cells bands;
+  if (random.chance(0.4)) {
+    const std::string grades =
+        random.one_of({"Strongly agree|Agree|Undecided|Disagree|Strongly disagree",
+                       "Very poor|Poor|Fair|Good|Excellent", "Never|Rarely|Sometimes|Often|Always", "Low|Medium|High",
+                       "Yes|No|Not sure", "Small|Medium|Large|Extra large"});
+    for (int i = 0; !split_piece(grades, "|", i).empty(); ++i) bands.emplace_back(split_piece(grades, "|", i));
+  } else {
+    const std::size_t step = random.pick(std::vector<std::size_t>{5, 10, 15, 25, 100});
+    const std::string unit = random.one_of({"", "", " years", "k", " kg", "%"});
+    const std::string dash = random.one_of({"-", " - ", " to "});
+    const auto edge = [&](std::size_t i) { return std::to_string(i * step); };
+    const std::size_t last = random.between(3, 9);
+    bands.push_back(join_texts({random.one_of({"<", "Under ", "Less than "}), edge(1), unit}, ""));
+    for (std::size_t i = 1; i < last; ++i) bands.push_back(join_texts({edge(i), dash, edge(i + 1), unit}, ""));
+    bands.push_back(join_texts({edge(last), unit, random.one_of({"+", " and over", " or more"})}, ""));
+  }
+  if (random.chance(0.3)) bands.push_back(random.one_of({"Unknown", "Not stated", "Other", "No answer"}));
+  return bands;
+}
+
 // As in tables of statistics: "Games played" becomes GP, and "Minutes" M or MIN.
 void abbreviate(std::string& name, Random& random) {
   const std::vector<std::string> words = split_words(name);
@@ -253,7 +278,32 @@ bool cross_by_names(Example& example, const std::string& name, Random& random) {
         random.one_of({"Q", "Question ", "Check_", "Test ", "Item", "Store ", "Trial ", "Sample_", "Option "});
     for (std::size_t i = 0; i < names.size(); ++i) names[i] = stem + std::to_string(i + 1);
   }
+  if (random.chance(0.12)) names = invent_bands(random);
+  // Programs write members as they write the names of measures.
+  if (random.chance(0.12)) {
+    for (std::string& member : names) member = join_texts(split_words(member), "_");
+  }
   return put_invented(example, name, names, random.pick(contents), random);
+}
+
+bool list_side_by_side(Example& example, const std::string& name, Random& random) {
+  const Table& source = table_named(example, name);
+  const Positions labels = columns_where(source, is_label);
+  const std::size_t lists = random.between(3, 8);
+  const std::size_t rows = std::min(source.rows() / lists, random.between(3, 12));
+  if (labels.empty() || rows < 3 || !random.chance(0.3)) return false;
+  const Cells members = cells_of(source.columns[random.pick(labels)]);
+  const std::string stem = random.one_of({"Team ", "Class ", "Pool ", "Batch ", "Set ", "Shift ", "Table "});
+  const char first = random.chance(0.5) ? 'A' : '1';
+  Table table{name};
+  for (auto next = members.begin(); table.columns.size() < lists; next += static_cast<std::ptrdiff_t>(rows)) {
+    table.columns.push_back(column_of(stem + static_cast<char>(first + table.columns.size()),
+                                      {next, next + static_cast<std::ptrdiff_t>(rows)}));
+  }
+  keep_joins_on(example, name, {});
+  const Unpivot unpivot{table.column_names()};
+  put_table(example, std::move(table), {{unpivot}});
+  return true;
 }
 
 bool keep_measures(Example& example, const std::string& name, Random& random) {

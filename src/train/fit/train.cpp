@@ -75,6 +75,7 @@ Classifier fit_without(std::size_t fold, const std::vector<Sample>& samples, con
   const ModelRecipe::Trees& trees = recipe.trees;
   BoostingSettings settings{trees.count, trees.depth, trees.learning_rate, trees.least_leaf_weight, options.seed};
   settings.features_for_split = trees.features_for_split;
+  settings.is_damped = trees.is_damped;
   std::vector<std::string> names;
   for (const auto& feature : rows.front()->features()) {
     if (feature.trend == kRetired) continue;

@@ -89,6 +89,21 @@ std::vector<Example> untidy_examples(const Example& source, Random& random) {
   return examples;
 }
 
+// Real composite keys come in roles, in chains and in tiny tables.
+template <Undoing First>
+bool then_composite(Example& example, const std::string& table, Random& random) {
+  Example changed = example;
+  if (!First(changed, table, random)) return false;
+  std::vector<TrueJoin> joins = changed.truth.joins;
+  random.shuffle(joins);
+  for (const TrueJoin& join : joins) {
+    if (!changed.changed.contains(join.from.table) || !make_key_composite(changed, join.to.table, random)) continue;
+    example = std::move(changed);
+    return true;
+  }
+  return false;
+}
+
 // A large schema is drawn on more often. These teach joins alone.
 std::vector<Example> schema_examples(const Example& source, Random& random) {
   constexpr std::size_t kTablesForADraw = 8;
@@ -96,7 +111,9 @@ std::vector<Example> schema_examples(const Example& source, Random& random) {
   for (std::size_t drawn = 0; source.truth.judge_joins && drawn < source.tables.size(); drawn += kTablesForADraw) {
     for (const Undoing undoing :
          {add_roles, add_roles, narrow_reference, keep_few_rows, make_key_composite, make_key_composite,
-          copy_attributes, add_tallies, rename_keys, qualify_tables, refer_back, add_audit_columns, match_by_chance}) {
+          copy_attributes, add_tallies, rename_keys, qualify_tables, refer_back, add_audit_columns, match_by_chance,
+          add_pairings, add_subtypes, hide_reference, then_composite<add_roles>, then_composite<make_key_composite>,
+          then_composite<keep_few_rows>}) {
       std::optional<Example> example = undone(source, undoing, random);
       if (!example) continue;
       keep_around_changes(*example, example->changed.size() + 2 * kMostTablesInExample);
@@ -110,7 +127,7 @@ std::vector<Example> schema_examples(const Example& source, Random& random) {
 // Single tables have the widest range of words, so these are made from them too.
 std::vector<Example> worded_examples(const Example& source, Random& random) {
   std::vector<Example> examples;
-  for (const Undoing undoing : {keep_measures, keep_measures, cross_by_names, turn_sideways}) {
+  for (const Undoing undoing : {keep_measures, keep_measures, cross_by_names, turn_sideways, list_side_by_side}) {
     std::optional<Example> example = undone(source, undoing, random);
     if (!example) continue;
     keep_around_changes(*example, 1);
@@ -126,8 +143,8 @@ std::vector<Example> raw_examples(const Example& source, Random& random) {
     keep_around_changes(*example, random.chance(alone) ? 1 : kMostTablesInExample);
     examples.push_back(std::move(*example));
   };
-  for (const Undoing undoing :
-       {cross_by_period, cross_by_period, turn_sideways, turn_sideways, make_statement, melt, melt, leave_unpivoted}) {
+  for (const Undoing undoing : {cross_by_period, cross_by_period, turn_sideways, turn_sideways, make_statement, melt,
+                                melt, leave_unpivoted, leave_unpivoted}) {
     add(undone(source, undoing, random), 0.35);
   }
   // Within a project, authors mostly leave a cross-tab by categories as it is, unless its names are the keys of a

@@ -74,6 +74,7 @@ std::vector<Cells> listed_names(const Cells& names, std::size_t style, Random& r
   std::vector<Cells> columns(style == 1 ? 2 : 1);
   const std::string title = random.one_of({"Dr. ", "The ", "Gov. ", "St. ", "Mr "});
   const std::string domain = random.one_of({"@example.org", "@mail.example.com", ""});
+  const std::string kind = random.one_of({"County", "Province", "Ltd", "Office", "District"});
   const double irregular = 0.3 * random.unit() * random.unit();
   const double often = random.chance(0.5) ? 1 : 0.4 + 0.6 * random.unit();
   for (const std::string& name : names) {
@@ -93,6 +94,7 @@ std::vector<Cells> listed_names(const Cells& names, std::size_t style, Random& r
                              : name,
         join_texts({std::to_string(columns[0].size() + 1), name}, ". "),
         in_quotes(name),
+        name + " " + (random.chance(often) ? kind : random.one_of({"Region", "City", "Free Area"})),
         random.chance(often) ? join_texts({name, "[", std::to_string(random.below(30)), "]"}, "") : name};
     // Lists are kept by hand, and some entries follow no rule.
     columns[0].push_back(random.chance(irregular) ? spellings[style] + "s" : spellings[style]);
@@ -153,15 +155,17 @@ std::optional<Example> invent_lists(const Example& source, const Table& whole, R
   const Column& names = table.columns[label];
   // The first styles take a name apart, which needs two words.
   const std::size_t first_style = share_holding(sample_values(names, 64), " ") > 0.9 ? 1 : 6;
-  std::array<std::size_t, 2> styles{random.chance(0.5) ? 0 : random.between(6, 11), random.between(first_style, 11)};
+  std::array<std::size_t, 2> styles{random.chance(0.5) ? 0 : random.between(6, 12), random.between(first_style, 12)};
   if (styles[1] < 6) styles[0] = random.below(2);
   if (styles[0] == styles[1]) return std::nullopt;
+  if (random.chance(0.15)) styles = {0, 0};
 
   Positions others = columns_where(table, [&](const Column& c) { return c.name() != names.name(); });
   random.shuffle(others);
-  // Two lists of the same things often state one fact twice, which is no key unless it is unique.
-  const bool shares_a_fact =
-      random.chance(0.5) && !others.empty() && table.columns[others.back()].profile().uniqueness < 0.95;
+  // Two lists of the same things often state one fact twice. If it is unique, a join on it is no mistake.
+  const bool shares_a_fact = random.chance(0.5) && !others.empty();
+  const bool fact_is_key = shares_a_fact && table.columns[others.back()].profile().uniqueness >= 0.95;
+  std::array<TrueEnd, 2> facts;
   Example example = empty_example(source);
   std::array<TrueEnd, 2> ends{{{random.one_of({"list_a", "left", "current", table.name.c_str()})},
                                {random.one_of({"list_b", "right", "archive", "export"})}}};
@@ -175,9 +179,14 @@ std::optional<Example> invent_lists(const Example& source, const Table& whole, R
     }
     for (std::size_t i = side; i < std::min<std::size_t>(others.size(), 8); i += 2)
       list.columns.push_back(table.columns[others[i]]);
-    if (shares_a_fact)
-      list.columns.push_back(
-          column_of(random.one_of({"Note", "Detail", "Info"}), cells_of(table.columns[others.back()])));
+    if (shares_a_fact) {
+      // One list may be out of date, so the names match better.
+      Cells cells = cells_of(table.columns[others.back()]);
+      for (std::string& cell : cells) cell += fact_is_key && side == 1 && random.chance(0.2) ? " (old)" : "";
+      list.columns.push_back(column_of(random.one_of({"Note", "Detail", "Info"}), cells));
+      facts[side] = {list.name, {list.columns.back().name()}};
+    }
+    if (random.chance(0.3)) random.shuffle(list.columns);
     Positions rows =
         random.some(positions_between(0, table.rows()), random.between(table.rows() * 3 / 10, table.rows() * 11 / 10));
     if (random.chance(0.6)) random.shuffle(rows);
@@ -192,6 +201,7 @@ std::optional<Example> invent_lists(const Example& source, const Table& whole, R
     put_table(example, std::move(list));
   }
   example.truth.joins.push_back({ends[0], ends[1], true});
+  if (fact_is_key) example.truth.unjudged.push_back({facts[0], facts[1]});
   return example;
 }
 

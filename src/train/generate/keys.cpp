@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <set>
 
 #include "base/text.hpp"
@@ -95,6 +96,20 @@ Column buried(const Table& table, const Column& key, const std::string& name, Ra
   return column_of(name, cells);
 }
 
+// As a report shows a reference: "4 - Lisbon". Nothing if the key's table has no label.
+std::optional<Column> labelled(const Column& reference, const Table& keyed, const Column& key, Random& random) {
+  const Positions labels = columns_where(keyed, [&](const Column& c) { return is_label(c) && c.name() != key.name(); });
+  if (labels.empty()) return std::nullopt;
+  std::map<KeyHash, std::string> label_of;
+  for (std::size_t row = 0; row < key.size(); ++row) label_of[key_hash(key[row])] = keyed.columns[labels.front()][row];
+  const std::string separator = random.one_of({" - ", " - ", " | ", ": ", " "});
+  Cells cells = cells_of(reference);
+  for (std::string& cell : cells) {
+    if (!cell.empty()) cell += separator + label_of[key_hash(cell)];
+  }
+  return column_of(reference.name(), cells);
+}
+
 // The key in two columns, cut at a separator or at a fixed place; none if it can't be.
 std::vector<Column> spread(const Column& key, Random& random) {
   const auto values = sample_values(key, 64);
@@ -144,7 +159,12 @@ bool bury_key(Example& example, const std::string& name, Random& random) {
       random.chance(0.4)    ? key.name()
       : random.chance(0.35) ? key.name() + random.one_of({" ref", " label", "_text", " info"})
                             : random.one_of({"Ref", "Reference", "Line-ID", "Entry", "Label", "Record", "Tag", "Key"});
-  replace_key(example, name, key.name(), {buried(table, key, label, random)});
+  const Table& keyed = table_named(example, join.to.table);
+  std::optional<Column> text;
+  if (is_referring && random.chance(0.15)) text = labelled(key, keyed, keyed.at(join.to.columns.front()), random);
+  if (!text) text = buried(table, key, label, random);
+  text->spec.name = label;
+  replace_key(example, name, key.name(), {*text});
   return true;
 }
 

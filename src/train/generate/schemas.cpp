@@ -1,10 +1,11 @@
-// Gives small schemas what only a few large ones in the corpus have: roles, composite keys and chance matches.
+// Gives small schemas what only a few large ones in the corpus have: roles, subtypes and chance matches.
 
 #include <algorithm>
 #include <map>
 
 #include "base/text.hpp"
 #include "join/people.hpp"
+#include "table/overlap.hpp"
 #include "table/profile.hpp"
 #include "table/words.hpp"
 #include "train/generate/true_keys.hpp"
@@ -12,31 +13,6 @@
 
 namespace autoprep {
 namespace {
-
-// The words of a phrase and then a name, spelled as the table's names are.
-std::string in_style_of(const Table& table, const std::string& phrase, const std::string& name = {}) {
-  const std::string all = join_texts(table.column_names(), "");
-  const bool has_capitals = is_upper(all.front());
-  const std::string gap = all.find('_') != std::string::npos ? "_" : all.find(' ') != std::string::npos ? " " : "";
-  std::vector<std::string> words = split_words(phrase + " " + name);
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    if (has_capitals || (gap.empty() && i > 0)) words[i].front() = to_upper(words[i].front());
-  }
-  return unused_name(join_texts(words, gap), table.column_names());
-}
-
-// A plain join from the table by a column that no other join uses.
-std::optional<TrueJoin> pick_reference(Example& example, const std::string& table, Random& random) {
-  std::vector<TrueJoin> joins = plain_joins_at(example, table);
-  std::erase_if(joins, [&](const TrueJoin& join) {
-    std::size_t uses = 0;
-    for_each_end(example, table,
-                 [&](const TrueEnd& end) { uses += std::ranges::count(end.columns, join.from.columns[0]); });
-    return join.from.table != table || join.one_to_one || uses > 1 ||
-           is_dated(table_named(example, join.to.table).at(join.to.columns.front()).type());
-  });
-  return joins.empty() ? std::nullopt : std::optional(random.pick(joins));
-}
 
 std::vector<std::string_view> first_values(const Column& column, std::size_t most) {
   std::vector<std::string_view> values;
@@ -99,6 +75,32 @@ bool add_roles(Example& example, const std::string& name, Random& random) {
   return true;
 }
 
+bool hide_reference(Example& example, const std::string& name, Random& random) {
+  const std::optional<TrueJoin> join = pick_reference(example, name, random);
+  if (!join) return false;
+  Table table = table_named(example, name);
+  const Column reference = table.at(join->from.columns.front());
+  const Column& key = table_named(example, join->to.table).at(join->to.columns.front());
+  const bool is_code = key.type() == ValueType::text || key.profile().high > 3 * key.profile().distinct;
+  if (reference.profile().distinct < (is_code ? 5 : 25) || (!is_code && measure_overlap(reference, key).coverage < 0.9))
+    return false;
+  const std::string word =
+      random.one_of({"origin", "winner", "basis", "lead", "ref", "dx", "loc", "via", "opp", "first"});
+  const std::string marker = Name(reference.name()).marks_key && random.chance(0.5) ? "id" : "";
+  const std::size_t count = random.chance(0.3) ? random.between(2, 3) : 1;
+  auto next = static_cast<std::ptrdiff_t>(table.find(reference.name()).value());
+  for (std::size_t i = 2; i <= count; ++i) {
+    const std::string role = in_style_of(table, word + std::to_string(i), marker);
+    table.columns.insert(table.columns.begin() + ++next,
+                         column_of(role, drawn_from(reference, table.rows(), 0, random)));
+    example.truth.joins.push_back({{name, {role}}, join->to});
+  }
+  const std::string first = in_style_of(table, count > 1 ? word + "1" : word, marker);
+  put_table(example, std::move(table));
+  rename_column(example, join->from, first);
+  return true;
+}
+
 bool add_audit_columns(Example& example, const std::string& name, Random& random) {
   const Column key = table_named(example, name).columns.front();
   if (!holds_people(Name(name)) || !is_unique(key) || !Name(key.name()).marks_key) return false;
@@ -151,73 +153,34 @@ bool keep_few_rows(Example& example, const std::string& name, Random& random) {
   return true;
 }
 
-bool make_key_composite(Example& example, const std::string& name, Random& random) {
-  std::vector<TrueJoin> joins = plain_joins_at(example, name);
-  std::erase_if(joins, [&](const TrueJoin& join) { return join.to.table != name; });
-  if (joins.empty()) return false;
-  Table keyed = table_named(example, name);
-  const Column key = keyed.at(joins.front().to.columns.front());
-  std::size_t uses = 0;
-  for_each_end(example, name, [&](const TrueEnd& end) { uses += std::ranges::count(end.columns, key.name()); });
-  if (uses != joins.size() || is_dated(key.type())) return false;
-
-  // The scope is one of the table's categories, or an invented one. Numbers may start anew in each, or stay unique.
-  const std::string invented = random.one_of({"company", "site code", "tenant id", "source", "branch no", "year"});
-  Cells scopes(key.size());
-  const std::size_t kinds = random.between(1, 5);
-  for (std::string& scope : scopes) scope = (invented == "year" ? "201" : "S") + std::to_string(random.below(kinds));
-  Column scope = column_of(in_style_of(keyed, invented), scopes);
-  if (const Positions categories = category_columns(keyed, 0.6); !categories.empty() && random.chance(0.7))
-    scope = keyed.columns[random.pick(categories)];
-  const bool starts_anew = random.chance(0.7);
-  const std::string number = !starts_anew || random.chance(0.7)
-                                 ? key.name()
-                                 : in_style_of(keyed, random.one_of({"no", "line number", "seq", "item no"}));
-  std::map<std::string_view, int> members;
-  std::map<KeyHash, std::pair<std::string, std::string>> parts;
-  for (std::size_t row = 0; row < key.size(); ++row) {
-    parts[key_hash(key[row])] = {std::string(scope[row]),
-                                 starts_anew ? std::to_string(++members[scope[row]]) : std::string(key[row])};
-  }
-  const auto parts_for = [&](const Column& column, const std::string& first, const std::string& second) {
-    Cells firsts, seconds;
-    for (const std::string& cell : cells_of(column)) {
-      firsts.push_back(parts[key_hash(cell)].first);
-      seconds.push_back(parts[key_hash(cell)].second);
+bool add_subtypes(Example& example, const std::string& name, Random& random) {
+  const Table whole = table_named(example, name);
+  const Column& key = whole.columns.front();
+  Positions attributes = columns_where(whole, [&](const Column& c) { return !is_joined(example, name, c.name()); });
+  std::erase(attributes, 0);
+  if (!is_unique(key) || !Name(key.name()).marks_key || attributes.size() < 3 || whole.rows() < 8) return false;
+  random.shuffle(attributes);
+  Table rest = whole;
+  for (std::size_t kinds = random.between(1, 2); kinds > 0; --kinds) {
+    const std::string kind = random.one_of({"online", "internal", "special", "foreign", "archived", "premium"});
+    const bool is_own_kind = random.chance(0.4);
+    const std::string own = is_own_kind ? in_style_of(whole, random.one_of({"member", "vendor", "asset", "venue"}))
+                                        : in_style_of(whole, kind, name);
+    if (example.truth.tables.contains(own)) continue;
+    // It takes over one of the whole's attributes.
+    const Column& attribute = whole.columns[attributes[kinds]];
+    std::erase_if(rest.columns, [&](const Column& c) { return c.name() == attribute.name(); });
+    Table part = some_rows({own, {key, attribute}}, random.between(3, whole.rows()), random);
+    if (!Name(key.name()).core.empty() && random.chance(0.4))
+      part.columns.front().spec.name = in_style_of(whole, own, "id");
+    example.truth.joins.push_back({{own, {part.columns.front().name()}}, {name, {key.name()}}, true});
+    for (const Table& other : example.tables) {
+      if (other.name != name) example.truth.unjudged.push_back({{own}, {other.name}});
     }
-    return std::vector{column_of(first, firsts), column_of(second, seconds)};
-  };
-  const auto is_replaced = [&](const Column& column) {
-    return column.name() == key.name() || column.name() == scope.name();
-  };
-  std::erase_if(keyed.columns, is_replaced);
-  const std::vector<Column> leading = parts_for(key, scope.name(), number);
-  keyed.columns.insert(keyed.columns.begin(), leading.begin(), leading.end());
-  for_each_end(example, name, [&](TrueEnd& end) {
-    if (end.columns == std::vector{key.name()}) end.columns = {scope.name(), number};
-  });
-  put_table(example, std::move(keyed));
-
-  const bool names_the_table = random.chance(0.3);
-  for (const TrueJoin& join : joins) {
-    const Table& table = table_named(example, join.from.table);
-    const std::optional<std::size_t> position = table.find(join.from.columns.front());
-    if (!position) continue;
-    const Column column = table.columns[*position];
-    const auto named = [&](const std::string& part) {
-      return names_the_table || table.find(scope.name()) ? in_style_of(table, join_texts(Name(name).core, " "), part)
-                                                         : part;
-    };
-    const std::string first = named(scope.name());
-    const bool keeps_name = number == key.name() && first == scope.name();
-    // The new column refers wherever the scope does, which no author has labelled.
-    for (const TrueJoin& other : example.truth.joins) {
-      if (other.from.table == name && other.from.columns == std::vector{scope.name()})
-        example.truth.unjudged.push_back({{join.from.table, {first}}, other.to});
-    }
-    replace_key(example, join.from.table, column.name(),
-                parts_for(column, first, keeps_name ? column.name() : named(number)));
+    put_table(example, std::move(part));
   }
+  if (rest.columns.size() == whole.columns.size()) return false;
+  put_table(example, std::move(rest));
   return true;
 }
 

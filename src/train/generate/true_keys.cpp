@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "table/overlap.hpp"
 #include "table/profile.hpp"
+#include "table/words.hpp"
 
 namespace autoprep {
 namespace {
@@ -45,6 +47,29 @@ std::vector<TrueJoin> plain_joins_at(Example& example, const std::string& table)
                      table_named(example, join.to.table).at(join.to.columns.front()));
   });
   return joins;
+}
+
+std::optional<TrueJoin> pick_reference(Example& example, const std::string& table, Random& random) {
+  std::vector<TrueJoin> joins = plain_joins_at(example, table);
+  std::erase_if(joins, [&](const TrueJoin& join) {
+    std::size_t uses = 0;
+    for_each_end(example, table,
+                 [&](const TrueEnd& end) { uses += std::ranges::count(end.columns, join.from.columns[0]); });
+    return join.from.table != table || join.one_to_one || uses > 1 ||
+           is_dated(table_named(example, join.to.table).at(join.to.columns.front()).type());
+  });
+  return joins.empty() ? std::nullopt : std::optional(random.pick(joins));
+}
+
+std::string in_style_of(const Table& table, const std::string& phrase, const std::string& name) {
+  const std::string all = join_texts(table.column_names(), "");
+  const bool has_capitals = is_upper(all.front());
+  const std::string gap = all.find('_') != std::string::npos ? "_" : all.find(' ') != std::string::npos ? " " : "";
+  std::vector<std::string> words = split_words(phrase + " " + name);
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (has_capitals || (gap.empty() && i > 0)) words[i].front() = to_upper(words[i].front());
+  }
+  return unused_name(join_texts(words, gap), table.column_names());
 }
 
 void rename_column(Example& example, const TrueEnd& end, const std::string& wanted) {

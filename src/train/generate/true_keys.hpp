@@ -7,6 +7,11 @@ namespace autoprep {
 
 // The table's joins on one column of tidy tables, to a unique key that most rows find.
 std::vector<TrueJoin> plain_joins_at(Example& example, const std::string& table);
+// One of those from the table, by a column that no other join uses.
+std::optional<TrueJoin> pick_reference(Example& example, const std::string& table, Random& random);
+
+// A new column name: the words of a phrase and then a name, spelled as the table's names are.
+std::string in_style_of(const Table& table, const std::string& phrase, const std::string& name = {});
 
 // Replaces a column, and marks the joins that used it as needing a program.
 void replace_key(Example& example, const std::string& name, const std::string& key, std::vector<Column> parts);

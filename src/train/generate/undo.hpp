@@ -20,6 +20,8 @@ bool rename_keys(Example& example, const std::string& table, Random& random);
 
 // The table refers to one of its keys in further roles, such as a billing and a shipping address.
 bool add_roles(Example& example, const std::string& table, Random& random);
+// A reference whose values speak for themselves gets a name that doesn't, or becomes several numbered ones.
+bool hide_reference(Example& example, const std::string& table, Random& random);
 // It holds people, and other tables say which of them made each row.
 bool add_audit_columns(Example& example, const std::string& table, Random& random);
 // A table that it refers to refers back to it, as a department does to its manager.
@@ -30,6 +32,10 @@ bool narrow_reference(Example& example, const std::string& table, Random& random
 bool keep_few_rows(Example& example, const std::string& table, Random& random);
 // Its key becomes a scope and a number within that, in all the tables that refer to it too.
 bool make_key_composite(Example& example, const std::string& table, Random& random);
+// Two of its references are listed in a new table of the pairs that are allowed.
+bool add_pairings(Example& example, const std::string& table, Random& random);
+// Some of its rows have further attributes, in tables of their own under the same key.
+bool add_subtypes(Example& example, const std::string& table, Random& random);
 // The other tables' names get a prefix, and the keys that it refers to are often a bare "id".
 bool qualify_tables(Example& example, const std::string& table, Random& random);
 // The near miss: beside a reference, it repeats what the key's table says, such as the product's name.
