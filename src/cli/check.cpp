@@ -14,7 +14,8 @@ ExitCode run_check(const Arguments& arguments) {
   const double tolerance = arguments.number("--tolerance", 0, 1);
   const Review review = review_from(arguments);
   CheckResult result = check_plan(review.plan, review.survey, tolerance);
-  if (arguments.has("--for")) check_for_target(review.plan, review.survey, arguments.text("--for"), result);
+  if (arguments.has("--for"))
+    check_for_target(review.root, review.stored, review.plan, review.survey, arguments.text("--for"), result);
   const std::string format = arguments.text("--format");
   write_output(arguments.text("--output"), format == "text"   ? findings_as_text(result)
                                            : format == "json" ? findings_as_json(result, review.survey)

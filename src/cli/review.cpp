@@ -14,9 +14,9 @@ std::vector<Option> review_options() {
 }
 
 Review review_from(const Arguments& arguments) {
-  Review review{.plan = load_plan(arguments.text("PLAN"))};
+  Review review{.stored = load_plan(arguments.text("PLAN"))};
   review.root = existing_root(arguments.text("PROJECT"));
-  review.plan = with_new_parts(std::move(review.plan), review.root);
+  review.plan = with_new_parts(review.stored, review.root);
   if (arguments.has("--output")) {
     std::vector<std::filesystem::path> inputs = plan_inputs(review.plan, review.root);
     inputs.emplace_back(arguments.text("PLAN"));

@@ -11,6 +11,7 @@ namespace autoprep::cli {
 
 struct Review {
   std::filesystem::path root;
+  Plan stored;  // Without the parts that are new.
   Plan plan;
   Survey survey;
 };

@@ -18,7 +18,7 @@ constexpr bool is_identifier_part(char c) { return is_upper(c) || is_lower(c) ||
 void add_used_names(std::string_view code, std::unordered_set<std::string_view>& names) {
   for (auto at = code.begin(); (at = std::find_if(at, code.end(), is_identifier_part)) != code.end();) {
     const auto end = std::find_if_not(at, code.end(), is_identifier_part);
-    const bool in_use = end != code.end() && std::string_view("(.,)[\n").find(*end) != std::string_view::npos;
+    const bool in_use = end != code.end() && std::string_view("(.,)[}\n").find(*end) != std::string_view::npos;
     if (in_use || is_upper(*at)) names.emplace(at, end);
     at = end;
   }

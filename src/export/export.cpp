@@ -18,14 +18,21 @@ struct ExportTarget {
   TargetNeeds needs;
 };
 
-constexpr TargetNeeds kPowerBiNeeds{.no_merged_rows = true, .full_keys = true, .unique_keys = true};
+constexpr TargetNeeds kPowerBiNeeds{.no_merged_rows = true,
+                                    .fixed_columns = true,
+                                    .fixed_labels = true,
+                                    .exact_names = true,
+                                    .full_keys = true,
+                                    .unique_keys = true};
 
 constexpr auto kExportTargets = std::to_array<ExportTarget>({
-    {"duckdb", export_duckdb, {.strict_rows = true}},
-    {"postgres", export_postgres, {.no_blank_lines = true, .strict_rows = true, .unique_keys = true}},
-    {"spark", export_spark, {.strict_rows = true}},
-    {"pandas", export_pandas, {}},
-    {"dbt", export_dbt, {.strict_rows = true, .unique_keys = true}},
+    {"duckdb", export_duckdb, {.strict_rows = true, .fixed_labels = true}},
+    {"postgres",
+     export_postgres,
+     {.no_blank_lines = true, .strict_rows = true, .fixed_columns = true, .fixed_labels = true, .unique_keys = true}},
+    {"spark", export_spark, {.strict_rows = true, .exact_names = true}},
+    {"pandas", export_pandas, {.exact_names = true}},
+    {"dbt", export_dbt, {.strict_rows = true, .fixed_labels = true, .unique_keys = true}},
     {"powerbi", export_powerbi, kPowerBiNeeds},
     {"mermaid", export_mermaid, {}},
     {"pbip", export_pbip, kPowerBiNeeds},
@@ -51,10 +58,13 @@ Export export_plan(const Plan& plan, std::string_view target, const ExportOption
   return target_named(target).write(whole_plan(plan), options);
 }
 
-void check_for_target(const Plan& whole, const Survey& survey, std::string_view target, CheckResult& result) {
+void check_for_target(const std::filesystem::path& root, const Plan& stored, const Plan& whole, const Survey& survey,
+                      std::string_view target, CheckResult& result) {
   const ExportTarget& known = target_named(target);
   if (known.write == export_mermaid) return;  // It reads no data.
-  add_target_findings(whole, survey, {std::string(target), known.needs, known.write(whole, {}).own_readings}, result);
+  const Plan exported = whole_plan(stored);
+  add_target_findings(root, whole, survey,
+                      {std::string(target), known.needs, known.write(exported, {}).own_readings, exported}, result);
 }
 
 }  // namespace autoprep

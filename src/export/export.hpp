@@ -38,7 +38,9 @@ std::vector<std::string> export_targets();
 // Throws a UsageError for an unknown target, and an InputError for a plan that the target can't hold.
 Export export_plan(const Plan& plan, std::string_view target, const ExportOptions& options = {});
 
-// Adds the failures that only this target's code would meet in today's data. Throws as export_plan does.
-void check_for_target(const Plan& whole, const Survey& survey, std::string_view target, CheckResult& result);
+// Adds the failures that only this target's code would meet in today's data. The code is that of the stored
+// plan, and the whole one has today's parts. Throws as export_plan does.
+void check_for_target(const std::filesystem::path& root, const Plan& stored, const Plan& whole, const Survey& survey,
+                      std::string_view target, CheckResult& result);
 
 }  // namespace autoprep

@@ -39,6 +39,8 @@ struct Engine {
 struct HeaderGuardStage {
   Names columns;
   bool may_repeat = false;  // In a table of one column, anything may be a value.
+  // Only `apply` can tell how a new column is spelled, so one that no step takes in stops the code.
+  std::optional<std::size_t> most_columns{};
 };
 
 // Makes the cells of some columns plain, as their formats say.

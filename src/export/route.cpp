@@ -141,7 +141,9 @@ void add_header_guard(Recipe& recipe, const TablePlan& table, const Names& in_al
   Names needed = recipe.input.layout ? in_all_parts : names_as_written(in_all_parts);
   std::erase_if(needed, [&](const std::string& name) { return changes.may_come_and_go(name); });
   if (recipe.input.has_parts) recipe.input.in_each_part = needed;
-  if (!needed.empty()) add_stage(recipe, HeaderGuardStage{needed, in_all_parts.size() == 1}, recipe.input.columns);
+  HeaderGuardStage guard{needed, in_all_parts.size() == 1};
+  if (!changes.takes_all_but) guard.most_columns = recipe.input.columns.size();
+  if (!needed.empty()) add_stage(recipe, guard, recipe.input.columns);
 }
 
 // Plain already, but the next period's values may have decimals.

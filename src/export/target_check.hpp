@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <map>
 #include <string>
 
@@ -12,6 +13,9 @@ struct TargetNeeds {
   bool no_blank_lines = false;
   bool strict_rows = false;  // Of one length, and no repeat of the header.
   bool no_merged_rows = false;
+  bool fixed_columns = false;  // Even of a staged table.
+  bool fixed_labels = false;   // Of a pivot or transpose.
+  bool exact_names = false;    // In all parts of an append.
   bool full_keys = false;
   bool unique_keys = false;
 };
@@ -20,8 +24,10 @@ struct CheckedTarget {
   std::string name;
   TargetNeeds needs;
   std::map<std::string, bool> own_readings;  // As in an Export.
+  Plan exported;                             // Whole, and without the parts that are new.
 };
 
-void add_target_findings(const Plan& whole, const Survey& survey, const CheckedTarget& target, CheckResult& result);
+void add_target_findings(const std::filesystem::path& root, const Plan& whole, const Survey& survey,
+                         const CheckedTarget& target, CheckResult& result);
 
 }  // namespace autoprep

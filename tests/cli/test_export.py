@@ -64,6 +64,7 @@ def test_a_report_is_begun_once(export, tmp_path):
     [
         ([*SHOPS, []], "postgres", "duckdb", "it has a blank line"),
         ([["Our shops", ""], *SHOPS], "pandas", "mermaid", "the header has moved"),
+        ([[*row, "x" if at else "Clerk"] for at, row in enumerate(SHOPS)], "spark", "mermaid", 'no place for "Clerk"'),
         ([*SHOPS, SHOPS[0]], "duckdb", "pandas", "it repeats its header"),
         ([*SHOPS, ["", "Moor"]], "pbip", "pandas", "is blank in 1 row, which Power BI refuses"),
     ],

@@ -8,6 +8,7 @@ from datetime import date
 import openpyxl
 import pytest
 from conftest import ROOT
+from workbooks import write_workbook
 
 SHOPS = ["Shop,Town,Floors", "Alder,Leeds,2", "Birch,York,1", "Cedar,Hull,3", "Damson,Bath,1", "Elder,Ely,2"]
 GOODS = ["Item,Kind,Price", "Nut,Metal,0.15", "Bolt,Metal,0.45", "Plank,Wood,7.25", "Glue,Other,3.95"]
@@ -326,13 +327,7 @@ def test_eight_digits_are_a_date_unless_they_are_a_key_or_join_one(report):
 
 
 def write_book(report, **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(report.folder / "book.xlsx")
+    write_workbook(report.folder / "book.xlsx", sheets)
 
 
 def test_serial_numbers_among_the_dates_of_a_sheet(report):

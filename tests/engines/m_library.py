@@ -7,6 +7,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from pqtools.builtins import BUILTINS
+from pqtools.evaluate import _HANDLERS, EvalError, _eval, _eval_try, _semantic
 from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
 
@@ -61,5 +62,21 @@ def with_keyed_rows(code):
     )
 
 
+def tried(node, scope, context):
+    """Without `otherwise`, `try` gives a record."""
+    protected, *handler = _semantic(node)
+    if handler:
+        return _eval_try(node, scope, context)
+    try:
+        return {"HasError": False, "Value": _eval(protected, scope, context)}
+    except EvalError as error:
+        return {"HasError": True, "Error": {"Message": str(error)}}
+
+
+_HANDLERS["ErrorHandlingExpression"] = tried
 BUILTINS |= {"Excel.Workbook": workbook, "Folder.Files": folder_files, "Number.ToText": number_text}
+BUILTINS |= {
+    "Text.ToBinary": lambda arguments, _: arguments[0].encode(),
+    "Value.Add": lambda pair, _: pair[0] + pair[1],
+}
 BUILTINS |= {name: without_culture(BUILTINS[name]) for name in ("Number.From", "Table.TransformColumnTypes")}

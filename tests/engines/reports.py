@@ -2,8 +2,7 @@
 
 import datetime
 
-import openpyxl
-from openpyxl.worksheet.table import Table
+from workbooks import write_workbook
 
 from engines.projects import pin, unpivot, write
 
@@ -11,23 +10,6 @@ TOWNS = ["Alder", "Béthune", "Cawdor", "Denholm", "Esk", "Fenwick"]
 SALES = [["Town", "Day", "Units", "Takings"]] + [
     [town, f"{3 + at}/{13 + at}/2023", 5 + 7 * at, f"{1000 + 211.5 * at:,.2f}"] for at, town in enumerate(TOWNS)
 ]
-
-
-def write_workbook(path, sheets, formats=None, tables=None):
-    """`formats` gives a sheet's cells their number formats, and `tables` its defined table's name and range."""
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-        for place, code in (formats or {}).get(name, {}).items():
-            for (cell,) in sheet[place]:
-                cell.number_format = code
-        if name in (tables or {}):
-            sheet.add_table(Table(displayName=tables[name][0], ref=tables[name][1]))
-    path.parent.mkdir(parents=True, exist_ok=True)
-    book.save(path)
 
 
 def printed(rows):

@@ -68,10 +68,11 @@ SPELLINGS = {
 
 
 def gives_applys_tables(case, run_in, target):
-    """False if the code stops. Other tables than `apply`'s fail the test."""
+    """False if the code stops, which `check` has to foresee. Other tables than `apply`'s fail the test."""
     try:
         outcome = run_in(target, case)
     except Exception:
+        case.run("check", case.root, "--for", target, code=1)
         return False
     case.assert_equals_apply(outcome, ordered=False)
     return True
@@ -114,7 +115,7 @@ def with_cell(column, *values):
 
 
 def header_of(rows):
-    return rows.index(reports.SALES[0])
+    return [row[:2] for row in rows].index(reports.SALES[0][:2])
 
 
 def with_row(*rows_to_add):
@@ -129,6 +130,13 @@ def with_note(rows, dice):
     rows.append(dice.choice([[], ["Checked by the office"], ["Total", "", "1", ""]]))
 
 
+def with_column(rows, dice):
+    name, value = dice.choice([("Refunds", "1,200"), ("Units", "3"), ("Clerk", "n/a")])
+    for row in rows[header_of(rows) :]:
+        if len(row) == len(reports.SALES[0]):
+            row.append(name if row[0] == "Town" else value)
+
+
 def without_last_row(rows, _):
     rows.pop()
 
@@ -139,6 +147,7 @@ CHANGES = [
     with_cell(2, "12.5", "1,200", "n/a", "-", " 4", ""),
     with_cell(3, "(5.00)", "$7", "1.234,50", "12%", "NULL", "3"),
     with_row(["Keld", "1/2/2024", 3, "4.50"], [], ["", "", "", ""], reports.SALES[0], ["Keld", "1/2/2024"]),
+    with_column,
     with_title,
     with_note,
     without_last_row,
@@ -184,13 +193,17 @@ def test_duckdb_takes_a_cell_of_several_megabytes(autoprep, run_in, tmp_path):
 
 
 @pytest.mark.parametrize("target", ["duckdb", "pandas", "powerbi", "spark"])
-@pytest.mark.parametrize("header", [["Town", "Day", "units", "Takings"], ["Town", "Day", "Qty", "Takings"]])
+@pytest.mark.parametrize(
+    "header", [["Town", "Day", "units", "Takings"], ["Town", "Day", "Qty", "Takings"], [*reports.SALES[0], "Clerk"]]
+)
 def test_a_new_part_with_another_header_leaves_no_blanks(autoprep, run_in, tmp_path, target, header):
     for month in (1, 2, 3):
         projects.write(tmp_path / "project" / f"sales_2024-0{month}.csv", [reports.SALES[0], *reports.SALES[month::3]])
     case = Case.predicted(autoprep, tmp_path / "project", tmp_path)
     assert gives_applys_tables(case, run_in, target)
-    projects.write(case.root / "sales_2024-04.csv", [header, ["Keld", "4/14/2024", 3, "1,000.00"]])
+    projects.write(
+        case.root / "sales_2024-04.csv", [header, ["Keld", "4/14/2024", 3, "1,000.00", "Ada"][: len(header)]]
+    )
     later = Case(autoprep, case.root, tmp_path / "later", case.plan)
     later.folder.mkdir()
     assert gives_applys_tables(later, run_in, target) == (target == "duckdb" and "units" in header)
@@ -203,4 +216,39 @@ def test_a_record_that_happens_to_add_up_is_not_taken_for_the_total(autoprep, ru
     case = Case.predicted(autoprep, tmp_path / "project", tmp_path)
     assert gives_applys_tables(case, run_in, target)
     projects.write(case.root / "Sales.csv", rows)
+    assert not gives_applys_tables(case, run_in, target)
+
+
+def pinned_case(autoprep, folder, rows, steps):
+    projects.write(folder / "project" / "Figures.csv", rows)
+    projects.pin(folder / "project", {"Figures": steps})
+    return Case.predicted(autoprep, folder / "project", folder)
+
+
+@pytest.mark.parametrize("target", [*TARGETS, "spark"])
+@pytest.mark.parametrize("header", ["2024", "2023", "", "Year  2024"])
+def test_a_new_header_of_a_crosstab_is_named_as_apply_does_or_stops(autoprep, run_in, tmp_path, target, header):
+    rows = [["Town", 2021, 2022, 2023], *([town, at, 2 * at, 3 * at] for at, town in enumerate(reports.TOWNS))]
+    projects.write(tmp_path / "project" / "Sales.csv", rows)
+    case = Case.predicted(autoprep, tmp_path / "project", tmp_path)
+    assert case.plan["tables"][0]["steps"][0]["all_but"] == ["Town"]
+    projects.write(case.root / "Sales.csv", [[*row, header if at == 0 else 7] for at, row in enumerate(rows)])
+    assert gives_applys_tables(case, run_in, target) or header != "2024"
+
+
+@pytest.mark.parametrize("target", [*TARGETS, "spark"])
+def test_a_new_pivot_label_is_never_left_out(autoprep, run_in, tmp_path, target):
+    rows = [["Town", "Measure", "Value"], ["Esk", "Shops", "3"], ["Esk", "Mayor", "Ada"], ["Keld", "Shops", "4"]]
+    case = pinned_case(autoprep, tmp_path, rows, [{"op": "pivot", "name_column": "Measure", "value_column": "Value"}])
+    projects.write(case.root / "Figures.csv", [*rows, ["Keld", "People", "1,200"]])
+    assert gives_applys_tables(case, run_in, target) == (target in ("pandas", "spark"))
+
+
+@pytest.mark.parametrize("target", [*TARGETS, "spark"])
+def test_utf8_that_becomes_a_code_page_stops_the_code(autoprep, run_in, tmp_path, target):
+    rows = [["Town", "Clerk"], ["Esk", "Zoë Müller"], ["Keld", "René \ufffd"]]
+    case = pinned_case(autoprep, tmp_path, rows, [])
+    assert gives_applys_tables(case, run_in, target)
+    file = case.root / "Figures.csv"
+    file.write_bytes(file.read_text("utf-8").encode("cp1252", "replace"))
     assert not gives_applys_tables(case, run_in, target)

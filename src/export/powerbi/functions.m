@@ -76,23 +76,52 @@ fnCellText =
     // A workbook's value as autoprep writes it, with the 15 digits that Excel shows. A blank is null.
     (cell) =>
         let
-            Moment = DateTime.ToText(DateTime.From(cell), "yyyy-MM-dd HH:mm:ss", "en-US")
+            Exact = DateTime.ToText(Value.Add(DateTime.From(cell), #duration(0, 0, 0, 0.0005)), "yyyy-MM-dd HH:mm:ss.fff", "en-US"),
+            Moment = Text.Replace(Exact, ".000", "")
         in
             if cell = null then null
             else if Value.Is(cell, type text) then (if fnTrimmed(cell) = null then null else cell)
             else if Value.Is(cell, type number) then Number.ToText(cell, "0.###########################", "en-US")
             else if Value.Is(cell, type logical) then (if cell then "true" else "false")
-            else if Text.StartsWith(Moment, "1899-12-3") then Text.End(Moment, 8)
-            else Text.Replace(Moment, " 00:00:00", "");
+            else if Text.StartsWith(Moment, "1899-12-3") then Text.Middle(Moment, 11)
+            else if Text.EndsWith(Moment, " 00:00:00") then Text.Start(Moment, 10)
+            else Moment;
+
+
+fnValueOrCode =
+    // An error in a workbook's cell as Excel shows it.
+    (value) =>
+        let
+            Tried = try value(),
+            Codes = {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"},
+            Code = List.First(List.Select(Codes, each Text.Contains(Tried[Error][Message], _)))
+        in
+            if not Tried[HasError] then Tried[Value] else if Code = null then error Tried[Error][Message] else Code;
+
+
+fnWithErrorCodes =
+    (rows) =>
+        let
+            Names = List.Buffer(Table.ColumnNames(rows)),
+            Cells = (row) => List.Transform(Names, (name) => fnValueOrCode(() => Record.Field(row, name)))
+        in
+            Table.FromRows(List.Transform(Table.ToRecords(rows), Cells), Names);
+
+
+fnOnlyUtf8 =
+    // Bytes of a code page are read as U+FFFD, which takes more bytes than they did.
+    (rows, content) =>
+        let
+            IsUtf8 = Binary.Length(Text.ToBinary(Text.FromBinary(content, 65001), 65001)) <= Binary.Length(content),
+            Checked = (cell) => if cell = null or not Text.Contains(cell, "#(FFFD)") or IsUtf8 then cell
+                else error "the file is no longer in UTF-8. Save it so, or predict and export again."
+        in
+            Table.TransformColumns(rows, List.Transform(Table.ColumnNames(rows), each {_, Checked}));
 
 
 fnAsText =
-    // Every cell is text, so that no culture has a say in its value. Excel's errors are null.
-    (rows) =>
-        let
-            Each = (value) => List.Transform(Table.ColumnNames(rows), each {_, value})
-        in
-            Table.TransformColumns(Table.ReplaceErrorValues(rows, Each(null)), Each(fnCellText));
+    // Every cell is text, so that no culture has a say in its value.
+    (rows) => Table.TransformColumns(rows, List.Transform(Table.ColumnNames(rows), each {_, fnCellText}));
 
 
 fnFilled =
@@ -199,7 +228,7 @@ fnNamed =
             Body = Table.SelectRows(Table.Skip(rows, headerRows), each List.Count(names) = 1 or not List.Contains(Header, Record.ToList(_)))
         in
             if Fits then Table.RenameColumns(Body, List.Zip({Table.ColumnNames(rows), names}))
-            else error "the header no longer gives the columns " & Text.Combine(names, ", ");
+            else error "the header has gained, lost or renamed a column. Predict and export again. It had " & Text.Combine(names, ", ");
 
 
 fnRequireColumns =
@@ -209,6 +238,13 @@ fnRequireColumns =
         in
             if Table.IsEmpty(rows) or List.IsEmpty(Lost) then rows
             else error "the table no longer has the columns " & Text.Combine(Lost, ", ");
+
+
+fnNoNewColumns =
+    // The model has no place for them.
+    (rows, planned) =>
+        if Table.ColumnCount(rows) <= planned then rows
+        else error "one of the columns " & Text.Combine(Table.ColumnNames(rows), ", ") & " is new. Predict and export again.";
 
 
 fnFileParts =

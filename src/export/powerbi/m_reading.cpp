@@ -47,6 +47,8 @@ MLet m_one_table(const RecipeInput& input, const std::string& content) {
     steps.add("Sheet", content);
   } else if (layout.sheet.empty()) {
     steps.add("Source", m_csv(input, content));
+    if (!input.staged && (!input.layout || code_page(layout.encoding) == kUtf8Page))
+      steps.call("Decoded", "fnOnlyUtf8", {content});
   } else {
     const std::string kind = layout.defined_table.empty() ? "Sheet" : "Table";
     steps.add("Source", m_workbook(content));
@@ -54,6 +56,7 @@ MLet m_one_table(const RecipeInput& input, const std::string& content) {
                                 ", Kind = " + m_text(kind) + "]}[Data]");
     if (kind == "Table") steps.call("Demoted", "Table.DemoteHeaders");
   }
+  if (!layout.sheet.empty()) steps.call("WithErrorCodes", "fnWithErrorCodes");
   steps.call("Texts", "fnAsText");
   if (input.staged) {
     steps.call("Promoted", "fnPromote");

@@ -1,5 +1,7 @@
 #include "export/powerbi/power_query.hpp"
 
+#include <algorithm>
+
 #include "base/text.hpp"
 #include "export/powerbi/m_reading.hpp"
 #include "export/respelling.hpp"
@@ -38,7 +40,10 @@ class MSteps {
  public:
   explicit MSteps(MLet& steps) : steps_(steps) {}
 
-  void add(const HeaderGuardStage& guard) { add("Checked", "fnRequireColumns", {m_list(guard.columns)}); }
+  void add(const HeaderGuardStage& guard) {
+    add("Checked", "fnRequireColumns", {m_list(guard.columns)});
+    if (guard.most_columns) add("Complete", "fnNoNewColumns", {std::to_string(*guard.most_columns)});
+  }
   void add(const RespellStage& respell) {
     add("Respelled", "Table.TransformColumns", {bracketed("{", texts_of(respell.columns, m_respelling), "}")});
   }
@@ -102,6 +107,11 @@ void add_key_steps(MLet& steps, const Recipe& recipe, const KeyColumn& key) {
   steps.call("Unnumbered", "Table.RemoveColumns", {"{" + number + "}"});
 }
 
+bool makes_columns_from_data(const RecipeStage& stage) {
+  const auto* operation = std::get_if<Operation>(&stage.action);
+  return operation != nullptr && info_of(*operation).columns_from_data;
+}
+
 std::string m_type(ValueType type) {
   if (type == ValueType::integer) return "Int64.Type";
   return "type " + std::string(type == ValueType::boolean ? "logical" : type_name(type));
@@ -118,6 +128,8 @@ std::string m_query(const Recipes& recipes, const Recipe& recipe, const std::vec
   add_padding_step(steps, recipe);
   for (const RecipeStage& stage : recipe.stages)
     visit_action(stage, [&](const auto& action) { MSteps(steps).add(action); });
+  if (recipe.input.staged || std::ranges::any_of(recipe.stages, makes_columns_from_data))
+    steps.call("Complete", "fnNoNewColumns", {std::to_string(recipe.result.size())});
   std::vector<std::string> renamings;
   std::vector<std::string> types;
   for (const ColumnSpec& column : recipe.result) {

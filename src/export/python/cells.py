@@ -174,6 +174,12 @@ def require_columns(table: DataFrame, names: list[str]) -> DataFrame:
     return table
 
 
+def refuse_new_columns(table: DataFrame, planned: int) -> DataFrame:
+    if len(table.columns) > planned:
+        raise ValueError(f"one of the columns {list(table.columns)} is new. Predict and export again.")
+    return table
+
+
 def all_but(table: DataFrame, names: list[str]) -> list[str]:
     require_columns(table, names)
     return [name for name in table.columns if name not in names]

@@ -200,6 +200,6 @@ def with_header(rows: Rows, header_rows: int = 1, names: list[str] | None = None
     elif len(names) != len(used) or any(
         tidied(text) not in name + "-" for row in header for text, name in zip(row, names, strict=True)
     ):
-        raise ValueError(f"the header no longer gives the columns {names}")
+        raise ValueError(f"the header has gained, lost or renamed a column. Predict and export again. It had {names}")
     body = [[text or None for text in row] for row in rows[header_rows:] if len(used) == 1 or row not in header]
     return DataFrame(body, columns=names, dtype="string")

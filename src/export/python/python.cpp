@@ -93,7 +93,9 @@ std::string python_respell_line(const std::string& column, const std::string& fu
 }
 
 std::string python_lines(const HeaderGuardStage& guard) {
-  return python_line(guard.may_repeat ? "require_columns" : "guard_header", {python_list(guard.columns)});
+  return python_line(guard.may_repeat ? "require_columns" : "guard_header", {python_list(guard.columns)}) +
+         (guard.most_columns ? python_line("refuse_new_columns", {"planned=" + std::to_string(*guard.most_columns)})
+                             : "");
 }
 
 std::string python_lines(const RespellStage& respell) {

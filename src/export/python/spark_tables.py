@@ -46,11 +46,11 @@ def read(path: str, delimiter: str = ",", keep_blank_rows: bool = False, code_pa
     """
     path = without_wildcards(path)
     reader = session().read.options(sep=delimiter, escape='"', encoding="UTF-8")
-    # A file in a code page may come as UTF-8 one day.
-    if (
-        code_page
-        and session().read.text(path).where(F.decode(F.col("value").cast("binary"), "UTF-8").contains("\ufffd")).first()
-    ):
+    lines = F.col("value").cast("binary")
+    # A file in a code page may come as UTF-8 one day, and the other way round.
+    if session().read.text(path).where(F.encode(F.decode(lines, "UTF-8"), "UTF-8") != lines).first():
+        if not code_page:
+            raise ValueError(f"{path} is no longer in UTF-8. Save it so, or predict and export again.")
         reader = reader.option("encoding", code_page)
     names = unique_names(list(reader.csv(path).first()))
     # Spark would change a CRLF inside a cell if it took CRLF for the line end.

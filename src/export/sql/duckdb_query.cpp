@@ -49,8 +49,18 @@ class DuckdbChain {
     return (parts.empty() ? "" : "WITH " + join_texts(parts, ",\n") + "\n") + links_.back().text;
   }
 
-  void add(const HeaderGuardStage& guard, const RecipeStage& /*stage*/) {
-    add("guarded", "SELECT * FROM " + last() + "\nWHERE " + sql_header_guard(recipe_, guard) + " IS NULL");
+  void add(const HeaderGuardStage& guard, const RecipeStage& stage) {
+    std::string tests = sql_header_guard(recipe_, guard) + " IS NULL";
+    if (guard.most_columns) {
+      // The parts' reader also has the columns of files that are no parts, but no values in them.
+      const std::string too_many = recipe_.input.has_parts
+                                       ? "list_count(list_value(*COLUMNS(*))) > " +
+                                             bracketed("list_count([", sql_columns(recipe_, stage.before), "])")
+                                       : "len(list_value(*COLUMNS(*))) > " + std::to_string(*guard.most_columns);
+      const std::string message = "table " + in_quotes(recipe_.table) + " has a new column. Predict and export again.";
+      tests += "\n  AND CASE WHEN " + too_many + "\n           THEN error(" + sql_text(message) + ") ELSE true END";
+    }
+    add("guarded", "SELECT * FROM " + last() + "\nWHERE " + tests);
   }
 
   void add(const RespellStage& respell, const RecipeStage& /*stage*/) {
@@ -114,6 +124,7 @@ class DuckdbChain {
                                                            : all_but(sql_columns(recipe_, *unpivot.all_but));
     add("unpivoted", "UNPIVOT " + last() + "\nON" + (columns.starts_with('\n') ? columns : " " + columns + "\n") +
                          "INTO NAME " + name + " VALUE " + sql_column(recipe_, unpivot.value_column));
+    if (unpivot.all_but) add("labels_checked", "SELECT * FROM " + last() + label_guard(name, moved));
     if (const std::string planned = sql_planned_name(recipe_, moved, name); planned != name) {
       add("named", bracketed("SELECT * REPLACE (", {planned + " AS " + name}, ")") + "\nFROM " + last());
     }
@@ -137,7 +148,7 @@ class DuckdbChain {
         sql_select({sql_name(first) + " AS " + pivot.name_column,
                     sql_planned_name(recipe_, stage.before, header) + " AS " + sql_name(first), pivot.value_column}) +
             "FROM " + last() + " UNPIVOT INCLUDE NULLS (" + pivot.value_column + " FOR " + header + " IN (" +
-            all_but({sql_name(first)}) + "))");
+            all_but({sql_name(first)}) + "))" + label_guard(header, stage.before));
     add(pivot, stage);
   }
 
@@ -148,6 +159,17 @@ class DuckdbChain {
 
   static std::string without(const std::vector<std::string>& columns) {
     return columns.empty() ? "*" : bracketed("* EXCLUDE (", columns, ")");
+  }
+
+  // DuckDB names a blank or repeated header in its own way, and keeps its spaces.
+  std::string label_guard(const std::string& label, Names planned) const {
+    constexpr std::string_view kUntidy = R"(_1$|^column[0-9]+$|^[\s\pZ]|[\s\pZ]$|  |[\t\r\n\xA0])";
+    planned = texts_of(planned, [&](const std::string& name) { return recipe_.column(name); });
+    std::erase_if(planned,
+                  [](const std::string& name) { return !name.ends_with("_1") && !name.starts_with("column"); });
+    return "\nWHERE CASE WHEN regexp_matches(" + label + ", " + sql_text(kUntidy) + ")" +
+           (planned.empty() ? "" : " AND " + label + bracketed(" NOT IN (", sql_texts(planned), ")")) +
+           "\n           THEN error('a new header is blank, repeated or oddly spaced: ' || " + label + ") END IS NULL";
   }
 
   // The reader gives NULL only for a column that a file lacks.
