@@ -368,6 +368,12 @@ def test_a_value_in_a_dropped_column_of_subtitles_is_not_lost(shop):
     assert '"Moor" stands in a row with other values' in shop.run("apply", "-o", shop.out, code=3).stderr
 
 
+def test_like_rows_without_values_are_no_subtitles(shop):
+    sections = ([*[[town, "", ""]] * 3, *([good, 4, 2] for good in GOODS)] for town in TOWNS)
+    shop.write(Stock=[["Item", "Units", "Boxes"], *(row for section in sections for row in section)])
+    assert len(shop.predict().apply()["Stock"]) == 1 + len(TOWNS) * (3 + len(GOODS))
+
+
 def test_the_stored_plan_of_every_shape_gives_its_stored_tables(autoprep, tmp_path):
     stored = ROOT / "tests/fixtures/plan-v2"
     autoprep("apply", stored / "shapes.json", stored / "shapes", "-o", tmp_path)

@@ -181,6 +181,15 @@ Positions lone_value_columns(const Table& table) {
   return {found.begin(), found.end()};
 }
 
+// A state and its one city may share a name, but three like rows in a run are records that lack their values.
+bool repeats_itself(const Section& section) {
+  const auto& texts = section.headings;
+  for (std::size_t i = 2; i < texts.size(); ++i) {
+    if (texts[i] == texts[i - 1] && texts[i] == texts[i - 2]) return true;
+  }
+  return false;
+}
+
 // Whether each heading in the outer column is followed by one in the inner column.
 bool is_outer_level(const Table& table, const std::string& outer, const std::string& inner) {
   const std::vector<std::string_view> own = heading_texts(table, {outer});
@@ -206,7 +215,7 @@ std::vector<Proposal> Subtitles::propose(const TableTraits& traits) {
     step.columns = {name_at(i)};
     const std::vector<Section> sections = sections_of(table, step.holders());
     const auto is_whole = [](const Section& own) { return !own.headings.empty() && !own.records.empty(); };
-    if (std::ranges::count_if(sections, is_whole) < 2) continue;
+    if (std::ranges::count_if(sections, is_whole) < 2 || std::ranges::any_of(sections, repeats_itself)) continue;
     StepFeatures& row = proposals.emplace_back(Proposal{named_subtitles(traits.context, table, step)}).features;
     row.add("holder_position", holders[i] - step.also_in.size(), kLowers);
     row.add("holder_unnamed", traits.headings[holders[i]].unnamed);
