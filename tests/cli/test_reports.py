@@ -5,7 +5,6 @@ import json
 import random
 from datetime import date
 
-import openpyxl
 import pytest
 from conftest import ROOT
 from workbooks import write_workbook
