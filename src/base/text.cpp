@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <memory>
 #include <numeric>
+#include <unordered_set>
 
 namespace autoprep {
 namespace {
@@ -107,6 +108,12 @@ std::string join_texts(const std::vector<std::string>& texts, std::string_view s
   std::string result;
   for (std::size_t i = 0; i < texts.size(); ++i) result.append(i == 0 ? "" : separator).append(texts[i]);
   return result;
+}
+
+std::vector<std::string> names_without(std::vector<std::string> names, const std::vector<std::string>& others) {
+  const std::unordered_set<std::string_view> unwanted(others.begin(), others.end());
+  std::erase_if(names, [&](const std::string& name) { return unwanted.contains(name); });
+  return names;
 }
 
 std::string with_commas(std::uint64_t number) {

@@ -36,6 +36,7 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
 // At least one piece, which point into `text`.
 std::vector<std::string_view> split_at(std::string_view text, std::string_view separator);
 std::string join_texts(const std::vector<std::string>& texts, std::string_view separator);
+std::vector<std::string> names_without(std::vector<std::string> names, const std::vector<std::string>& others);
 // 4981 as "4,981".
 std::string with_commas(std::uint64_t number);
 // "1 row", "4,981 rows".

@@ -44,9 +44,8 @@ Names header_labels(const TablePlan& table) {
 
 // Up to the first number or month, which may be another next time.
 std::string first_letters(const std::string& look) {
-  constexpr std::size_t kMostLetters = 12;
   const auto end = std::ranges::find_if(look, [](char c) { return c != ' ' && !is_lower(c); });
-  return replace_all(std::string(look.begin(), end), " ", "").substr(0, kMostLetters);
+  return replace_all(std::string(look.begin(), end), " ", "").substr(0, FirstNote::kTellingLetters);
 }
 
 }  // namespace

@@ -29,20 +29,14 @@ Names reading_faults(const TablePlan& table, const ReadingChanges& changes, bool
   return faults;
 }
 
-Names unplanned(Names columns, const std::vector<ColumnSpec>& planned) {
-  std::erase_if(columns,
-                [&](const std::string& name) { return std::ranges::count(planned, name, &ColumnSpec::name) > 0; });
-  return columns;
-}
-
 // What the code has no place for, as it is read or after the steps.
 Names column_faults(const TablePlan& table, const TableSurvey& survey, bool is_staged, const TargetNeeds& needs) {
   if (!survey.result || !survey.read) return {};
   const bool takes_them = column_changes(table).takes_all_but && (is_staged || table.source.layout.header_rows <= 1);
-  Names added = unplanned(survey.read->columns, table.columns);
+  Names added = names_without(survey.read->columns, names_of(table.columns));
   if (takes_them || (is_staged && !needs.fixed_columns)) added.clear();
   if (added.empty() && (is_staged ? needs.fixed_columns : needs.fixed_labels))
-    added = unplanned(survey.result->columns, result_columns(table));
+    added = names_without(survey.result->columns, names_of(result_columns(table)));
   return added.empty() ? Names() : Names{"it has no place for " + describe_names(added)};
 }
 
@@ -50,7 +44,7 @@ Names column_faults(const TablePlan& table, const TableSurvey& survey, bool is_s
 Names append_faults(const Append& exported, const TableSurvey& survey, bool is_staged, const TargetNeeds& needs) {
   Names faults;
   for (const TableSurvey& part : survey.parts) {
-    for (const std::string& name : unplanned(part.result.value_or(Stage()).columns, exported.columns)) {
+    for (const std::string& name : names_without(part.result.value_or(Stage()).columns, names_of(exported.columns))) {
       const bool is_new = !columns_left_out(exported, {name}).empty();
       const bool stops = is_new ? !is_staged || needs.fixed_columns : !is_staged && needs.exact_names;
       const std::string fault = "a part has the new column " + in_quotes(name);

@@ -14,12 +14,6 @@ namespace {
 // How much further a match rate may fall below one that the plan only estimated.
 constexpr double kEstimateMargin = 0.05;
 
-std::vector<std::string> names_without(std::vector<std::string> names, const std::vector<std::string>& others) {
-  const std::set<std::string> unwanted(others.begin(), others.end());
-  std::erase_if(names, [&](const std::string& name) { return unwanted.contains(name); });
-  return names;
-}
-
 std::string such_as(const OddRows& tally) {
   constexpr std::size_t kShown = 3;
   std::vector<std::string> examples = tally.examples;

@@ -194,16 +194,20 @@ def test_duckdb_takes_a_cell_of_several_megabytes(autoprep, run_in, tmp_path):
 
 @pytest.mark.parametrize("target", ["duckdb", "pandas", "powerbi", "spark"])
 @pytest.mark.parametrize(
-    "header", [["Town", "Day", "units", "Takings"], ["Town", "Day", "Qty", "Takings"], [*reports.SALES[0], "Clerk"]]
+    ("header", "further_cells"),
+    [
+        (["Town", "Day", "units", "Takings"], []),
+        (["Town", "Day", "Qty", "Takings"], []),
+        ([*reports.SALES[0], "Clerk"], ["Ada"]),
+        ([*reports.SALES[0], "Clerk"], [""]),
+    ],
 )
-def test_a_new_part_with_another_header_leaves_no_blanks(autoprep, run_in, tmp_path, target, header):
+def test_a_new_part_with_another_header_leaves_no_blanks(autoprep, run_in, tmp_path, target, header, further_cells):
     for month in (1, 2, 3):
         projects.write(tmp_path / "project" / f"sales_2024-0{month}.csv", [reports.SALES[0], *reports.SALES[month::3]])
     case = Case.predicted(autoprep, tmp_path / "project", tmp_path)
     assert gives_applys_tables(case, run_in, target)
-    projects.write(
-        case.root / "sales_2024-04.csv", [header, ["Keld", "4/14/2024", 3, "1,000.00", "Ada"][: len(header)]]
-    )
+    projects.write(case.root / "sales_2024-04.csv", [header, ["Keld", "4/14/2024", 3, "1,000.00", *further_cells]])
     later = Case(autoprep, case.root, tmp_path / "later", case.plan)
     later.folder.mkdir()
     assert gives_applys_tables(later, run_in, target) == (target == "duckdb" and "units" in header)

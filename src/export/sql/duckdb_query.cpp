@@ -13,6 +13,8 @@ namespace {
 // DuckDB stops at 2 MB unless told, and needs a buffer of this size for each thread.
 constexpr std::size_t kLongestLine = limits::kRowBytes;
 
+constexpr const char* kHasNewColumn = " has a new column. Predict and export again.";
+
 // The column in which the reader of several files gives each row's.
 std::string file_column(const Recipe& recipe) { return recipe.spare_column("source_file"); }
 
@@ -49,16 +51,12 @@ class DuckdbChain {
     return (parts.empty() ? "" : "WITH " + join_texts(parts, ",\n") + "\n") + links_.back().text;
   }
 
-  void add(const HeaderGuardStage& guard, const RecipeStage& stage) {
+  void add(const HeaderGuardStage& guard, const RecipeStage& /*stage*/) {
     std::string tests = sql_header_guard(recipe_, guard) + " IS NULL";
-    if (guard.most_columns) {
-      // The parts' reader also has the columns of files that are no parts, but no values in them.
-      const std::string too_many = recipe_.input.has_parts
-                                       ? "list_count(list_value(*COLUMNS(*))) > " +
-                                             bracketed("list_count([", sql_columns(recipe_, stage.before), "])")
-                                       : "len(list_value(*COLUMNS(*))) > " + std::to_string(*guard.most_columns);
-      const std::string message = "table " + in_quotes(recipe_.table) + " has a new column. Predict and export again.";
-      tests += "\n  AND CASE WHEN " + too_many + "\n           THEN error(" + sql_text(message) + ") ELSE true END";
+    if (guard.most_columns && !recipe_.input.has_parts) {
+      tests += "\n  AND CASE WHEN len(list_value(*COLUMNS(*))) > " + std::to_string(*guard.most_columns) +
+               "\n           THEN error(" + sql_text("table " + in_quotes(recipe_.table) + kHasNewColumn) +
+               ") ELSE true END";
     }
     add("guarded", "SELECT * FROM " + last() + "\nWHERE " + tests);
   }
@@ -172,19 +170,35 @@ class DuckdbChain {
            "\n           THEN error('a new header is blank, repeated or oddly spaced: ' || " + label + ") END IS NULL";
   }
 
-  // The reader gives NULL only for a column that a file lacks.
+  // The reader has the columns of all files, also of those that are no parts, and NULL only where a file lacks one.
   std::string part_guard() const {
     const Names& needed = recipe_.input.in_each_part;
     if (needed.empty()) return "";
-    return "\nWHERE CASE WHEN " + bracketed("list_count([", sql_columns(recipe_, needed), "])") + " < " +
-           std::to_string(needed.size()) + "\n           THEN error(" + file_column(recipe_) +
-           " || ' lacks a planned column') END IS NULL";
+    const std::string file = file_column(recipe_);
+    const auto count_of = [&](const Names& names) {
+      return bracketed("list_count([", sql_columns(recipe_, names), "])");
+    };
+    const auto stop_when = [&](const std::string& test, const std::string& fault) {
+      return "\n    WHEN " + test + "\n    THEN error(" + file + " || " + sql_text(fault) + ")";
+    };
+    std::string cases = "WHEN " + part_label() + " = '' THEN false" +
+                        stop_when(count_of(needed) + " < " + std::to_string(needed.size()), " lacks a planned column");
+    if (std::get<HeaderGuardStage>(recipe_.stages.front().action).most_columns) {
+      const Names planned = names_without(recipe_.input.columns, {recipe_.input.label_column});
+      cases += stop_when("list_count(list_value(*COLUMNS(*))) > 1 + " + count_of(planned), kHasNewColumn);
+    }
+    return "\nWHERE CASE\n    " + cases + "\n    ELSE true\nEND";
+  }
+
+  // Empty for a file that is no part.
+  std::string part_label() const {
+    return "regexp_extract(replace(" + file_column(recipe_) + ", chr(92), '/'), " +
+           sql_text(label_expression(recipe_.input)) + ", 1)";
   }
 
   void add_labels(const RecipeInput& input) {
     const std::string file = file_column(recipe_);
-    const std::string found =
-        "regexp_extract(replace(" + file + ", chr(92), '/'), " + sql_text(label_expression(input)) + ", 1)";
+    const std::string found = part_label();
     std::vector<std::string> items{without({file})};
     if (!input.label_column.empty()) {
       items.push_back((input.numbered ? "translate(" + found + ", '_. ', '---')" : found) + " AS " +

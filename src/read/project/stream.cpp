@@ -140,8 +140,7 @@ void note_changes(const Layout& planned, const Layout& today, const BodySummary&
   changes.uneven_rows = !body.is_even;
   changes.total_gone = planned.total_row && left_out.totals.count() == 0;
   const auto opening = [](const std::optional<FirstNote>& note) {
-    constexpr std::size_t kTellingLetters = 12;
-    return note ? replace_all(note->text, " ", "").substr(0, kTellingLetters) : "";
+    return note ? replace_all(note->text, " ", "").substr(0, FirstNote::kTellingLetters) : "";
   };
   const bool are_other_notes = planned.first_note && opening(planned.first_note) != opening(body.first_note);
   changes.notes_gone = planned.footnotes && (left_out.footnotes.count() == 0 || are_other_notes);

@@ -27,6 +27,9 @@ struct CellRange {
 
 // The first of the rows below a table's data that are no part of it.
 struct FirstNote {
+  // So many of its first letters tell it from another note.
+  static constexpr std::size_t kTellingLetters = 12;
+
   std::string text;        // As row_look gives it, so that another date in it changes nothing.
   std::uint32_t rows = 0;  // From it to the end.
 
