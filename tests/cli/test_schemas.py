@@ -226,3 +226,16 @@ def test_dates_go_to_the_calendar_and_not_to_a_table_with_one_row_a_day(plan_of,
         + [[dice.choice(open_days), dice.choice(GOODS), dice.randint(5, 900) / 4] for _ in range(900)],
     )
     assert joins(plan) == {("Sales.Sale Date", "Calendar.Day"), ("Takings.Sale Date", "Calendar.Day")}
+
+
+@pytest.mark.parametrize(
+    ("key", "values"),
+    [("Year", range(1960, 2020)), ("Date", [str(date(2023, 1, 1) + timedelta(days=i)) for i in range(600)])],
+)
+def test_series_that_cover_different_stretches_are_joined(plan_of, dice, key, values):
+    third = len(values) // 3
+    plan = plan_of(
+        Weather=[[key, "Rain"], *([value, dice.randint(5, 900) / 4] for value in values[:-third])],
+        Visits=[[key, "Visitors"], *([value, dice.randint(5, 900)] for value in values[third:])],
+    )
+    assert [set(join) for join in joins(plan)] == [{f"Weather.{key}", f"Visits.{key}"}]

@@ -22,7 +22,7 @@ struct FillDown {
                                      .columns_from_data = false,
                                      .multiplies_rows = false,
                                      .retypes = false};
-  static constexpr ModelRecipe recipe{.trees = {240, 4, 0.07, 1}, .weights = {2, 0.1, 0.02}};
+  static constexpr ModelRecipe recipe{.trees = {240, 4, 0.07, 1}, .weights = {2, 0.05, 0.007}};
 
   Names columns;
 

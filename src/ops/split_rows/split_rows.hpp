@@ -23,7 +23,7 @@ struct SplitRows {
                                      .columns_from_data = false,
                                      .multiplies_rows = true,
                                      .retypes = false};
-  static constexpr ModelRecipe recipe{.trees = {300, 4, 0.06, 1}, .weights = {2, 0.05, 0.015}};
+  static constexpr ModelRecipe recipe{.trees = {300, 4, 0.06, 1}, .weights = {2, 0.05, 0.005}};
 
   Names columns;
   std::string delimiter;

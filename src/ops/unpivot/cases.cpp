@@ -133,20 +133,24 @@ Cells invented_row(const Column& content, std::size_t width, double drift, doubl
 }
 
 // What a report does to its numbers: columns of different sizes or of zeros, series that start late, units and marks in
-// the cells.
+// the cells, and remarks in place of some.
 void roughen(std::vector<Cells>& columns, Random& random) {
-  const double size_gap = random.chance(0.4) ? 4 * random.unit() * random.unit() : 0;
+  const double size_gap = random.chance(0.6) ? 4 * random.unit() * random.unit() : 0;
   const double idle = random.chance(0.1) ? 0.3 : 0;
   const bool starts_late = random.chance(0.2);
   const double marked = random.chance(0.15) ? random.unit() : 0;
   const std::string mark = random.one_of({"*", " (e)", " kg", "k", " p", "M"});
+  const double remarked_columns = random.chance(0.25) ? 0.25 : 0;
+  const std::string remark = random.one_of({"closed", "see note", "<0.1", "pending", "no data yet"});
   for (std::size_t i = 0; i < columns.size(); ++i) {
+    const double remarked = random.chance(remarked_columns) ? random.unit() : 0;
     const double scale = random.chance(idle) ? 0 : std::pow(10, size_gap * random.unit());
     const double absent = starts_late ? 1.1 - ratio(2 * i, columns.size()) : 0;
     for (std::string& cell : columns[i]) {
       const auto value = numeric_value(cell);
       if (value && scale != 1) cell = number_text(*value * scale, cell.find('.') == std::string::npos ? 0 : 2);
       if (value && random.chance(marked)) cell += mark;
+      if (random.chance(remarked)) cell = remark;
       if (random.chance(absent)) cell.clear();
     }
   }
@@ -171,7 +175,7 @@ bool put_invented(Example& example, const std::string& name, const Cells& names,
   if (random.chance(0.1)) keys.columns.front().spec.name = "Column1";
   std::vector<std::uint32_t> rows;
   const auto groups = group_rows(keys.columns, table.rows());
-  const std::size_t most_rows = random.chance(0.6) ? random.between(2, 25) : kMostCrosstabRows;
+  const std::size_t most_rows = random.chance(0.3) ? random.between(2, 25) : kMostCrosstabRows;
   for (std::uint32_t row = 0; row < table.rows() && rows.size() < most_rows; ++row) {
     if (groups[row] == rows.size()) rows.push_back(row);
   }

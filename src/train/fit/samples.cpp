@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "join/features.hpp"
 #include "ops/append/proposals.hpp"
 #include "ops/proposing/proposal.hpp"
@@ -143,8 +144,10 @@ void add_join_samples(const Example& example, const TrueStates& states, std::vec
       return std::set{raw_end(join.from), raw_end(join.to)} == std::set{a, b};
     };
     if (right && std::ranges::none_of(truth.joins, is_as_labelled)) continue;
-    if (right || !is_listed(truth.unjudged, a, b))
-      samples.push_back({std::move(c.features), right, example.is_real(), example.fold});
+    if (!right && is_listed(truth.unjudged, a, b)) continue;
+    const std::string crowd = truth.repository + b.table + join_texts({b.columns.begin(), b.columns.end()}, "");
+    samples.push_back({std::move(c.features), right, example.is_real(), example.fold, hash_text(truth.repository),
+                       hash_text(crowd) + right});
   }
 }
 

@@ -17,6 +17,9 @@ struct Sample {
   bool right = false;
   bool real = false;  // From a case as it is in the corpus.
   std::size_t fold = 0;
+  // For a join: hashes of its repository, and of what it shares with its like there, the key and the label.
+  std::uint64_t repository = 0;
+  std::uint64_t crowd = 0;
 };
 
 // By model.

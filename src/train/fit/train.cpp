@@ -59,17 +59,45 @@ Samples collect(std::size_t examples, const std::function<Samples(std::size_t)>&
   return all;
 }
 
+// One schema's habit is one lesson, however often it recurs. So real joins weigh less in a crowd of their like, and in
+// a repository that gives a large share of all.
+class Crowding {
+ public:
+  explicit Crowding(const std::vector<Sample>& samples) {
+    for (const Sample& sample : samples) {
+      if (!sample.real || sample.crowd == 0) continue;
+      ++sizes_[sample.crowd];
+      ++sizes_[sample.repository];
+      ++all_;
+    }
+  }
+
+  float weight_of(const Sample& real) const {
+    constexpr float kSmallCrowd = 3;
+    constexpr float kSmallShare = 0.02;
+    if (real.crowd == 0) return 1;
+    return 1 / std::sqrt(std::max(sizes_.at(real.crowd) / kSmallCrowd, 1.0F) *
+                         std::max(sizes_.at(real.repository) / std::max(all_ * kSmallShare, 100.0F), 1.0F));
+  }
+
+ private:
+  std::map<std::uint64_t, float> sizes_;
+  float all_ = 0;
+};
+
 // A fold past the last leaves nothing out.
 Classifier fit_without(std::size_t fold, const std::vector<Sample>& samples, const ModelRecipe& recipe,
                        const TrainOptions& options) {
   std::vector<const FeatureRow*> rows;
   std::vector<float> labels;
   std::vector<float> weights;
+  const Crowding crowding(samples);
   for (const Sample& sample : samples) {
     if (sample.fold == fold) continue;
     rows.push_back(&sample.features);
     labels.push_back(sample.right ? 1 : 0);
-    weights.push_back(!sample.real ? recipe.weights.generated : sample.right ? recipe.weights.real_right : 1);
+    weights.push_back(sample.real ? crowding.weight_of(sample) * (sample.right ? recipe.weights.real_right : 1)
+                                  : recipe.weights.generated);
   }
   if (rows.empty()) return {};
   const ModelRecipe::Trees& trees = recipe.trees;

@@ -104,7 +104,7 @@ bool then_composite(Example& example, const std::string& table, Random& random) 
   return false;
 }
 
-// A large schema is drawn on more often. These teach joins alone.
+// A large schema is drawn on more often. These teach joins alone, and that numbered references are no cross-tab.
 std::vector<Example> schema_examples(const Example& source, Random& random) {
   constexpr std::size_t kTablesForADraw = 8;
   std::vector<Example> examples;
@@ -117,7 +117,8 @@ std::vector<Example> schema_examples(const Example& source, Random& random) {
       std::optional<Example> example = undone(source, undoing, random);
       if (!example) continue;
       keep_around_changes(*example, example->changed.size() + 2 * kMostTablesInExample);
-      for (auto& [name, table] : example->truth.tables) table = {.steps = table.steps, .judges_reshaping = false};
+      for (auto& [name, table] : example->truth.tables)
+        table = {.steps = table.steps, .judges_reshaping = undoing == hide_reference && table.judges_reshaping};
       examples.push_back(std::move(*example));
     }
   }
@@ -136,7 +137,19 @@ std::vector<Example> worded_examples(const Example& source, Random& random) {
   return examples;
 }
 
+std::vector<Example> span_examples(const Example& source, Random& random) {
+  std::vector<Example> examples;
+  for (const std::string& name : random.some(tidy_tables(source, random), 1)) {
+    if (auto spans = invent_spans(source, *std::ranges::find(source.tables, name, &Table::name), random))
+      examples.push_back(std::move(*spans));
+  }
+  return examples;
+}
+
 std::vector<Example> raw_examples(const Example& source, Random& random) {
+  // Tables that were labelled one by one have enough real cases of the paper's steps among them.
+  const auto is_labelled = [](const auto& table) { return table.second.judges_tidying && !table.second.is_stored; };
+  if (std::ranges::any_of(source.truth.tables, is_labelled)) return {};
   std::vector<Example> examples;
   const auto add = [&](std::optional<Example> example, double alone) {
     if (!example) return;
@@ -181,13 +194,13 @@ std::vector<Example> raw_examples(const Example& source, Random& random) {
 }  // namespace
 
 std::vector<Example> generate_examples(const Example& source, std::uint64_t seed) {
-  Random random(seed);
-  // Tables that were labelled one by one have enough real cases of the paper's steps among them.
-  const auto is_labelled = [](const auto& table) { return table.second.judges_tidying && !table.second.is_stored; };
   std::vector<Example> examples;
-  if (std::ranges::none_of(source.truth.tables, is_labelled)) examples = raw_examples(source, random);
-  for (const auto make : {untidy_examples, schema_examples, worded_examples})
+  Random seeds(seed);
+  for (const auto make : {raw_examples, untidy_examples, schema_examples, worded_examples, span_examples}) {
+    // Each family draws on its own, so that a change to one leaves the others' examples as they were.
+    Random random(seeds.below(SIZE_MAX));
     std::ranges::move(make(source, random), std::back_inserter(examples));
+  }
   return examples;
 }
 

@@ -49,5 +49,7 @@ std::optional<Example> invent_star(const Example& source, const Table& table, Ra
 std::optional<Example> invent_lists(const Example& source, const Table& table, Random& random);
 // Likewise a table by months, and a calendar of days.
 std::optional<Example> invent_monthly(const Example& source, const Table& table, Random& random);
+// Likewise tables of different measures that share a key, but only some of its values.
+std::optional<Example> invent_spans(const Example& source, const Table& table, Random& random);
 
 }  // namespace autoprep
