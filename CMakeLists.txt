@@ -31,6 +31,8 @@ target_include_directories(autoprep_library PUBLIC $<BUILD_INTERFACE:${PROJECT_S
                                                    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_link_libraries(autoprep_library PUBLIC ${AUTOPREP_LIBRARIES})
 set_source_files_properties(src/api/version.cpp PROPERTIES COMPILE_DEFINITIONS AUTOPREP_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(autoprep_library PRIVATE AUTOPREP_XGBOOST_NAME="${XGBOOST_NAME}"
+                                                    AUTOPREP_XGBOOST_PATH="${XGBOOST_PATH}")
 autoprep_embed_files(autoprep_library ${PROJECT_SOURCE_DIR})
 
 add_executable(autoprep)

@@ -1,5 +1,6 @@
 """The benchmark's projects. The same sizes give the same files, which are kept for the next run."""
 
+import datetime
 import hashlib
 import random
 import shutil
@@ -7,6 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 import duckdb
+import xlsxwriter
 
 SALES_ROWS_IN_A_GB = 14_000_000
 PRODUCTS = 5_000
@@ -14,6 +16,7 @@ STORES = 200
 MONTHS = [f"{year}-{month:02}-01" for year in range(2020, 2024) for month in range(1, 13)]
 DAYS = 1_461
 WORDS = ["amber", "birch", "cedar", "delta", "ember", "fjord", "grove", "heath", "inlet", "larch"]
+SALES_HEADER = ["Sale ID", "Order Date", "Customer", "Store ID", "Product Code", "Quantity", "Amount", "Channel"]
 
 # The right plan for the star schema. None stands for a column that a step makes.
 STAR_STEPS = {"Sales": ["derive"], "Targets": ["unpivot"]}
@@ -92,6 +95,50 @@ def write_linked_tables(folder: Path, tables: int, columns: int = 30, rows: int 
             for row in range(rows)
         )
         write_csv(folder / f"{name}.csv", header, body)
+
+
+def write_statistics(folder: Path, rows: int) -> None:
+    """Thirty tables, as a league's records have them: two lists, and counts by player, season and team."""
+    chance = random.Random(0)
+    players = [f"{chance.choice(WORDS)}{number:05}" for number in range(max(rows // 30, 10))]
+    teams = [f"{first[:2]}{second[0]}".upper() for first in WORDS for second in WORDS]
+    people = ([player, 1900 + chance.randrange(100), 150 + chance.randrange(60)] for player in players)
+    write_csv(folder / "players.csv", ["player_id", "born", "height"], people)
+    write_csv(folder / "teams.csv", ["team_id", "founded"], ([team, 1870 + chance.randrange(50)] for team in teams))
+    codes = [first[0] + second[:2] for first in WORDS for second in WORDS]
+    shares = [1 / place for place in range(1, 29)]
+    for number, share in enumerate(shares):
+        counts = {code: chance.choice([1, 3, 10, 40, 150]) for code in chance.sample(codes, chance.randrange(12, 36))}
+        body = (
+            [chance.choice(players), 1920 + chance.randrange(100), chance.choice(teams)]
+            + [int(chance.expovariate(1 / mean)) for mean in counts.values()]
+            for _ in range(round(rows * share / sum(shares)))
+        )
+        name = f"{WORDS[number % len(WORDS)]}_{['league', 'cup', 'youth'][number // len(WORDS)]}"
+        write_csv(folder / f"{name}.csv", ["player_id", "season", "team_id", *counts], body)
+
+
+def sales_rows(chance: random.Random, numbers: range, rows_in_a_day: int) -> Iterable[list[object]]:
+    for number in numbers:
+        day = datetime.date(2023, 1, 1) + datetime.timedelta(number // rows_in_a_day)
+        customer = f"{chance.choice(WORDS)} {chance.randrange(2000)}"
+        keys = [100_000 + number, day, customer, f"S{100 + chance.randrange(STORES)}", f"P{chance.randrange(PRODUCTS)}"]
+        yield [*keys, 1 + chance.randrange(12), chance.randrange(900_000) / 100, chance.choice(["Online", "Shop"])]
+
+
+def write_workbook(folder: Path, rows: int) -> None:
+    """With shared strings, as Excel saves one."""
+    with xlsxwriter.Workbook(folder / "Sales.xlsx", {"default_date_format": "yyyy-mm-dd"}) as book:
+        sheet = book.add_worksheet("Sales")
+        for at, row in enumerate([SALES_HEADER, *sales_rows(random.Random(0), range(rows), 500)]):
+            sheet.write_row(at, 0, row)
+
+
+def write_daily_files(folder: Path, days: int, rows: int = 1_000) -> None:
+    chance = random.Random(0)
+    for day in range(days):
+        body = list(sales_rows(chance, range(day * rows, (day + 1) * rows), rows))
+        write_csv(folder / f"sales_{body[0][1]}.csv", SALES_HEADER, body)
 
 
 def write_wide_table(folder: Path, columns: int) -> None:

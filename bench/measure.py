@@ -1,11 +1,15 @@
-"""Times autoprep as a whole process, and DuckDB inside this one."""
+"""Times autoprep as a whole process, and its peers inside this one."""
 
+import json
 import subprocess
 import time
+import timeit
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import duckdb
+from python_calamine import CalamineWorkbook
 
 
 @dataclass(frozen=True, order=True)
@@ -32,6 +36,9 @@ class Stopwatch:
         runs = [self._run_once(command, stdin) for _ in range(self.repeats)]
         return Run(min(runs).seconds, max(run.megabytes for run in runs))
 
+    def last_plan(self) -> Any:
+        return json.loads((self.scratch / "output").read_text("utf-8"))
+
     def _run_once(self, command: list[str], stdin: str) -> Run:
         # GNU time starts the command, because a child of this process would count this process's memory as its own.
         with (self.scratch / "output").open("wb") as output:
@@ -57,5 +64,11 @@ class Stopwatch:
             return time.perf_counter() - start
 
     def duckdb_load(self, project: Path) -> float:
-        files = enumerate(sorted(project.glob("*.csv")))
+        files = enumerate(sorted(project.glob("*.csv*")))
         return self.duckdb("".join(f"CREATE TABLE t{at} AS FROM read_csv({sql_text(file)});" for at, file in files))
+
+    def calamine_load(self, workbook: Path) -> float:
+        def load() -> None:
+            CalamineWorkbook.from_path(workbook).get_sheet_by_index(0).to_python()
+
+        return min(timeit.repeat(load, number=1, repeat=self.repeats))

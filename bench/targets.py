@@ -18,6 +18,7 @@ from measure import Run, Stopwatch, sql_text
 # Memory counts as bounded if ten times the input takes at most this many times as much.
 BOUNDED_GROWTH = 1.5
 MOST_EXTRA_JOINS = 10
+SCHEMA_MEGABYTES = 200
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,12 @@ def star_plan_fault(plan: dict[str, Any]) -> str:
 def linked_plan_fault(plan: dict[str, Any]) -> str:
     planted = sum(join["from"]["columns"] == [f"{join['to']['table']}_id"] for join in plan["joins"])
     missed, extra = len(plan["tables"]) - 1 - planted, len(plan["joins"]) - planted
+    return f"{missed} missed and {extra} extra joins" if missed or extra > MOST_EXTRA_JOINS else ""
+
+
+def statistics_plan_fault(plan: dict[str, Any]) -> str:
+    planted = sum(join["from"]["columns"] == join["to"]["columns"] in (["player_id"], ["team_id"]) for join in plan["joins"])
+    missed, extra = 2 * (len(plan["tables"]) - 2) - planted, len(plan["joins"]) - planted
     return f"{missed} missed and {extra} extra joins" if missed or extra > MOST_EXTRA_JOINS else ""
 
 
@@ -117,29 +124,66 @@ class Targets:
         projects = "".join(f"{project}\n" for project in sorted(folder.iterdir()))
         return self.watch.autoprep("batch", threads=threads, stdin=projects)
 
-    def corpus(self) -> Iterator[Row]:
-        projects = sorted(self.corpus_folder.glob("*/tables"))
-        timed = []
+    def against_a_load(self, work: str, project: Path) -> Row:
+        run, load = self.watch.autoprep("predict", project), self.watch.duckdb_load(project)
+        return Row(f"`predict`, {work}", run.seconds, "DuckDB's load", load, at_most=1, megabytes=run.megabytes)
+
+    def real_projects(self, name: str) -> list[Row]:
+        projects = sorted((self.corpus_folder / name).glob("*/tables"))
+        rows = []
         for project in projects[: self.scaled(len(projects), least=20)]:
             try:
-                timed.append((self.watch.autoprep("predict", project), self.watch.duckdb_load(project)))
+                rows.append(self.against_a_load(project.parent.name, project))
             except duckdb.Error:
                 print(f"Left out {project}, which DuckDB can't load.")
-        if not timed:
-            print(f"Left out the corpus, as {self.corpus_folder} holds no project.")
+        if not rows:
+            print(f"Left out {name}, as {self.corpus_folder} holds no such project.")
+        return rows
+
+    def corpus(self) -> Iterator[Row]:
+        if not (rows := self.real_projects("dev")):
             return
         yield Row(
-            f"`predict`, median of {len(timed)} projects",
-            statistics.median(run.seconds for run, _ in timed),
+            f"`predict`, median of {len(rows)} Power BI projects",
+            statistics.median(row.ours for row in rows),
             "DuckDB's load",
-            statistics.median(load for _, load in timed),
-            at_most=1,
-            megabytes=statistics.median(run.megabytes for run, _ in timed),
+            statistics.median(row.theirs for row in rows),
+            at_most=0.5,
+            megabytes=statistics.median(row.megabytes for row in rows),
         )
-        slowest = sorted(timed)[-math.ceil(len(timed) / 20) :]
-        run, load = max(slowest, key=lambda pair: pair[0].seconds / pair[1])
-        work = "`predict`, worst ratio in the slowest twentieth"
-        yield Row(work, run.seconds, "DuckDB's load", load, at_most=3, megabytes=run.megabytes)
+        slowest = sorted(rows, key=lambda row: row.ours)[-math.ceil(len(rows) / 20) :]
+        yield replace(max(slowest, key=lambda row: row.ratio), work="`predict`, worst ratio in their slowest twentieth")
+
+    def databases(self) -> Iterator[Row]:
+        if not (rows := self.real_projects("databases/dev")):
+            return
+        worst, largest = max(rows, key=lambda row: row.ratio), max(rows, key=lambda row: row.megabytes)
+        for row, work in (worst, f"worst ratio of {len(rows)} databases"), (largest, "the one with most memory"):
+            yield replace(row, work=f"`predict`, {work}", most_megabytes=SCHEMA_MEGABYTES)
+
+    def counts(self) -> Iterator[Row]:
+        folder = generate.generated(self.watch.scratch, generate.write_statistics, self.scaled(520_000, 5_000))
+        row = self.against_a_load(f"30 tables of small numbers, {folder_bytes(folder) / 1e6:.2g} MB", folder)
+        yield replace(row, most_megabytes=SCHEMA_MEGABYTES, fault=statistics_plan_fault(self.watch.last_plan()))
+
+    def workbook(self) -> Iterator[Row]:
+        rows = self.scaled(300_000)
+        folder = generate.generated(self.watch.scratch, generate.write_workbook, rows)
+        run, load = self.watch.autoprep("predict", folder), self.watch.calamine_load(folder / "Sales.xlsx")
+        found = [table["rows"] for table in self.watch.last_plan()["tables"]]
+        fault = "" if found == [rows] else f"the tables have {found} rows"
+        work, peer = f"`predict`, workbook of {rows:,} rows", "python-calamine's load"
+        yield Row(work, run.seconds, peer, load, at_most=0.5, megabytes=run.megabytes, fault=fault)
+
+    def appended(self) -> Iterator[Row]:
+        days = self.scaled(365, 10)
+        folder = generate.generated(self.watch.scratch, generate.write_daily_files, days)
+        run = self.watch.autoprep("predict", folder)
+        load = self.watch.duckdb(f"CREATE TABLE sales AS FROM read_csv({sql_text(folder / '*.csv')})")
+        found = [len(append["tables"]) for append in self.watch.last_plan().get("appends", [])]
+        fault = "" if found == [days] else f"the appends have {found} parts"
+        work, peer = f"`predict`, {days} daily files, {folder_bytes(folder) / 1e6:.2g} MB", "DuckDB's load of their glob"
+        yield Row(work, run.seconds, peer, load, at_most=1, megabytes=run.megabytes, fault=fault)
 
     def predict(self) -> Iterator[Row]:
         star = self.star
@@ -148,7 +192,7 @@ class Targets:
             star.run.seconds,
             "DuckDB's load",
             self.watch.duckdb_load(star.folder),
-            at_most=1,
+            at_most=0.24,
             megabytes=star.run.megabytes,
             most_megabytes=500,
             fault=star.fault,
@@ -187,18 +231,23 @@ class Targets:
         yield Row(work, run.seconds, peer, seconds, at_most=1.5, megabytes=run.megabytes, fault=star.fault or fault)
         yield Row(f"{work}, memory", run.megabytes, "a tenth of the rows", tenth.megabytes, "MB", BOUNDED_GROWTH)
 
-    def against_a_tenth(self, work: str, write: Callable[[Path, int], None], size: int) -> Row:
+    def linked(self) -> Iterator[Row]:
+        tables = self.scaled(200, 20)
         tenth, whole = (
-            self.watch.autoprep("predict", generate.generated(self.watch.scratch, write, each))
-            for each in (size // 10, size)
+            generate.generated(self.watch.scratch, generate.write_linked_tables, each) for each in (tables // 10, tables)
         )
-        work = f"`predict`, {work.format(size)}"
-        return Row(work, whole.seconds, "a tenth of it", tenth.seconds, at_most=20, megabytes=whole.megabytes)
+        row = self.against_a_load(f"{tables} tables of 30 columns", whole)
+        yield replace(row, most_megabytes=SCHEMA_MEGABYTES, fault=linked_plan_fault(self.watch.last_plan()))
+        yield replace(row, against="a tenth of them", theirs=self.watch.autoprep("predict", tenth).seconds, at_most=12)
 
     def wide(self) -> Iterator[Row]:
-        row = self.against_a_tenth("{} tables of 30 columns", generate.write_linked_tables, self.scaled(200, 20))
-        yield replace(row, fault=linked_plan_fault(json.loads((self.watch.scratch / "output").read_text("utf-8"))))
-        yield self.against_a_tenth("one table of {:,} columns", generate.write_wide_table, self.scaled(10_000, 100))
+        columns = self.scaled(10_000, 100)
+        tenth, whole = (
+            self.watch.autoprep("predict", generate.generated(self.watch.scratch, generate.write_wide_table, each))
+            for each in (columns // 10, columns)
+        )
+        work = f"`predict`, one table of {columns:,} columns"
+        yield Row(work, whole.seconds, "a tenth of it", tenth.seconds, at_most=20, megabytes=whole.megabytes)
 
     def threads(self) -> Iterator[Row]:
         one, two = (self.watch.autoprep("predict", self.star.folder, threads=count) for count in (1, 2))
@@ -220,6 +269,11 @@ GROUPS: dict[str, Callable[[Targets], Iterator[Row]]] = {
     group.__name__: group
     for group in (
         Targets.corpus,
+        Targets.databases,
+        Targets.counts,
+        Targets.linked,
+        Targets.workbook,
+        Targets.appended,
         Targets.predict,
         Targets.tenfold,
         Targets.apply,

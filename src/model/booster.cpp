@@ -5,54 +5,52 @@
 #include <cmath>
 
 #include "base/error.hpp"
+#include "base/shared_library.hpp"
 #include "base/text.hpp"
-
-// From libgomp, which XGBoost runs on. Declared here, since <omp.h> comes with each compiler separately.
-extern "C" int omp_get_max_threads();
-extern "C" void omp_set_num_threads(int threads);
 
 namespace autoprep {
 namespace {
 
-// Loading a model ignores "nthread", and the OpenMP threads that it would start go on spinning afterwards.
-class WithoutOpenMp {
- public:
-  WithoutOpenMp() { omp_set_num_threads(1); }
-  ~WithoutOpenMp() { omp_set_num_threads(before_); }
-  WithoutOpenMp(const WithoutOpenMp&) = delete;
-  WithoutOpenMp& operator=(const WithoutOpenMp&) = delete;
+const SharedLibrary& xgboost_library() {
+  static const SharedLibrary library{AUTOPREP_XGBOOST_NAME, AUTOPREP_XGBOOST_PATH};
+  return library;
+}
 
- private:
-  int before_ = omp_get_max_threads();
-};
+#define XGBOOST(function) (xgboost_library().find<decltype(function)>(#function))
+
+// Some calls ignore "nthread", and the threads that they would start go on spinning afterwards. XGBoost may be built
+// with any OpenMP runtime, or none.
+void keep_to_this_thread() {
+  if (auto* set_threads = xgboost_library().find<void(int)>("omp_set_num_threads")) set_threads(1);
+}
 
 void check_xgboost(int status) {
   if (status == 0) return;
-  const std::string_view message = XGBGetLastError();
+  const std::string_view message = XGBOOST(XGBGetLastError)();
   throw InputError("XGBoost failed: " + std::string(message.substr(0, message.find('\n'))));
 }
 
 }  // namespace
 
-Booster::Booster(void* training_data) : handle_(nullptr, XGBoosterFree) {
+Booster::Booster(void* training_data) : handle_(nullptr, XGBOOST(XGBoosterFree)) {
   BoosterHandle handle = nullptr;
-  check_xgboost(XGBoosterCreate(&training_data, training_data == nullptr ? 0 : 1, &handle));
+  check_xgboost(XGBOOST(XGBoosterCreate)(&training_data, training_data == nullptr ? 0 : 1, &handle));
   handle_.reset(handle);
   set("nthread", "1");
 }
 
 void Booster::set(const char* name, const std::string& value) {
-  check_xgboost(XGBoosterSetParam(handle_.get(), name, value.c_str()));
+  check_xgboost(XGBOOST(XGBoosterSetParam)(handle_.get(), name, value.c_str()));
 }
 
 Booster Booster::fit(const Matrix& features, const std::vector<float>& labels, const std::vector<float>& weights,
                      const BoostingSettings& settings) {
-  const WithoutOpenMp serial;
+  keep_to_this_thread();
   DMatrixHandle data = nullptr;
-  check_xgboost(XGDMatrixCreateFromMat_omp(features.values.data(), features.rows(), features.columns, NAN, &data, 1));
-  const std::unique_ptr<void, int (*)(void*)> owner(data, XGDMatrixFree);
-  check_xgboost(XGDMatrixSetFloatInfo(data, "label", labels.data(), labels.size()));
-  check_xgboost(XGDMatrixSetFloatInfo(data, "weight", weights.data(), weights.size()));
+  check_xgboost(XGBOOST(XGDMatrixCreateFromMat_omp)(features.values.data(), features.rows(), features.columns, NAN, &data, 1));
+  const std::unique_ptr<void, int (*)(void*)> owner(data, XGBOOST(XGDMatrixFree));
+  check_xgboost(XGBOOST(XGDMatrixSetFloatInfo)(data, "label", labels.data(), labels.size()));
+  check_xgboost(XGBOOST(XGDMatrixSetFloatInfo)(data, "weight", weights.data(), weights.size()));
 
   Booster booster(data);
   booster.set("objective", settings.classes > 2 ? "multi:softprob" : "binary:logistic");
@@ -72,31 +70,28 @@ Booster Booster::fit(const Matrix& features, const std::vector<float>& labels, c
   booster.set("monotone_constraints", "(" + join_texts(trends, ",") + ")");
   booster.set("seed", std::to_string(settings.seed));
   for (int tree = 0; tree < settings.trees; ++tree)
-    check_xgboost(XGBoosterUpdateOneIter(booster.handle_.get(), tree, data));
+    check_xgboost(XGBOOST(XGBoosterUpdateOneIter)(booster.handle_.get(), tree, data));
   return booster;
 }
 
 Booster Booster::load(std::string_view bytes) {
-  const WithoutOpenMp serial;
+  keep_to_this_thread();
   Booster booster(nullptr);
-  check_xgboost(XGBoosterLoadModelFromBuffer(booster.handle_.get(), bytes.data(), bytes.size()));
+  check_xgboost(XGBOOST(XGBoosterLoadModelFromBuffer)(booster.handle_.get(), bytes.data(), bytes.size()));
   booster.set("nthread", "1");
-  // Asking for this configures the booster now, and not in the middle of concurrent predictions.
-  bst_ulong features = 0;
-  check_xgboost(XGBoosterGetNumFeature(booster.handle_.get(), &features));
   return booster;
 }
 
 std::string Booster::save() const {
-  const WithoutOpenMp serial;
+  keep_to_this_thread();
   bst_ulong size = 0;
   const char* bytes = nullptr;
-  check_xgboost(XGBoosterSaveModelToBuffer(handle_.get(), R"({"format": "ubj"})", &size, &bytes));
+  check_xgboost(XGBOOST(XGBoosterSaveModelToBuffer)(handle_.get(), R"({"format": "ubj"})", &size, &bytes));
   return {bytes, size};
 }
 
 std::vector<float> Booster::margins(const Matrix& features) const {
-  const WithoutOpenMp serial;
+  keep_to_this_thread();
   const std::string array = R"({"version": 3, "typestr": "<f4", "data": [)" +
                             std::to_string(reinterpret_cast<std::uintptr_t>(features.values.data())) +
                             R"(, true], "shape": [)" + std::to_string(features.rows()) + ", " +
@@ -107,7 +102,7 @@ std::vector<float> Booster::margins(const Matrix& features) const {
   bst_ulong dimensions = 0;
   const float* result = nullptr;
   check_xgboost(
-      XGBoosterPredictFromDense(handle_.get(), array.c_str(), kMarginsConfig, nullptr, &shape, &dimensions, &result));
+      XGBOOST(XGBoosterPredictFromDense)(handle_.get(), array.c_str(), kMarginsConfig, nullptr, &shape, &dimensions, &result));
   return {result, result + features.rows() * (dimensions > 1 ? shape[1] : 1)};
 }
 

@@ -7,15 +7,9 @@
 #include <vector>
 
 #include "base/features.hpp"
+#include "model/matrix.hpp"
 
 namespace autoprep {
-
-struct Matrix {
-  std::size_t columns = 0;
-  std::vector<float> values;  // Row by row; NaN is unknown.
-
-  std::size_t rows() const { return columns == 0 ? 0 : values.size() / columns; }
-};
 
 struct BoostingSettings {
   int trees = 0;
@@ -29,7 +23,8 @@ struct BoostingSettings {
   bool is_damped = false;  // As in ModelRecipe.
 };
 
-// XGBoost's C API. Every call uses one thread, so that results don't depend on the machine. Throws InputError.
+// XGBoost's C API, which is loaded at first use. Every call uses one thread, so that results don't depend on the
+// machine. Throws InputError.
 class Booster {
  public:
   static Booster fit(const Matrix& features, const std::vector<float>& labels, const std::vector<float>& weights,
@@ -37,8 +32,7 @@ class Booster {
   static Booster load(std::string_view bytes);
 
   std::string save() const;
-  // Log-odds for each row or, with more than two classes, one score for each class of each row. Safe from several
-  // threads.
+  // What TreeEnsemble's are held to.
   std::vector<float> margins(const Matrix& features) const;
 
  private:

@@ -6,18 +6,18 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "model/tree_ensemble.hpp"
 
 namespace autoprep {
 
 struct Classifier::Trees {
-  std::string bytes;
-  std::mutex mutex;
-  std::optional<Booster> booster;
+  ModelFile saved;
+  std::mutex mutex{};
+  std::optional<TreeEnsemble> ensemble{};
 
-  const Booster& parsed() {
+  const TreeEnsemble& unpacked(std::size_t features) {
     const std::scoped_lock lock(mutex);
-    if (!booster) booster = Booster::load(bytes);
-    return *booster;
+    return ensemble ? *ensemble : ensemble.emplace(saved.bytes(), features);
   }
 };
 
@@ -40,16 +40,14 @@ Matrix feature_matrix(const std::vector<const FeatureRow*>& rows, const std::vec
   return matrix;
 }
 
-Classifier::Classifier(std::string trees, std::vector<std::string> feature_names)
-    : trees_(std::make_shared<Trees>()), feature_names_(std::move(feature_names)) {
-  trees_->bytes = std::move(trees);
-}
+Classifier::Classifier(ModelFile trees, std::vector<std::string> feature_names)
+    : trees_(new Trees{std::move(trees)}), feature_names_(std::move(feature_names)) {}
 
-std::string_view Classifier::trees() const { return trees_ ? std::string_view(trees_->bytes) : std::string_view(); }
+std::string_view Classifier::trees() const { return trees_ ? trees_->saved.bytes() : std::string_view(); }
 
 std::vector<float> Classifier::margins(const std::vector<const FeatureRow*>& rows) const {
   if (rows.empty() || trees().empty()) return std::vector<float>(rows.size());
-  return trees_->parsed().margins(feature_matrix(rows, feature_names_));
+  return trees_->unpacked(feature_names_.size()).margins(feature_matrix(rows, feature_names_));
 }
 
 }  // namespace autoprep

@@ -22,20 +22,20 @@ std::string checksum(std::string_view bytes) {
 
 std::string trees_file(std::string_view model) { return std::string(model) + ".ubj"; }
 
-ModelSet parse_model_set(const std::function<std::string(const std::string&)>& read) {
-  const std::string text = read(kManifestFile);
+ModelSet parse_model_set(const std::function<ModelFile(const std::string&)>& read) {
+  const std::string text(read(kManifestFile).bytes());
   const auto manifest = nlohmann::ordered_json::parse(text);
   if (manifest.at("format") != kModelsFormat) throw InputError("its manifest.json is another program's");
   if (const int version = manifest.at("version"); version != kModelsVersion) {
     throw InputError("it has version " + std::to_string(version) + ", which needs a newer autoprep");
   }
-  // XGBoost trusts what it parses, so a damaged file must not reach it.
-  const auto intact = [&](const std::string& file) {
-    std::string bytes = read(file);
-    if (manifest.at("checksums").at(file) != checksum(bytes)) throw InputError(file + " is damaged");
-    return bytes;
+  const auto intact = [&](const std::string& name) {
+    ModelFile file = read(name);
+    if (!file.is_built_in() && manifest.at("checksums").at(name) != checksum(file.bytes()))
+      throw InputError(name + " is damaged");
+    return file;
   };
-  ModelSet set{{}, Lexicon::parse(intact(kLexiconFile)), models_identity(text)};
+  ModelSet set{{}, Lexicon::parse(intact(kLexiconFile).bytes()), models_identity(text)};
   if (const auto directions = manifest.find("directions"); directions != manifest.end())
     set.lexicon.directions = {directions->at("measure"), directions->at("key")};
   for (const auto& [name, entry] : manifest.at("models").items()) {
@@ -55,7 +55,7 @@ const Classifier* ModelSet::find(std::string_view name) const {
 
 std::string models_identity(std::string_view manifest) { return checksum(manifest); }
 
-ModelSet read_model_set(const std::function<std::string(const std::string& file)>& read, const std::string& origin) {
+ModelSet read_model_set(const std::function<ModelFile(const std::string& file)>& read, const std::string& origin) {
   const auto refusal = [&](std::string cause) {
     if (cause.ends_with('.')) cause.pop_back();
     return InputError(origin + " is not a usable model folder: " + cause +

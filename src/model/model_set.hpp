@@ -43,7 +43,7 @@ inline constexpr const char* kManifestFile = "manifest.json";
 std::string models_identity(std::string_view manifest);
 
 // Reads the files of a model folder through `read`, and checks them. `origin` names the folder in messages.
-ModelSet read_model_set(const std::function<std::string(const std::string& file)>& read, const std::string& origin);
+ModelSet read_model_set(const std::function<ModelFile(const std::string& file)>& read, const std::string& origin);
 
 void write_model_set(const ModelSet& models, const std::filesystem::path& folder);
 

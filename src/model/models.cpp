@@ -7,9 +7,8 @@
 namespace autoprep {
 
 Models Models::embedded() {
-  // Not kept in a static: XGBoost frees a booster through thread-local state, which is gone by then.
-  return Models(std::make_shared<const ModelSet>(read_model_set(
-      [](const std::string& file) { return std::string(embedded_file("models/" + file)); }, "the executable")));
+  return Models(std::make_shared<const ModelSet>(
+      read_model_set([](const std::string& file) { return ModelFile::built_in("models/" + file); }, "the executable")));
 }
 
 std::string Models::embedded_identity() {
@@ -18,7 +17,7 @@ std::string Models::embedded_identity() {
 
 Models Models::load(const std::filesystem::path& folder) {
   return Models(std::make_shared<const ModelSet>(
-      read_model_set([&](const std::string& file) { return read_file(folder / file); }, folder.string())));
+      read_model_set([&](const std::string& file) { return ModelFile(read_file(folder / file)); }, folder.string())));
 }
 
 const std::string& Models::identity() const { return set_->identity; }

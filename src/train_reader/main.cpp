@@ -7,6 +7,7 @@
 #include "base/parallel.hpp"
 #include "base/statistics.hpp"
 #include "base/text.hpp"
+#include "model/booster.hpp"
 #include "model/model_set.hpp"
 #include "read/layout/line_features.hpp"
 #include "read/layout/sequence.hpp"
@@ -98,7 +99,7 @@ Classifier fit_lines_without(std::size_t fold, const std::vector<Lesson>& lesson
                                   .seed = 1,
                                   .classes = kLineKinds,
                                   .trends = std::vector(names.size(), kEitherWay)};
-  return {Booster::fit(feature_matrix(rows, names), labels, weights, settings).save(), names};
+  return {ModelFile(Booster::fit(feature_matrix(rows, names), labels, weights, settings).save()), names};
 }
 
 // Whether exactly the labelled data, group headings and totals end up in a table's body.

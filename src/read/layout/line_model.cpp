@@ -3,17 +3,15 @@
 #include <cmath>
 #include <numeric>
 
-#include "base/embedded.hpp"
 #include "model/model_set.hpp"
 #include "read/layout/line_features.hpp"
 
 namespace autoprep {
 
 const Classifier& built_in_line_model() {
-  const auto read = [](const std::string& file) { return std::string(embedded_file("models/reader/" + file)); };
-  // Never freed: XGBoost frees a booster through thread-local state, which is gone by the time that statics are.
-  static const ModelSet* const models = new ModelSet(read_model_set(read, "the executable"));
-  return *models->find(kLineModel);
+  const auto read = [](const std::string& file) { return ModelFile::built_in("models/reader/" + file); };
+  static const ModelSet models = read_model_set(read, "the executable");
+  return *models.find(kLineModel);
 }
 
 std::vector<LineChances> score_lines(const Excerpt& excerpt, const Classifier& model) {

@@ -11,6 +11,7 @@
 #include "base/log.hpp"
 #include "base/parallel.hpp"
 #include "base/text.hpp"
+#include "model/booster.hpp"
 #include "predict/model_list.hpp"
 #include "read/project/project.hpp"
 #include "train/fit/fit_directions.hpp"
@@ -111,7 +112,7 @@ Classifier fit_without(std::size_t fold, const std::vector<Sample>& samples, con
     names.emplace_back(feature.name);
     settings.trends.push_back(feature.trend);
   }
-  return {Booster::fit(feature_matrix(rows, names), labels, weights, settings).save(), names};
+  return {ModelFile(Booster::fit(feature_matrix(rows, names), labels, weights, settings).save()), names};
 }
 
 // From the scores that each sample gets from the trees that never saw it.
