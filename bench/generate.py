@@ -107,12 +107,12 @@ def write_statistics(folder: Path, rows: int) -> None:
     write_csv(folder / "teams.csv", ["team_id", "founded"], ([team, 1870 + chance.randrange(50)] for team in teams))
     codes = [first[0] + second[:2] for first in WORDS for second in WORDS]
     shares = [1 / place for place in range(1, 29)]
+    stints = [(chance.choice(players), 1920 + chance.randrange(100), chance.choice(teams)) for _ in range(rows // 3)]
     for number, share in enumerate(shares):
         counts = {code: chance.choice([1, 3, 10, 40, 150]) for code in chance.sample(codes, chance.randrange(12, 36))}
         body = (
-            [chance.choice(players), 1920 + chance.randrange(100), chance.choice(teams)]
-            + [int(chance.expovariate(1 / mean)) for mean in counts.values()]
-            for _ in range(round(rows * share / sum(shares)))
+            [*stint, *(int(chance.expovariate(1 / mean)) for mean in counts.values())]
+            for stint in chance.sample(stints, round(rows * share / sum(shares)))
         )
         name = f"{WORDS[number % len(WORDS)]}_{['league', 'cup', 'youth'][number // len(WORDS)]}"
         write_csv(folder / f"{name}.csv", ["player_id", "season", "team_id", *counts], body)

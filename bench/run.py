@@ -25,7 +25,9 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--repeats", type=int, default=3, help="runs of which the fastest counts")
     parser.add_argument("--threads", type=int, default=len(os.sched_getaffinity(0)), help="for both programs")
     parser.add_argument("--scratch", type=Path, default=ROOT / "build-bench", help="where the data goes")
-    parser.add_argument("--corpus", type=Path, default=ROOT.parent / "shared/corpus", help="holds dev and databases/dev")
+    parser.add_argument(
+        "--corpus", type=Path, default=ROOT.parent / "shared/corpus", help="holds dev and databases/dev"
+    )
     parser.add_argument("--autoprep", type=Path, default=ROOT / "build/autoprep", help="the executable")
     arguments = parser.parse_args()
     if min(arguments.scale, arguments.repeats, arguments.threads) <= 0:

@@ -68,9 +68,10 @@ def linked_plan_fault(plan: dict[str, Any]) -> str:
 
 
 def statistics_plan_fault(plan: dict[str, Any]) -> str:
-    planted = sum(join["from"]["columns"] == join["to"]["columns"] in (["player_id"], ["team_id"]) for join in plan["joins"])
-    missed, extra = 2 * (len(plan["tables"]) - 2) - planted, len(plan["joins"]) - planted
-    return f"{missed} missed and {extra} extra joins" if missed or extra > MOST_EXTRA_JOINS else ""
+    keys = {"player_id", "season", "team_id"}
+    wrong = sum(not keys.issuperset(join[end]["columns"]) for join in plan["joins"] for end in ("from", "to"))
+    alone = len(plan["tables"]) - len({join[end]["table"] for join in plan["joins"] for end in ("from", "to")})
+    return f"{wrong} ends of joins are counts, and {alone} tables are not joined" if wrong or alone else ""
 
 
 def line_counts(folder: Path) -> dict[str, int]:
@@ -182,7 +183,10 @@ class Targets:
         load = self.watch.duckdb(f"CREATE TABLE sales AS FROM read_csv({sql_text(folder / '*.csv')})")
         found = [len(append["tables"]) for append in self.watch.last_plan().get("appends", [])]
         fault = "" if found == [days] else f"the appends have {found} parts"
-        work, peer = f"`predict`, {days} daily files, {folder_bytes(folder) / 1e6:.2g} MB", "DuckDB's load of their glob"
+        work, peer = (
+            f"`predict`, {days} daily files, {folder_bytes(folder) / 1e6:.2g} MB",
+            "DuckDB's load of their glob",
+        )
         yield Row(work, run.seconds, peer, load, at_most=1, megabytes=run.megabytes, fault=fault)
 
     def predict(self) -> Iterator[Row]:
@@ -234,7 +238,8 @@ class Targets:
     def linked(self) -> Iterator[Row]:
         tables = self.scaled(200, 20)
         tenth, whole = (
-            generate.generated(self.watch.scratch, generate.write_linked_tables, each) for each in (tables // 10, tables)
+            generate.generated(self.watch.scratch, generate.write_linked_tables, each)
+            for each in (tables // 10, tables)
         )
         row = self.against_a_load(f"{tables} tables of 30 columns", whole)
         yield replace(row, most_megabytes=SCHEMA_MEGABYTES, fault=linked_plan_fault(self.watch.last_plan()))

@@ -1,6 +1,6 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(SYSTEM_LIBRARIES REQUIRED IMPORTED_TARGET
-                  expat libhwy libutf8proc libxxhash libzip spdlog sqlite3 tbb uchardet zlib)
+                  expat libhwy libutf8proc libxxhash libzip sqlite3 tbb uchardet zlib)
 
 # Only training needs XGBoost, and loads it by itself: by the name of its file, or else from where it is now.
 find_library(XGBOOST_LIBRARY xgboost REQUIRED)

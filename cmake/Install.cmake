@@ -44,11 +44,12 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_NAME autoprep)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS libxgboost0)  # Loaded only to train, so shlibdeps misses it.
 set(CPACK_DEBIAN_PROGRAM_DESCRIPTION "Reads a folder of raw tables, and writes a plan that reshapes and joins them.")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libautoprep-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "The static library, its header and its CMake package.")
 string(JOIN ", " CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
-  libc6-dev libexpat1-dev libfmt-dev libhwy-dev libspdlog-dev libsqlite3-dev libtbb-dev libuchardet-dev
-  libutf8proc-dev libxgboost-dev libxxhash-dev libzip-dev zlib1g-dev)
+  libc6-dev libexpat1-dev libhwy-dev libsqlite3-dev libtbb-dev libuchardet-dev
+  libutf8proc-dev libxxhash-dev libzip-dev zlib1g-dev)
 include(CPack)

@@ -1,35 +1,28 @@
 #include "base/log.hpp"
 
-#include <spdlog/logger.h>
-#include <spdlog/sinks/stdout_sinks.h>
+#include <atomic>
+#include <cstdio>
+#include <string>
 
 namespace autoprep {
 namespace {
 
-spdlog::logger& logger() {
-  static spdlog::logger instance = [] {
-    spdlog::logger made("autoprep", std::make_shared<spdlog::sinks::stderr_sink_mt>());
-    made.set_pattern("%n: %l: %v");
-    return made;
-  }();
-  return instance;
-}
+std::atomic<Verbosity> shown_verbosity = Verbosity::normal;
 
-void log_at(spdlog::level::level_enum level, std::string_view message) {
-  logger().log(level, spdlog::string_view_t(message.data(), message.size()));
+// In one write, so that the lines of several threads don't mix.
+void log_at(Verbosity needed, std::string_view level, std::string_view message) {
+  if (shown_verbosity < needed) return;
+  const std::string line = std::string("autoprep: ").append(level).append(": ").append(message).append("\n");
+  std::fwrite(line.data(), 1, line.size(), stderr);
 }
 
 }  // namespace
 
-void set_verbosity(Verbosity verbosity) {
-  logger().set_level(verbosity == Verbosity::quiet     ? spdlog::level::err
-                     : verbosity == Verbosity::verbose ? spdlog::level::debug
-                                                       : spdlog::level::info);
-}
+void set_verbosity(Verbosity verbosity) { shown_verbosity = verbosity; }
 
-void log_detail(std::string_view message) { log_at(spdlog::level::debug, message); }
-void log_info(std::string_view message) { log_at(spdlog::level::info, message); }
-void log_warning(std::string_view message) { log_at(spdlog::level::warn, message); }
-void log_error(std::string_view message) { log_at(spdlog::level::err, message); }
+void log_detail(std::string_view message) { log_at(Verbosity::verbose, "debug", message); }
+void log_info(std::string_view message) { log_at(Verbosity::normal, "info", message); }
+void log_warning(std::string_view message) { log_at(Verbosity::normal, "warning", message); }
+void log_error(std::string_view message) { log_at(Verbosity::quiet, "error", message); }
 
 }  // namespace autoprep

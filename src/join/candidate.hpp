@@ -1,6 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "base/features.hpp"
@@ -57,8 +59,13 @@ double ownership(const Catalog& catalog, ColumnRef at);
 // Turns the two sides so that `to` is the key, and measures them.
 JoinCandidate make_candidate(const Catalog& catalog, KeySide a, KeySide b);
 
+// Is given some candidates as soon as they have their features, on any thread. Those of a large schema would not all
+// fit in memory, so it may score them and let the features go.
+using OnDescribed = std::function<void(std::span<JoinCandidate>)>;
+
 // The plain and composite joins that the values or the names suggest between the visible states, with their features.
-std::vector<JoinCandidate> propose_joins(const Catalog& catalog, const std::vector<bool>& visible);
+std::vector<JoinCandidate> propose_joins(const Catalog& catalog, const std::vector<bool>& visible,
+                                         const OnDescribed& on_described = {});
 
 // The joins that need a string program, where the scored plain ones leave two states apart.
 std::vector<JoinCandidate> propose_derived_joins(const Catalog& catalog, const std::vector<bool>& visible,

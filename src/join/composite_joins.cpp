@@ -13,6 +13,7 @@
 #include "base/parallel.hpp"
 #include "base/statistics.hpp"
 #include "join/name_features.hpp"
+#include "table/key_map.hpp"
 #include "table/profile.hpp"
 
 namespace autoprep {
@@ -26,36 +27,34 @@ using Columns = std::pair<std::size_t, std::vector<std::size_t>>;
 // The referring columns and the key.
 using Match = std::pair<Columns, Columns>;
 
+// Which of one state's columns are a key together.
 class KeyTester {
  public:
-  explicit KeyTester(const Catalog& catalog) : catalog_(catalog) {}
+  explicit KeyTester(const TableState& state) : state_(state) {}
 
-  bool is_key(const Columns& columns) {
+  bool is_key(const std::vector<std::size_t>& columns) {
     const auto [known, is_new] = known_.try_emplace(columns);
-    if (is_new) known->second = test(catalog_[columns.first], columns.second);
+    if (is_new) known->second = test(columns);
     return known->second;
   }
 
  private:
-  static bool test(const TableState& state, const std::vector<std::size_t>& columns) {
+  bool test(const std::vector<std::size_t>& columns) const {
     constexpr double kMostClashes = 0.005;
-    std::unordered_map<KeyHash, std::uint64_t> row_of_key;
+    const RowKeys keys(state_.table, columns);
+    const std::size_t rows = state_.table.rows();
+    KeyMap<std::uint64_t> row_of_key;
     std::size_t clashes = 0;
-    for (std::size_t row = 0; row < state.table.rows(); ++row) {
-      KeyHash key = 1;
-      for (const std::size_t at : columns) {
-        const Column& part = state.table.columns[at];
-        key = combine_keys(key, part.profile().key_of[part.codes()[row]]);
-      }
-      const std::uint64_t own = state.pick.hashes[row];
-      clashes += key == kMissingKey || row_of_key.try_emplace(key, own).first->second != own;
-      if (ratio(clashes, state.table.rows()) > kMostClashes) return false;
+    for (std::size_t row = 0; row < rows; ++row) {
+      const KeyHash key = keys[row];
+      const std::uint64_t own = state_.pick.hashes[row];
+      if ((key == kMissingKey || row_of_key.at(key, own) != own) && ratio(++clashes, rows) > kMostClashes) return false;
     }
     return true;
   }
 
-  const Catalog& catalog_;
-  std::map<Columns, bool> known_;
+  const TableState& state_;
+  std::map<std::vector<std::size_t>, bool> known_;
 };
 
 // Matches columns elsewhere to each table's leading ones.
@@ -80,7 +79,7 @@ class LeadingKeys {
       const bool is_needed = !is_key;
       if (holds_fractions(table.columns[i]) || (!is_needed && !catalog_.name({state, i}).marks_key)) return;
       key.second.push_back(i);
-      is_key = is_key || (i == 0 ? catalog_.uniqueness({state, 0}) == 1 : tester.is_key(key));
+      is_key = is_key || (i == 0 ? catalog_.uniqueness({state, 0}) == 1 : tester.is_key(key.second));
       if (i == 0 || !is_key) continue;
       for (const std::size_t part : key.second) {
         for (const ColumnRef anchor : named_after({state, part})) {
@@ -161,16 +160,17 @@ void add_keys_among(std::vector<ColumnPair> pairs, KeyTester& tester, std::set<M
         match.first.second.push_back(pairs[i].first.column);
         match.second.second.push_back(pairs[i].second.column);
       }
-      if (!tester.is_key(match.second)) continue;
+      if (!tester.is_key(match.second.second)) continue;
       found = true;
       matches.insert(std::move(match));
     }
   }
 }
 
-// Of the columns that two tables have in common, none unique by itself.
-void add_shared_keys(const Catalog& catalog, const std::vector<JoinCandidate>& singles, KeyTester& tester,
-                     std::set<Match>& matches) {
+// The columns that two tables have in common, none unique by itself: by the second one's state, then the first one's.
+using SharedColumns = std::vector<std::map<std::size_t, std::vector<ColumnPair>>>;
+
+SharedColumns shared_columns(const Catalog& catalog, const std::vector<JoinCandidate>& singles) {
   std::vector<const JoinCandidate*> named;
   for (const JoinCandidate& c : singles) {
     if (c.to.uniqueness < 1 && c.to.key.profile().distinct > 1 && c.name_score >= kSimilarName &&
@@ -179,34 +179,74 @@ void add_shared_keys(const Catalog& catalog, const std::vector<JoinCandidate>& s
     }
   }
   std::ranges::stable_sort(named, std::greater(), &JoinCandidate::name_score);
-  std::map<std::pair<std::size_t, std::size_t>, std::vector<ColumnPair>> shared;
+  SharedColumns shared(catalog.size());
   for (const JoinCandidate* c : named) {
     for (const ColumnPair& pair : {ColumnPair(c->from.first(), c->to.first()), {c->to.first(), c->from.first()}}) {
-      std::vector<ColumnPair>& own = shared[{pair.first.state, pair.second.state}];
+      std::vector<ColumnPair>& own = shared[pair.second.state][pair.first.state];
       const auto clashes = [&](const ColumnPair& other) {
         return other.first == pair.first || other.second == pair.second;
       };
       if (own.size() < kMostKeyParts && std::ranges::none_of(own, clashes)) own.push_back(pair);
     }
   }
-  for (const auto& [states, pairs] : shared) {
-    // A sample that holds no repeat proves nothing.
-    if (pairs.size() > 1 && !catalog[states.second].table.sampled_from) add_keys_among(pairs, tester, matches);
+  return shared;
+}
+
+// Most matches share hardly a key, which is far cheaper to count than their sides are to build. A sample's keys say
+// nothing against a sketch.
+void drop_hopeless(const Catalog& catalog, std::set<Match>& matches) {
+  const auto has_sketch = [&](const Columns& columns) {
+    return catalog.column({columns.first, columns.second.back()}).leading_sketch != nullptr;
+  };
+  std::map<Columns, std::vector<Columns>> referring_to;
+  for (const auto& [referring, key] : matches) {
+    if (!has_sketch(referring) && !has_sketch(key)) referring_to[key].push_back(referring);
   }
+  for (const auto& [key, all_referring] : referring_to) {
+    KeyMap<bool> held;
+    const RowKeys keys(catalog[key.first].table, key.second);
+    for (std::size_t row = 0; row < catalog[key.first].table.rows(); ++row) {
+      if (keys[row] != kMissingKey) held.at(keys[row]);
+    }
+    for (const Columns& referring : all_referring) {
+      const RowKeys references(catalog[referring.first].table, referring.second);
+      std::size_t filled = 0;
+      std::size_t found = 0;
+      for (std::size_t row = 0; row < catalog[referring.first].table.rows(); ++row) {
+        const KeyHash reference = references[row];
+        filled += reference != kMissingKey;
+        found += reference != kMissingKey && held.contains(reference);
+      }
+      // Either side may turn out to be the key, and copies of rows may count for more.
+      if (ratio(found, std::min(filled, held.size())) < kLeastRowsFound / 2) matches.erase({referring, key});
+    }
+  }
+}
+
+std::set<Match> likely_matches(const Catalog& catalog, const std::vector<bool>& visible,
+                               const std::vector<JoinCandidate>& singles) {
+  const LeadingKeys leading(catalog, visible);
+  const SharedColumns shared = shared_columns(catalog, singles);
+  std::vector<std::set<Match>> to_state(catalog.size());
+  parallel_for(catalog.size(), [&](std::size_t state) {
+    KeyTester tester(catalog[state]);
+    if (visible[state]) leading.add_matches(state, tester, to_state[state]);
+    for (const auto& [other, pairs] : shared[state]) {
+      // A sample that holds no repeat proves nothing.
+      if (pairs.size() > 1 && !catalog[state].table.sampled_from) add_keys_among(pairs, tester, to_state[state]);
+    }
+    drop_hopeless(catalog, to_state[state]);
+  });
+  std::set<Match> matches;
+  for (std::set<Match>& own : to_state) matches.merge(own);
+  return matches;
 }
 
 }  // namespace
 
 std::vector<JoinCandidate> composite_joins(const Catalog& catalog, const std::vector<bool>& visible,
                                            const std::vector<JoinCandidate>& singles) {
-  KeyTester tester(catalog);
-  std::set<Match> matches;
-  const LeadingKeys leading(catalog, visible);
-  for (std::size_t state = 0; state < catalog.size(); ++state) {
-    if (visible[state]) leading.add_matches(state, tester, matches);
-  }
-  add_shared_keys(catalog, singles, tester, matches);
-
+  const std::set<Match> matches = likely_matches(catalog, visible, singles);
   // Building a side is the costly part, and many matches share one.
   std::set<Columns> different;
   for (const auto& [referring, key] : matches) different.insert({referring, key});

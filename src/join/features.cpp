@@ -266,7 +266,8 @@ void add_rival_features(const Catalog& catalog, const Rival& self, const Traffic
 
 }  // namespace
 
-void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candidates) {
+void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candidates,
+                       const OnDescribed& on_described) {
   std::vector<StateTraits> traits;
   for (std::size_t state = 0; state < catalog.size(); ++state) traits.push_back(traits_of(catalog, catalog[state]));
   std::vector<Rival> rivals;
@@ -279,7 +280,7 @@ void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candi
     traffic[c.to.first()].arriving.add(rival.promise);
     between[std::minmax(c.from.state, c.to.state)].push_back(rival);
   }
-  parallel_for(candidates.size(), [&](std::size_t i) {
+  const auto describe = [&](std::size_t i) {
     JoinCandidate& c = candidates[i];
     add_value_features(c);
     add_name_features(catalog, c);
@@ -287,6 +288,13 @@ void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candi
     add_part_features(catalog, c);
     add_rival_features(catalog, rivals[i], traffic.at(c.from.first()), traffic.at(c.to.first()),
                        between.at(std::minmax(c.from.state, c.to.state)), c.features);
+  };
+  constexpr std::size_t kBatch = 32;
+  parallel_for((candidates.size() + kBatch - 1) / kBatch, [&](std::size_t batch) {
+    const std::size_t first = batch * kBatch;
+    const std::size_t count = std::min(kBatch, candidates.size() - first);
+    for (std::size_t i = first; i < first + count; ++i) describe(i);
+    if (on_described) on_described({&candidates[first], count});
   });
 }
 

@@ -133,7 +133,7 @@ double meaning_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
 }
 
 double people_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
-  return names_a_person(catalog.name(from)) && holds_people(catalog[to.state].name) && to.column == 0 ? 1 : 0;
+  return to.column == 0 && holds_people(catalog[to.state].name) && names_a_person(catalog.name(from)) ? 1 : 0;
 }
 
 void add_name_features(const Catalog& catalog, JoinCandidate& c) {

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <set>
 
 #include "base/parallel.hpp"
@@ -39,6 +38,7 @@ class NameIndex {
     }
   }
 
+  // In order.
   std::vector<ColumnRef> namesakes(ColumnRef at) const {
     std::vector<ColumnRef> found;
     for (const KeyIndex::Hit& hit : index_.probe(terms_of(at))) {
@@ -70,15 +70,17 @@ std::vector<ColumnRef> likely_partners(const Catalog& catalog, const std::vector
                                        ColumnRef at) {
   const Column& column = catalog.column(at);
   const auto keys = first_keys(column, kProbedKeys);
-  std::map<ColumnRef, double> found;
-  for (const ColumnHit& hit : catalog.holders(keys, catalog[at.state].owner)) {
-    if (visible[hit.at.state]) found[hit.at] = ratio(hit.keys, keys.size());
-  }
+  std::vector<std::pair<ColumnRef, double>> found;
   // The index of values leaves out some holders of common keys, so namesakes are asked themselves.
-  for (const ColumnRef other : names.namesakes(at)) {
+  const std::vector<ColumnRef> namesakes = names.namesakes(at);
+  for (const ColumnRef other : namesakes) {
     const std::vector<KeyHash>& held = known_keys(catalog.column(other));
-    found[other] = ratio(
-        std::ranges::count_if(keys, [&](KeyHash key) { return std::ranges::binary_search(held, key); }), keys.size());
+    const auto is_held = [&](KeyHash key) { return std::ranges::binary_search(held, key); };
+    found.emplace_back(other, ratio(std::ranges::count_if(keys, is_held), keys.size()));
+  }
+  for (const ColumnHit& hit : catalog.holders(keys, catalog[at.state].owner)) {
+    if (visible[hit.at.state] && !std::ranges::binary_search(namesakes, hit.at))
+      found.emplace_back(hit.at, ratio(hit.keys, keys.size()));
   }
   std::vector<std::pair<double, ColumnRef>> ranked;
   for (const auto& [other, share] : found) {
@@ -113,6 +115,8 @@ std::vector<JoinCandidate> single_column_joins(const Catalog& catalog, const std
     for (const ColumnRef other : partners[i]) pairs.insert(std::minmax(columns[i], other));
   }
   std::vector<JoinCandidate> candidates;
+  // With room for the composite ones, since growing would hold all twice.
+  candidates.reserve(2 * pairs.size());
   for (const auto& [a, b] : pairs) {
     JoinCandidate candidate =
         make_candidate(catalog, plain_side(catalog, a.state, {a.column}), plain_side(catalog, b.state, {b.column}));
@@ -123,11 +127,12 @@ std::vector<JoinCandidate> single_column_joins(const Catalog& catalog, const std
 
 }  // namespace
 
-std::vector<JoinCandidate> propose_joins(const Catalog& catalog, const std::vector<bool>& visible) {
+std::vector<JoinCandidate> propose_joins(const Catalog& catalog, const std::vector<bool>& visible,
+                                         const OnDescribed& on_described) {
   if (catalog.owners() < 2) return {};
   std::vector<JoinCandidate> candidates = single_column_joins(catalog, visible);
   std::ranges::move(composite_joins(catalog, visible, candidates), std::back_inserter(candidates));
-  add_join_features(catalog, candidates);
+  add_join_features(catalog, candidates, on_described);
   return candidates;
 }
 

@@ -14,7 +14,6 @@
 namespace autoprep {
 namespace {
 
-constexpr double kLeastFirstPass = 0.01;
 // Hundreds of tables of small numbers have faint links without end; only each table's best are weighed.
 constexpr std::size_t kMostFaintLinks = 64;
 constexpr double kFaint = 0.2;

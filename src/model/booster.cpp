@@ -47,7 +47,8 @@ Booster Booster::fit(const Matrix& features, const std::vector<float>& labels, c
                      const BoostingSettings& settings) {
   keep_to_this_thread();
   DMatrixHandle data = nullptr;
-  check_xgboost(XGBOOST(XGDMatrixCreateFromMat_omp)(features.values.data(), features.rows(), features.columns, NAN, &data, 1));
+  check_xgboost(
+      XGBOOST(XGDMatrixCreateFromMat_omp)(features.values.data(), features.rows(), features.columns, NAN, &data, 1));
   const std::unique_ptr<void, int (*)(void*)> owner(data, XGBOOST(XGDMatrixFree));
   check_xgboost(XGBOOST(XGDMatrixSetFloatInfo)(data, "label", labels.data(), labels.size()));
   check_xgboost(XGBOOST(XGDMatrixSetFloatInfo)(data, "weight", weights.data(), weights.size()));
@@ -101,8 +102,8 @@ std::vector<float> Booster::margins(const Matrix& features) const {
   const bst_ulong* shape = nullptr;
   bst_ulong dimensions = 0;
   const float* result = nullptr;
-  check_xgboost(
-      XGBOOST(XGBoosterPredictFromDense)(handle_.get(), array.c_str(), kMarginsConfig, nullptr, &shape, &dimensions, &result));
+  check_xgboost(XGBOOST(XGBoosterPredictFromDense)(handle_.get(), array.c_str(), kMarginsConfig, nullptr, &shape,
+                                                   &dimensions, &result));
   return {result, result + features.rows() * (dimensions > 1 ? shape[1] : 1)};
 }
 

@@ -32,7 +32,7 @@ class Booster {
   static Booster load(std::string_view bytes);
 
   std::string save() const;
-  // What TreeEnsemble's are held to.
+  // What margins_of() is held to.
   std::vector<float> margins(const Matrix& features) const;
 
  private:

@@ -2,22 +2,24 @@
 
 #include <algorithm>
 #include <mutex>
-#include <optional>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "model/tree_ensemble.hpp"
+#include "model/margins.hpp"
+#include "model/packed_trees.hpp"
 
 namespace autoprep {
 
 struct Classifier::Trees {
-  ModelFile saved;
+  ModelFile file;
   std::mutex mutex{};
-  std::optional<TreeEnsemble> ensemble{};
+  std::string own_packed{};
 
-  const TreeEnsemble& unpacked(std::size_t features) {
+  std::string_view packed() {
+    if (file.is_built_in()) return file.bytes();
     const std::scoped_lock lock(mutex);
-    return ensemble ? *ensemble : ensemble.emplace(saved.bytes(), features);
+    if (own_packed.empty()) own_packed = pack_trees(file.bytes());
+    return own_packed;
   }
 };
 
@@ -25,7 +27,11 @@ Matrix feature_matrix(const std::vector<const FeatureRow*>& rows, const std::vec
   const auto& known = rows.front()->features();
   std::vector<std::size_t> positions;
   for (const std::string& name : names) {
-    const auto found = std::ranges::find_if(known, [&](const auto& feature) { return name == feature.name; });
+    const auto is_it = [&](const auto& feature) { return name == feature.name; };
+    // A model has its features in their order, unless a later release has moved them.
+    auto found =
+        std::find_if(known.begin() + std::ptrdiff_t(positions.empty() ? 0 : positions.back()), known.end(), is_it);
+    if (found == known.end()) found = std::ranges::find_if(known, is_it);
     if (found == known.end()) {
       throw InputError("the models use the feature " + in_quotes(name) +
                        ", which this release doesn't have. Upgrade autoprep, or train the models again.");
@@ -43,11 +49,11 @@ Matrix feature_matrix(const std::vector<const FeatureRow*>& rows, const std::vec
 Classifier::Classifier(ModelFile trees, std::vector<std::string> feature_names)
     : trees_(new Trees{std::move(trees)}), feature_names_(std::move(feature_names)) {}
 
-std::string_view Classifier::trees() const { return trees_ ? trees_->saved.bytes() : std::string_view(); }
+std::string_view Classifier::trees() const { return trees_ ? trees_->file.bytes() : std::string_view(); }
 
 std::vector<float> Classifier::margins(const std::vector<const FeatureRow*>& rows) const {
   if (rows.empty() || trees().empty()) return std::vector<float>(rows.size());
-  return trees_->unpacked(feature_names_.size()).margins(feature_matrix(rows, feature_names_));
+  return margins_of(trees_->packed(), feature_matrix(rows, feature_names_));
 }
 
 }  // namespace autoprep

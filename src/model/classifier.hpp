@@ -14,7 +14,7 @@ namespace autoprep {
 // The named features of the rows, which all have the same ones. Throws InputError for a name that they lack.
 Matrix feature_matrix(const std::vector<const FeatureRow*>& rows, const std::vector<std::string>& names);
 
-// One file of a model folder. A built-in one stays where it lies.
+// One file of a model folder. A built-in one stays where it lies, and its trees are packed already.
 class ModelFile {
  public:
   explicit ModelFile(std::string bytes) : own_(std::make_shared<const std::string>(std::move(bytes))), bytes_(*own_) {}
@@ -30,7 +30,7 @@ class ModelFile {
   std::string_view bytes_;
 };
 
-// A calibrated model. Its trees are unpacked at first use, since most projects need only some of the models.
+// A calibrated model. Its trees are packed at first use, since most projects need only some of the models.
 class Classifier {
  public:
   // Without trees, it gives every candidate the calibration's probability for a margin of 0.
@@ -39,6 +39,7 @@ class Classifier {
 
   std::vector<float> margins(const std::vector<const FeatureRow*>& rows) const;
 
+  // As in its ModelFile.
   std::string_view trees() const;
   const std::vector<std::string>& feature_names() const { return feature_names_; }
 

@@ -21,13 +21,13 @@ struct ModelSet {
   const Classifier* find(std::string_view name) const;
 
   // Sets the `probability` of each candidate from its `features`. Without that model, they keep the one they have.
-  template <typename Candidate>
-  void score(std::string_view name, std::vector<Candidate>& candidates) const {
+  template <typename Candidates>
+  void score(std::string_view name, Candidates& candidates) const {
     const Classifier* model = find(name);
     if (model == nullptr) return;
     std::vector<const FeatureRow*> rows;
     rows.reserve(candidates.size());
-    for (const Candidate& candidate : candidates) rows.push_back(&candidate.features);
+    for (const auto& candidate : candidates) rows.push_back(&candidate.features);
     const std::vector<float> margins = model->margins(rows);
     for (std::size_t i = 0; i < margins.size(); ++i) candidates[i].probability = model->calibration(margins[i]);
   }

@@ -26,7 +26,7 @@ class PackedNumbers {
 };
 
 // Walks through UBJSON as XGBoost writes it. It steps over a packed array whole, where a general parser would take
-// longer over a model than a usual project does in all. Throws InputError.
+// longer over a user's model than a usual prediction does. Throws InputError.
 class UbjsonCursor {
  public:
   explicit UbjsonCursor(std::string_view bytes) : rest_(bytes) {}

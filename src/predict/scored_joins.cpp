@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "join/features.hpp"
 #include "predict/constraints.hpp"
 #include "predict/model_list.hpp"
 
@@ -36,17 +37,23 @@ ScoredJoins::ScoredJoins(const StepTrees& trees, const ModelSet& models, const P
     : trees_(trees), options_(options), derives_(trees.catalog().size()) {
   std::vector<bool> finals;
   for (std::size_t state = 0; state < trees.catalog().size(); ++state) finals.push_back(trees[state].may_be_final);
-  plain_ = propose_joins(trees.catalog(), finals);
+  plain_ = propose_joins(trees.catalog(), finals, [&](std::span<JoinCandidate> some) {
+    models.score(kJoinModel, some);
+    for (JoinCandidate& c : some) {
+      if (c.probability < kLeastFirstPass) c.features = {};
+    }
+  });
   const auto is_unsound = [&](const JoinCandidate& c) {
     return !can_join_by(c.from, trees) || !can_join_by(c.to, trees);
   };
   std::erase_if(plain_, [&](const JoinCandidate& c) {
     return is_unsound(c) || !allows_join(options.hints, end_of(c.from), end_of(c.to));
   });
-  models.score(kJoinModel, plain_);
 
   for (std::size_t state = 0; state < finals.size(); ++state) finals[state] = finals[state] && !trees[state].link_of;
   std::vector<JoinCandidate> candidates = propose_derived_joins(trees.catalog(), finals, plain_);
+  std::erase_if(plain_, [](const JoinCandidate& c) { return c.probability < kLeastFirstPass; });
+  plain_.shrink_to_fit();
   std::erase_if(candidates, is_unsound);
   models.score(Derive::info.name, candidates);
   std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);

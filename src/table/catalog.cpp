@@ -15,6 +15,34 @@ namespace {
 // Such columns are still found by name, and by looking their own values up.
 constexpr std::size_t kFullyIndexedColumns = 64;
 
+bool is_indexed(const Table& table, std::size_t position) {
+  return position < kFullyIndexedColumns || table.columns[position].type() == ValueType::text;
+}
+
+void profile_columns(const std::vector<Table>& tables) {
+  std::vector<const Column*> columns;
+  for (const Table& table : tables) {
+    for (const Column& column : table.columns) columns.push_back(&column);
+  }
+  parallel_for(columns.size(), [&](std::size_t i) { columns[i]->profile(); });
+}
+
+TableState described(std::size_t owner, Table table, const Lexicon& lexicon) {
+  Name table_name(table.name);
+  RowPick pick(table);
+  TableState state{owner, std::move(table), std::move(table_name), std::move(pick)};
+  state.meaning = Meaning(state.name.core);
+  const std::vector<std::string_view> names = bare_names(state.table);
+  for (const Column& column : state.table.columns) {
+    state.meanings.emplace_back(state.column_names.emplace_back(names[state.column_names.size()]).core);
+    state.leanings.push_back(lexicon.leaning(split_words(column.name())));
+    state.header_keys.push_back(key_hash(column.name()));
+  }
+  std::ranges::sort(state.header_keys);
+  state.header_keys.erase(std::unique(state.header_keys.begin(), state.header_keys.end()), state.header_keys.end());
+  return state;
+}
+
 }  // namespace
 
 double TableState::different_rows() const { return std::round(static_cast<double>(table.all_rows()) / pick.repeats); }
@@ -26,32 +54,31 @@ double TableState::uniqueness(const Column& column) const {
 }
 
 Catalog::Catalog(const std::vector<Table>& tables, const Lexicon& lexicon) : lexicon_(lexicon), owners_(tables.size()) {
-  std::vector<const Column*> columns;
+  profile_columns(tables);
+  std::vector<std::optional<TableState>> states(tables.size());
+  parallel_for(tables.size(), [&](std::size_t i) { states[i] = described(i, tables[i], lexicon); });
+  std::size_t keys = 0;
   for (const Table& table : tables) {
-    for (const Column& column : table.columns) columns.push_back(&column);
+    for (std::size_t i = 0; i < table.columns.size() && owners_ > 1; ++i)
+      keys += is_indexed(table, i) ? known_keys(table.columns[i]).size() : 0;
   }
-  parallel_for(columns.size(), [&](std::size_t i) { columns[i]->profile(); });
-  for (const Table& table : tables) add(states_.size(), table);
+  values_.reserve(keys);
+  for (std::optional<TableState>& state : states) index(std::move(state).value());
 }
 
 std::size_t Catalog::add(std::size_t owner, Table table) {
+  profile_columns({table});
+  return index(described(owner, std::move(table), lexicon_));
+}
+
+std::size_t Catalog::index(TableState added) {
   const std::size_t id = states_.size();
-  Name table_name(table.name);
-  RowPick pick(table);
-  TableState& state = states_.emplace_back(TableState{owner, std::move(table), std::move(table_name), std::move(pick)});
-  state.meaning = Meaning(state.name.core);
-  const std::vector<std::string_view> names = bare_names(state.table);
-  for (const Column& column : state.table.columns) {
-    const std::size_t position = state.column_names.size();
-    state.meanings.emplace_back(state.column_names.emplace_back(names[position]).core);
-    state.leanings.push_back(lexicon_.leaning(split_words(column.name())));
-    state.header_keys.push_back(key_hash(column.name()));
-    if (owners_ == 1 || (position >= kFullyIndexedColumns && column.type() != ValueType::text)) continue;
-    values_.add(static_cast<std::uint32_t>(indexed_.size()), known_keys(column));
+  const TableState& state = states_.emplace_back(std::move(added));
+  for (std::size_t position = 0; position < state.table.columns.size() && owners_ > 1; ++position) {
+    if (!is_indexed(state.table, position)) continue;
+    values_.add(static_cast<std::uint32_t>(indexed_.size()), known_keys(state.table.columns[position]));
     indexed_.push_back({id, position});
   }
-  std::ranges::sort(state.header_keys);
-  state.header_keys.erase(std::unique(state.header_keys.begin(), state.header_keys.end()), state.header_keys.end());
   headers_.add(static_cast<std::uint32_t>(id), state.header_keys);
   return id;
 }

@@ -71,6 +71,8 @@ class Catalog {
   std::vector<KeyIndex::Hit> headed_by(std::span<const KeyHash> keys) const { return headers_.probe(keys); }
 
  private:
+  std::size_t index(TableState added);
+
   const Lexicon& lexicon_;
   std::size_t owners_;
   std::deque<TableState> states_;

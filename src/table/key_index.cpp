@@ -6,7 +6,14 @@
 
 namespace autoprep {
 
+void KeyIndex::reserve(std::size_t keys) {
+  // Memory that is never touched costs nothing, while growing holds everything twice.
+  postings_.reserve(2 * keys);
+  heads_.assign(std::max(heads_.size(), std::bit_ceil(keys + 1)), 0);
+}
+
 void KeyIndex::add(std::uint32_t item, std::span<const KeyHash> keys) {
+  items_ = std::max<std::size_t>(items_, item + 1);
   auto unlinked = static_cast<std::uint32_t>(postings_.size());
   for (const KeyHash key : keys) postings_.push_back({key, item, 0});
   if (postings_.size() > heads_.size()) {
@@ -20,19 +27,19 @@ void KeyIndex::add(std::uint32_t item, std::span<const KeyHash> keys) {
 
 std::vector<KeyIndex::Hit> KeyIndex::probe(std::span<const KeyHash> keys) const {
   constexpr std::size_t kMostItemsForKey = 128;
-  std::vector<std::uint32_t> items;
+  std::vector<Hit> hits;
+  thread_local std::vector<std::uint32_t> keys_of_item;  // All 0 between calls.
+  keys_of_item.resize(std::max(keys_of_item.size(), items_));
   for (const KeyHash key : keys) {
-    const std::size_t full = items.size() + kMostItemsForKey;
-    for (std::uint32_t at = heads_[bucket(key)]; at != 0 && items.size() < full; at = postings_[at].next) {
-      if (postings_[at].key == key) items.push_back(postings_[at].item);
+    std::size_t found = 0;
+    for (std::uint32_t at = heads_[bucket(key)]; at != 0 && found < kMostItemsForKey; at = postings_[at].next) {
+      if (postings_[at].key != key) continue;
+      ++found;
+      if (keys_of_item[postings_[at].item]++ == 0) hits.push_back({postings_[at].item});
     }
   }
-  std::ranges::sort(items);
-  std::vector<Hit> hits;
-  for (const std::uint32_t item : items) {
-    if (hits.empty() || hits.back().item != item) hits.push_back({item});
-    ++hits.back().keys;
-  }
+  for (Hit& hit : hits) hit.keys = std::exchange(keys_of_item[hit.item], 0);
+  std::ranges::sort(hits, {}, &Hit::item);
   return hits;
 }
 

@@ -1,6 +1,8 @@
 #include "table/overlap.hpp"
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 
 #include "base/positions.hpp"
 #include "base/statistics.hpp"
@@ -35,14 +37,16 @@ Overlap measure_overlap(const Column& from, const Column& to) {
           std::min(1.0, ratio(containment * profile.distinct, to.profile().distinct))};
 }
 
+RowKeys::RowKeys(const Table& table, const std::vector<std::size_t>& columns) {
+  for (const std::size_t at : columns)
+    parts_.emplace_back(table.columns[at].codes().data(), table.columns[at].profile().key_of.data());
+}
+
 Column composite_key(const std::vector<Column>& parts) {
   if (parts.size() == 1) return parts.front();
   ColumnBuilder builder;
-  for (std::size_t row = 0; row < parts.front().size(); ++row) {
-    KeyHash key = 1;
-    for (const Column& part : parts) key = combine_keys(key, part.profile().key_of[part.codes()[row]]);
-    builder.add(composite_cell(key));
-  }
+  const RowKeys keys({{}, parts}, positions_between(0, parts.size()));
+  for (std::size_t row = 0; row < parts.front().size(); ++row) builder.add(composite_cell(keys[row]));
   return std::move(builder).finish({parts.front().name()});
 }
 
@@ -55,6 +59,12 @@ Column composite_key(const Table& table, const std::vector<std::size_t>& columns
   return key;
 }
 
-std::string composite_cell(KeyHash parts) { return parts == kMissingKey ? std::string() : std::to_string(parts) + "k"; }
+std::string composite_cell(KeyHash parts) {
+  if (parts == kMissingKey) return {};
+  std::array<char, 24> text{};
+  char* end = std::to_chars(text.begin(), text.end() - 1, parts).ptr;
+  *end = 'k';
+  return {text.begin(), end + 1};
+}
 
 }  // namespace autoprep

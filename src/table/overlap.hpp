@@ -22,6 +22,21 @@ Overlap measure_overlap(const Column& from, const Column& to);
 
 inline constexpr std::size_t kMostKeyParts = 4;
 
+// The hash of some columns' keys together, for each row.
+class RowKeys {
+ public:
+  RowKeys(const Table& table, const std::vector<std::size_t>& columns);
+
+  KeyHash operator[](std::size_t row) const {
+    KeyHash key = 1;
+    for (const auto& [codes, key_of] : parts_) key = combine_keys(key, key_of[codes[row]]);
+    return key;
+  }
+
+ private:
+  std::vector<std::pair<const Code*, const KeyHash*>> parts_;
+};
+
 // One column that compares as all the given ones together do.
 Column composite_key(const std::vector<Column>& parts);
 // The same for a table's columns, with the sketch that a long table has of its leading ones.

@@ -1,7 +1,9 @@
 #include "table/profile.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <numeric>
 
 #include "base/statistics.hpp"
 #include "base/text.hpp"
@@ -13,14 +15,31 @@ namespace {
 constexpr std::size_t kDescribedValues = 64;
 constexpr std::size_t kOrderedRows = 128;
 
+struct CodedKey {
+  KeyHash key;
+  Code code;
+};
+
+// Hashes are evenly spread, so their leading bits put each one next to its place. Equal keys keep their order.
+std::vector<CodedKey> sorted_by_key(const std::vector<CodedKey>& entries) {
+  const auto bits = std::bit_width(entries.size() | 1U);
+  const auto bucket_of = [&](const CodedKey& entry) { return entry.key >> (64 - bits); };
+  std::vector<std::uint32_t> starts((std::size_t{1} << bits) + 1);
+  for (const CodedKey& entry : entries) ++starts[bucket_of(entry) + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<CodedKey> sorted(entries.size());
+  for (const CodedKey& entry : entries) sorted[starts[bucket_of(entry)]++] = entry;
+  for (std::size_t next = 1; next < sorted.size(); ++next) {
+    for (std::size_t at = next; at > 0 && sorted[at].key < sorted[at - 1].key; --at)
+      std::swap(sorted[at], sorted[at - 1]);
+  }
+  return sorted;
+}
+
 void collect_keys(const Column& column, Profile& profile) {
-  struct Entry {
-    KeyHash key;
-    Code code;
-  };
   std::vector<std::uint32_t> uses(column.dictionary().size());
   for (const Code code : column.codes()) ++uses[code];
-  std::vector<Entry> entries;
+  std::vector<CodedKey> entries;
   entries.reserve(uses.size());
   profile.key_of.assign(uses.size(), kMissingKey);
   for (Code code = 1; code < uses.size(); ++code) {
@@ -28,8 +47,10 @@ void collect_keys(const Column& column, Profile& profile) {
     profile.key_of[code] = key_hash(column.dictionary()[code]);
     if (profile.key_of[code] != kMissingKey) entries.push_back({profile.key_of[code], code});
   }
-  std::ranges::sort(entries, [](Entry a, Entry b) { return a.key != b.key ? a.key < b.key : a.code < b.code; });
-  for (const auto [key, code] : entries) {
+  profile.keys.reserve(entries.size());
+  profile.codes.reserve(entries.size());
+  profile.counts.reserve(entries.size());
+  for (const auto [key, code] : sorted_by_key(entries)) {
     if (profile.keys.empty() || profile.keys.back() != key) {
       profile.keys.push_back(key);
       profile.codes.push_back(code);

@@ -3,9 +3,10 @@
 
 #include "base/error.hpp"
 #include "model/booster.hpp"
+#include "model/margins.hpp"
 #include "model/model_set.hpp"
 #include "model/models.hpp"
-#include "model/tree_ensemble.hpp"
+#include "model/packed_trees.hpp"
 #include "ops/generating/random.hpp"
 
 namespace autoprep {
@@ -30,24 +31,33 @@ TEST_CASE("the trees give XGBoost's own margins") {
   for (const auto& [name, classifier] : models.set().models) {
     INFO(folder / name);
     const Matrix features = mixed_features(classifier.feature_names().size());
-    CHECK(TreeEnsemble(classifier.trees(), features.columns).margins(features) ==
-          Booster::load(classifier.trees()).margins(features));
+    CHECK(margins_of(pack_trees(classifier.trees()), features) == Booster::load(classifier.trees()).margins(features));
+  }
+}
+
+TEST_CASE("the built-in trees are those of the models folder") {
+  const Models stored = Models::load(AUTOPREP_SOURCE_DIR "/models");
+  const Models built_in = Models::embedded();
+  CHECK(built_in.identity() == stored.identity());
+  for (const auto& [name, classifier] : stored.set().models) {
+    const bool is_same = built_in.set().find(name)->trees() == pack_trees(classifier.trees());
+    CHECK(is_same);
   }
 }
 
 TEST_CASE("damaged trees are refused or run within their bounds") {
-  const Models models = Models::embedded();
+  const Models models = Models::load(AUTOPREP_SOURCE_DIR "/models");
   const Classifier& model = *models.set().find("subtitles");
   const Matrix features = mixed_features(model.feature_names().size());
-  CHECK_THROWS_AS(TreeEnsemble(model.trees().substr(0, model.trees().size() / 2), features.columns), InputError);
-  CHECK_THROWS_AS(TreeEnsemble(model.trees(), 2), InputError);
+  CHECK_THROWS_AS(pack_trees(model.trees().substr(0, model.trees().size() / 2)), InputError);
+  CHECK_THROWS_AS(margins_of(pack_trees(model.trees()), mixed_features(2)), InputError);
   Random random(2);
   std::size_t refused = 0;
   for (int trial = 0; trial < 100; ++trial) {
     std::string bytes(model.trees());
     bytes[random.below(bytes.size())] = static_cast<char>(random.below(256));
     try {
-      CHECK(TreeEnsemble(bytes, features.columns).margins(features).size() >= features.rows());
+      CHECK(margins_of(pack_trees(bytes), features).size() >= features.rows());
     } catch (const InputError&) {
       ++refused;
     }

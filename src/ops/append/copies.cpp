@@ -1,9 +1,9 @@
 #include "ops/append/copies.hpp"
 
-#include <unordered_map>
-
+#include "base/parallel.hpp"
 #include "base/statistics.hpp"
 #include "ops/append/parts.hpp"
+#include "table/key_map.hpp"
 #include "table/profile.hpp"
 
 namespace autoprep {
@@ -30,15 +30,17 @@ std::vector<double> copied_shares(const std::vector<Table>& tables, const Positi
         rows[part][row] = combine_keys(rows[part][row], column.profile().key_of[column.codes()[row]] | 1U);
     }
   }
-  std::unordered_map<KeyHash, std::size_t> holders;
-  for (std::vector<KeyHash>& own : rows) {
-    std::ranges::sort(own);
-    own.erase(std::unique(own.begin(), own.end()), own.end());
-    for (const KeyHash row : own) ++holders[row];
+  parallel_for(rows.size(), [&](std::size_t part) {
+    std::ranges::sort(rows[part]);
+    rows[part].erase(std::unique(rows[part].begin(), rows[part].end()), rows[part].end());
+  });
+  KeyMap<std::size_t> holders;
+  for (const std::vector<KeyHash>& own : rows) {
+    for (const KeyHash row : own) ++holders.at(row);
   }
   std::vector<double> shares;
   for (const std::vector<KeyHash>& own : rows) {
-    const auto elsewhere = std::ranges::count_if(own, [&](KeyHash row) { return holders[row] > 1; });
+    const auto elsewhere = std::ranges::count_if(own, [&](KeyHash row) { return holders.at(row) > 1; });
     // Two cross-tabs of different years share only their labels.
     shares.push_back(2 * shared > width ? ratio(elsewhere, own.size()) : 0);
   }

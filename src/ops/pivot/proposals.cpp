@@ -7,6 +7,7 @@
 
 #include "base/statistics.hpp"
 #include "ops/proposing/proposal.hpp"
+#include "table/key_map.hpp"
 #include "table/profile.hpp"
 
 namespace autoprep {
@@ -31,18 +32,14 @@ std::uint64_t cell_hash(const Table& table, std::size_t column, std::size_t row)
 // so leaving two columns out is a subtraction.
 std::size_t pivoted_rows(const Table& table, const std::vector<std::uint64_t>& row_hashes, std::size_t name,
                          std::size_t value) {
-  std::vector<std::pair<std::uint64_t, Code>> cells(row_hashes.size());
-  for (std::size_t row = 0; row < cells.size(); ++row) {
-    cells[row] = {row_hashes[row] - cell_hash(table, name, row) - cell_hash(table, value, row),
-                  table.columns[name].codes()[row]};
+  KeyMap<bool> rows;
+  KeyMap<bool> cells;
+  for (std::size_t row = 0; row < row_hashes.size(); ++row) {
+    const std::uint64_t cell = row_hashes[row] - cell_hash(table, value, row);
+    if (std::exchange(cells.at(cell | 1U), true)) return 0;
+    rows.at((cell - cell_hash(table, name, row)) | 1U);
   }
-  std::sort(cells.begin(), cells.end());
-  std::size_t rows = 1;
-  for (std::size_t i = 1; i < cells.size(); ++i) {
-    if (cells[i] == cells[i - 1]) return 0;
-    rows += cells[i].first != cells[i - 1].first;
-  }
-  return rows;
+  return rows.size();
 }
 
 // Returns whether each name has its own kind of value, as measures do. Categories all have the same.

@@ -10,6 +10,7 @@
 #include "ops/proposing/naming.hpp"
 #include "ops/proposing/proposal.hpp"
 #include "ops/split_rows/list_features.hpp"
+#include "table/key_map.hpp"
 #include "table/overlap.hpp"
 #include "table/profile.hpp"
 
@@ -39,6 +40,15 @@ std::optional<SplitRows> split_for(const Column& column) {
                    ratio(bracketed, cells.size()) > 0.8 ? "[]{}'\"" : ""};
 }
 
+bool are_unique_together(const Table& table, const Positions& columns) {
+  const RowKeys keys(table, columns);
+  KeyMap<bool> seen;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (keys[row] != kMissingKey && std::exchange(seen.at(keys[row]), true)) return false;
+  }
+  return seen.size() > 0;
+}
+
 // Columns that tell all the rows with a list apart: one if there is one, and one that is named as a key first.
 Positions key_columns(const TableTraits& traits, std::size_t list) {
   const Table& table = traits.whole;
@@ -62,7 +72,7 @@ Positions key_columns(const TableTraits& traits, std::size_t list) {
       const Column& a = table.columns[usable[first]];
       const Column& b = table.columns[usable[second]];
       if (a.profile().distinct * b.profile().distinct < static_cast<double>(table.rows())) continue;
-      if (composite_key({a, b}).profile().uniqueness == 1) return {usable[first], usable[second]};
+      if (are_unique_together(table, {usable[first], usable[second]})) return {usable[first], usable[second]};
     }
   }
   return {};

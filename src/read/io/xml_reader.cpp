@@ -24,13 +24,6 @@ std::string_view without_prefix(const char* name) {
 
 }  // namespace
 
-std::string_view XmlElement::attribute(std::string_view wanted) const {
-  for (const char** pair = attributes; *pair != nullptr; pair += 2) {
-    if (without_prefix(pair[0]) == wanted && !std::string_view(pair[0]).starts_with("xmlns")) return pair[1];
-  }
-  return {};
-}
-
 std::optional<std::uint32_t> XmlElement::number(std::string_view wanted) const {
   return parse_count(attribute(wanted));
 }
@@ -55,8 +48,11 @@ void XmlReader::deliver(void* reader, Event event) {
   }
 }
 
-XmlReader::XmlReader(ZipEntry entry, XmlHandler& handler)
-    : entry_(std::move(entry)), handler_(handler), parser_(XML_ParserCreate(nullptr), &XML_ParserFree) {
+XmlReader::XmlReader(ZipEntry entry, XmlHandler& handler, std::string_view record_end)
+    : entry_(std::move(entry)),
+      handler_(handler),
+      parser_(XML_ParserCreate(nullptr), &XML_ParserFree),
+      record_end_(record_end) {
   if (!parser_) throw std::bad_alloc();
   XML_SetUserData(parser_.get(), this);
   XML_SetStartElementHandler(parser_.get(), [](void* reader, const char* name, const char** attributes) {
@@ -65,12 +61,18 @@ XmlReader::XmlReader(ZipEntry entry, XmlHandler& handler)
         fail_damaged_workbook(self.entry_.name() + " is nested past the limit of " +
                               counted(limits::kNesting, "level"));
       }
-      self.handler_.on_start({without_prefix(name), self.depth_, attributes});
+      self.attributes_.clear();
+      for (const char** pair = attributes; *pair != nullptr; pair += 2) {
+        if (!std::string_view(pair[0]).starts_with("xmlns"))
+          self.attributes_.push_back({without_prefix(pair[0]), pair[1]});
+      }
+      self.handler_.on_start({without_prefix(name), self.depth_, self.attributes_});
     });
   });
   XML_SetEndElementHandler(parser_.get(), [](void* reader, const char* name) {
     deliver(reader, [&](XmlReader& self) {
       --self.depth_;
+      self.last_end_tag_ = XML_GetCurrentByteIndex(self.parser_.get()) + XML_GetCurrentByteCount(self.parser_.get());
       self.handler_.on_end(without_prefix(name));
     });
   });
@@ -86,20 +88,41 @@ XmlReader::XmlReader(ZipEntry entry, XmlHandler& handler)
 
 bool XmlReader::advance() {
   if (ended_) return false;
-  const std::string_view piece = entry_.read();
+  std::string_view piece = entry_.read();
   ended_ = piece.empty();
-  bytes_since_event_ += piece.size();
+  for (std::size_t at = 0; !record_end_.empty() && (at = piece.find(record_end_)) != std::string_view::npos;) {
+    parse(piece.substr(0, at + record_end_.size()));
+    piece.remove_prefix(at + record_end_.size());
+    piece.remove_prefix(pass_plain_elements(piece));
+  }
+  parse(piece);
+  return !ended_;
+}
+
+void XmlReader::parse(std::string_view bytes) {
+  bytes_parsed_ += std::ssize(bytes);
+  bytes_since_event_ += bytes.size();
   if (bytes_since_event_ > kLongestTagBytes) {
     fail_damaged_workbook(entry_.name() + " has a tag past the limit of " + std::to_string(kLongestTagBytes >> 20) +
                           " MB");
   }
-  const XML_Status status = XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()), ended_);
+  const XML_Status status = XML_Parse(parser_.get(), bytes.data(), static_cast<int>(bytes.size()), ended_);
   if (failure_) std::rethrow_exception(failure_);
   if (status != XML_STATUS_OK) {
     fail_damaged_workbook(entry_.name() + ", line " + std::to_string(XML_GetCurrentLineNumber(parser_.get())) + ": " +
                           XML_ErrorString(XML_GetErrorCode(parser_.get())));
   }
-  return !ended_;
+}
+
+std::size_t XmlReader::pass_plain_elements(std::string_view bytes) {
+  // The parser may be inside a comment, or have events to come. It doesn't miss whole elements that follow an end tag.
+  if (last_end_tag_ != bytes_parsed_ || depth_ == 0 || depth_ + PlainXml::kMostDepth > limits::kNesting) return 0;
+  std::size_t passed = 0;
+  while (const std::size_t length = plain_.scan(bytes.substr(passed))) {
+    plain_.deliver(depth_, handler_);
+    passed += length;
+  }
+  return passed;
 }
 
 void XmlReader::read_to_end() {

@@ -8,39 +8,21 @@
 #include <optional>
 #include <string_view>
 
+#include "read/io/plain_xml.hpp"
 #include "read/io/zip_archive.hpp"
 
 struct XML_ParserStruct;
 
 namespace autoprep {
 
-// Names come without their prefix, which differs from writer to writer.
-struct XmlElement {
-  std::string_view name;
-  std::size_t depth = 0;  // 1 for the root.
-  const char** attributes = nullptr;
-
-  // Empty if absent.
-  std::string_view attribute(std::string_view wanted) const;
-  std::optional<std::uint32_t> number(std::string_view wanted) const;
-};
-
 // Digits alone, within range.
 std::optional<std::uint32_t> parse_count(std::string_view digits);
-
-class XmlHandler {
- public:
-  virtual ~XmlHandler() = default;
-  virtual void on_start(const XmlElement& element) = 0;
-  virtual void on_end(std::string_view /*name*/) {}
-  // An element's text may come in several pieces.
-  virtual void on_text(std::string_view /*text*/) {}
-};
 
 // Streams an archive's XML file to a handler. A document type is refused, so no entity is ever expanded or fetched.
 class XmlReader {
  public:
-  XmlReader(ZipEntry entry, XmlHandler& handler);
+  // `record_end` is the end tag of an element that comes in great numbers, such as "</row>". It only adds speed.
+  XmlReader(ZipEntry entry, XmlHandler& handler, std::string_view record_end = {});
   XmlReader(const XmlReader&) = delete;
   XmlReader& operator=(const XmlReader&) = delete;
 
@@ -52,10 +34,18 @@ class XmlReader {
  private:
   template <typename Event>
   static void deliver(void* reader, Event event);
+  void parse(std::string_view bytes);
+  // Delivers the plain elements that come next, without the parser, and returns their length.
+  std::size_t pass_plain_elements(std::string_view bytes);
 
   ZipEntry entry_;
   XmlHandler& handler_;
   std::unique_ptr<XML_ParserStruct, void (*)(XML_ParserStruct*)> parser_;
+  std::string_view record_end_;
+  PlainXml plain_;
+  std::vector<XmlAttribute> attributes_;
+  std::int64_t bytes_parsed_ = 0;
+  std::int64_t last_end_tag_ = -1;  // Where it ended, among those bytes.
   std::exception_ptr failure_;
   std::size_t depth_ = 0;
   std::size_t bytes_since_event_ = 0;

@@ -88,10 +88,9 @@ bool may_open_notes(const Excerpt& excerpt, std::size_t line) {
     left_edge = std::min(left_edge, filled_columns(excerpt.lines, above).front());
     const auto recurs = [&](std::uint32_t column) {
       const std::string_view text = trim(excerpt.lines.cell(line, column));
+      if (trim(excerpt.lines.cell(above, column)) != text) return false;
       // Each of several tables may have the same note set apart below it.
-      const bool counts =
-          excerpt.after_gap[line] ? column > 1 && is_wording(text) : column == filled.front() || is_wording(text);
-      return counts && trim(excerpt.lines.cell(above, column)) == text;
+      return excerpt.after_gap[line] ? column > 1 && is_wording(text) : column == filled.front() || is_wording(text);
     };
     if (std::ranges::any_of(filled, recurs)) return false;
   }

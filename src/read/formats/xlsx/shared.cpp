@@ -41,7 +41,7 @@ void read_shared_strings(ZipEntry entry, SharedParts& parts) {
   // Growing would hold the texts twice.
   parts.string_bytes.reserve(std::min<std::uint64_t>(entry.size(), limits::kSharedStringBytes));
   SharedStringsHandler handler(parts);
-  XmlReader(std::move(entry), handler).read_to_end();
+  XmlReader(std::move(entry), handler, "</si>").read_to_end();
 }
 
 }  // namespace

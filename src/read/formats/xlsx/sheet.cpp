@@ -18,7 +18,7 @@ class SheetReader : public RowReader, private XmlHandler {
               const std::vector<std::string>& header)
       : workbook_(std::move(workbook)),
         shared_(std::move(shared)),
-        xml_(workbook_.archive.open(sheet.entry), *this),
+        xml_(workbook_.archive.open(sheet.entry), *this, "</row>"),
         range_(range),
         rows_(range.first_row) {
     if (!header.empty()) rows_.add_header(header);
