@@ -13,6 +13,8 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wshadow;-Wno-missing-field-initializers>")
+# In a unit as large as a folder, GCC would stop inlining even string_view's members.
+add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:--param=inline-unit-growth=150>)
 if(AUTOPREP_WERROR)
   # GCC 12 sees overlapping copies in "text" + std::string where there are none (its bug 105329).
   add_compile_options(-Werror $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>)
@@ -31,8 +33,6 @@ target_include_directories(autoprep_library PUBLIC $<BUILD_INTERFACE:${PROJECT_S
                                                    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
 target_link_libraries(autoprep_library PUBLIC ${AUTOPREP_LIBRARIES})
 set_source_files_properties(src/api/version.cpp PROPERTIES COMPILE_DEFINITIONS AUTOPREP_VERSION="${PROJECT_VERSION}")
-target_compile_definitions(autoprep_library PRIVATE AUTOPREP_XGBOOST_NAME="${XGBOOST_NAME}"
-                                                    AUTOPREP_XGBOOST_PATH="${XGBOOST_PATH}")
 autoprep_embed_files(autoprep_library ${PROJECT_SOURCE_DIR})
 
 add_executable(autoprep)

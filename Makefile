@@ -5,7 +5,7 @@ PYTHON := $(VENV)/bin/python
 # In the environment, so that the tests' own builds share the compiler cache too.
 export CCACHE_NOHASHDIR := 1
 
-.PHONY: all configure demo test test-engines test-corpus test-install floors accuracy lint format sanitize fuzz models word-vectors reader-model bench package clean
+.PHONY: all configure demo test test-engines test-corpus test-install test-bare floors accuracy lint format sanitize fuzz models word-vectors reader-model bench wheel package clean
 
 all: configure
 	cmake --build --preset release --target autoprep
@@ -30,8 +30,14 @@ test-corpus: all $(VENV)/tests.installed $(VENV)/scripts.installed $(VENV)/tests
 	@scripts/install-packages.sh engines
 	$(PYTHON) -m pytest tests/engines --numprocesses 2 --corpus $(SHARED)/corpus
 
-test-install: all $(VENV)/tests.installed
+test-install: all $(VENV)/tests.installed $(VENV)/scripts/bundle.installed
+	@scripts/install-packages.sh package
 	$(PYTHON) -m pytest tests/install
+
+# Needs root, and Debian's mirror.
+test-bare: all $(VENV)/tests.installed $(VENV)/scripts/bundle.installed
+	@scripts/install-packages.sh package bare
+	$(PYTHON) -m pytest tests/bare
 
 floors: all
 	python3 scripts/floors.py build/autoprep $(SHARED)
@@ -82,8 +88,14 @@ bench: all $(VENV)/bench.installed
 	@scripts/install-packages.sh bench
 	$(PYTHON) bench/run.py $(BENCH_FLAGS)
 
+wheel: all $(VENV)/scripts/bundle.installed
+	@scripts/install-packages.sh package
+	$(PYTHON) scripts/bundle/bundle.py wheel build build
+
 package: all
+	@scripts/install-packages.sh package
 	cd build && cpack
+	python3 scripts/bundle/bundle.py tarball build build
 
 clean:
 	rm -rf build build-sanitize build-fuzz $(VENV)

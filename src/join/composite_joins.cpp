@@ -195,6 +195,7 @@ SharedColumns shared_columns(const Catalog& catalog, const std::vector<JoinCandi
 // Most matches share hardly a key, which is far cheaper to count than their sides are to build. A sample's keys say
 // nothing against a sketch.
 void drop_hopeless(const Catalog& catalog, std::set<Match>& matches) {
+  constexpr std::size_t kProbedRows = 1024;
   const auto has_sketch = [&](const Columns& columns) {
     return catalog.column({columns.first, columns.second.back()}).leading_sketch != nullptr;
   };
@@ -210,15 +211,19 @@ void drop_hopeless(const Catalog& catalog, std::set<Match>& matches) {
     }
     for (const Columns& referring : all_referring) {
       const RowKeys references(catalog[referring.first].table, referring.second);
+      std::size_t fewest = held.size();
+      for (const std::size_t part : referring.second)
+        fewest = std::min(fewest, catalog.column({referring.first, part}).profile().filled);
+      const std::size_t stride = 1 + fewest / kProbedRows;
       std::size_t filled = 0;
       std::size_t found = 0;
-      for (std::size_t row = 0; row < catalog[referring.first].table.rows(); ++row) {
+      for (std::size_t row = 0; row < catalog[referring.first].table.rows(); row += stride) {
         const KeyHash reference = references[row];
         filled += reference != kMissingKey;
         found += reference != kMissingKey && held.contains(reference);
       }
       // Either side may turn out to be the key, and copies of rows may count for more.
-      if (ratio(found, std::min(filled, held.size())) < kLeastRowsFound / 2) matches.erase({referring, key});
+      if (ratio(found, std::min(filled, held.size() / stride)) < kLeastRowsFound / 2) matches.erase({referring, key});
     }
   }
 }

@@ -93,7 +93,7 @@ std::vector<ColumnRef> likely_partners(const Catalog& catalog, const std::vector
     const double by_meaning = std::fmax(meaning_score(catalog, at, other), people_score(catalog, at, other));
     ranked.emplace_back(-(2 * std::fmax(score, by_meaning) + share + (to_key ? 1 : 0)), other);
   }
-  std::sort(ranked.begin(), ranked.end());
+  std::ranges::partial_sort(ranked, ranked.begin() + std::ptrdiff_t(std::min(ranked.size(), kMostPartners)));
   std::vector<ColumnRef> partners;
   for (std::size_t i = 0; i < std::min(ranked.size(), kMostPartners); ++i) partners.push_back(ranked[i].second);
   return partners;

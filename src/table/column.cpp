@@ -20,6 +20,12 @@ Column::Column(ColumnSpec column_spec, std::shared_ptr<const Dictionary> diction
       codes_(std::make_shared<const std::vector<Code>>(std::move(codes))),
       profile_(std::make_shared<LazyProfile>()) {}
 
+Column Column::of_keys(std::string name, Dictionary dictionary, std::vector<Code> codes, std::vector<KeyHash> key_of) {
+  Column column({std::move(name)}, std::make_shared<const Dictionary>(std::move(dictionary)), std::move(codes));
+  column.profile_->profile.key_of = std::move(key_of);
+  return column;
+}
+
 Column Column::take(const std::vector<std::uint32_t>& rows) const {
   std::vector<Code> taken(rows.size());
   std::ranges::transform(rows, taken.begin(), [&all = codes()](std::uint32_t row) { return all[row]; });
@@ -27,7 +33,7 @@ Column Column::take(const std::vector<std::uint32_t>& rows) const {
 }
 
 const Profile& Column::profile() const {
-  std::call_once(profile_->once, [&] { profile_->profile = make_profile(*this); });
+  std::call_once(profile_->once, [&] { profile_->profile = make_profile(*this, std::move(profile_->profile.key_of)); });
   return profile_->profile;
 }
 

@@ -25,6 +25,7 @@ class Dictionary {
   }
   std::string_view operator[](Code code) const { return {bytes_.data() + ends_[code], ends_[code + 1] - ends_[code]}; }
   std::size_t size() const { return ends_.size() - 1; }
+  void reserve(std::size_t texts) { ends_.reserve(texts + 2); }
 
  private:
   std::string bytes_;
@@ -54,6 +55,8 @@ struct Profile;
 class Column {
  public:
   Column(ColumnSpec column_spec, std::shared_ptr<const Dictionary> dictionary, std::vector<Code> codes);
+  // A column that is only there to be compared. Each code's key is given, so most of the texts may be left empty.
+  static Column of_keys(std::string name, Dictionary dictionary, std::vector<Code> codes, std::vector<KeyHash> key_of);
 
   const std::string& name() const { return spec.name; }
   ValueType type() const { return spec.format.type; }

@@ -6,9 +6,23 @@
 
 #include "base/positions.hpp"
 #include "base/statistics.hpp"
+#include "base/text.hpp"
+#include "table/key_sort.hpp"
 #include "table/profile.hpp"
 
 namespace autoprep {
+namespace {
+
+using CompositeText = std::array<char, 24>;
+
+// What the models take a composite key's values to look like.
+std::string_view composite_text(KeyHash parts, CompositeText& buffer) {
+  char* end = std::to_chars(buffer.begin(), buffer.end() - 1, parts).ptr;
+  *end = 'k';
+  return {buffer.begin(), end + 1};
+}
+
+}  // namespace
 
 const std::vector<KeyHash>& known_keys(const Column& column) {
   return column.sketch ? column.sketch->hashes : column.profile().keys;
@@ -42,29 +56,37 @@ RowKeys::RowKeys(const Table& table, const std::vector<std::size_t>& columns) {
     parts_.emplace_back(table.columns[at].codes().data(), table.columns[at].profile().key_of.data());
 }
 
-Column composite_key(const std::vector<Column>& parts) {
-  if (parts.size() == 1) return parts.front();
-  ColumnBuilder builder;
-  const RowKeys keys({{}, parts}, positions_between(0, parts.size()));
-  for (std::size_t row = 0; row < parts.front().size(); ++row) builder.add(composite_cell(keys[row]));
-  return std::move(builder).finish({parts.front().name()});
-}
-
 Column composite_key(const Table& table, const std::vector<std::size_t>& columns) {
-  std::vector<Column> parts;
-  parts.reserve(columns.size());
-  for (const std::size_t column : columns) parts.push_back(table.columns[column]);
-  Column key = composite_key(parts);
-  if (parts.size() > 1 && columns == positions_between(0, parts.size())) key.sketch = parts.back().leading_sketch;
+  if (columns.size() == 1) return table.columns[columns.front()];
+  const RowKeys parts(table, columns);
+  std::vector<NumberedKey> rows;
+  rows.reserve(table.rows());
+  for (std::uint32_t row = 0; row < table.rows(); ++row) {
+    if (const KeyHash key = composite_hash(parts[row]); key != kMissingKey) rows.push_back({key, row});
+  }
+  Dictionary texts;
+  std::vector<Code> codes(table.rows(), kMissing);
+  std::vector<KeyHash> key_of{kMissingKey};
+  texts.reserve(rows.size());
+  key_of.reserve(rows.size() + 1);
+  CompositeText buffer{};
+  for (const auto [key, row] : sorted_by_key(rows)) {
+    if (key != key_of.back()) {
+      key_of.push_back(key);
+      const bool is_described = texts.size() <= kDescribedValues || row < kOrderedRows;
+      texts.add(is_described ? composite_text(parts[row], buffer) : "");
+    }
+    codes[row] = key_of.size() - 1;
+  }
+  Column key =
+      Column::of_keys(table.columns[columns.front()].name(), std::move(texts), std::move(codes), std::move(key_of));
+  if (columns == positions_between(0, columns.size())) key.sketch = table.columns[columns.back()].leading_sketch;
   return key;
 }
 
-std::string composite_cell(KeyHash parts) {
-  if (parts == kMissingKey) return {};
-  std::array<char, 24> text{};
-  char* end = std::to_chars(text.begin(), text.end() - 1, parts).ptr;
-  *end = 'k';
-  return {text.begin(), end + 1};
+KeyHash composite_hash(KeyHash parts) {
+  CompositeText buffer{};
+  return parts == kMissingKey ? kMissingKey : std::max<KeyHash>(hash_text(composite_text(parts, buffer)), 1);
 }
 
 }  // namespace autoprep

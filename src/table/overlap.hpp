@@ -37,11 +37,10 @@ class RowKeys {
   std::vector<std::pair<const Code*, const KeyHash*>> parts_;
 };
 
-// One column that compares as all the given ones together do.
-Column composite_key(const std::vector<Column>& parts);
-// The same for a table's columns, with the sketch that a long table has of its leading ones.
+// One column that compares as all the given ones together do, with the sketch that a long table has of its leading
+// ones. It has keys and a profile, but no texts to speak of.
 Column composite_key(const Table& table, const std::vector<std::size_t>& columns);
-// The cell of such a column for the hash of its parts.
-std::string composite_cell(KeyHash parts);
+// The key in such a column for the hash of its parts.
+KeyHash composite_hash(KeyHash parts);
 
 }  // namespace autoprep

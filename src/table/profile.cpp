@@ -1,50 +1,25 @@
 #include "table/profile.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
-#include <numeric>
 
 #include "base/statistics.hpp"
 #include "base/text.hpp"
+#include "table/key_sort.hpp"
 
 namespace autoprep {
 namespace {
 
-// Keys are in hash order, so the first ones are a fair sample.
-constexpr std::size_t kDescribedValues = 64;
-constexpr std::size_t kOrderedRows = 128;
-
-struct CodedKey {
-  KeyHash key;
-  Code code;
-};
-
-// Hashes are evenly spread, so their leading bits put each one next to its place. Equal keys keep their order.
-std::vector<CodedKey> sorted_by_key(const std::vector<CodedKey>& entries) {
-  const auto bits = std::bit_width(entries.size() | 1U);
-  const auto bucket_of = [&](const CodedKey& entry) { return entry.key >> (64 - bits); };
-  std::vector<std::uint32_t> starts((std::size_t{1} << bits) + 1);
-  for (const CodedKey& entry : entries) ++starts[bucket_of(entry) + 1];
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<CodedKey> sorted(entries.size());
-  for (const CodedKey& entry : entries) sorted[starts[bucket_of(entry)]++] = entry;
-  for (std::size_t next = 1; next < sorted.size(); ++next) {
-    for (std::size_t at = next; at > 0 && sorted[at].key < sorted[at - 1].key; --at)
-      std::swap(sorted[at], sorted[at - 1]);
-  }
-  return sorted;
-}
-
 void collect_keys(const Column& column, Profile& profile) {
   std::vector<std::uint32_t> uses(column.dictionary().size());
   for (const Code code : column.codes()) ++uses[code];
-  std::vector<CodedKey> entries;
+  std::vector<NumberedKey> entries;
   entries.reserve(uses.size());
-  profile.key_of.assign(uses.size(), kMissingKey);
+  const bool has_keys = !profile.key_of.empty();
+  profile.key_of.resize(uses.size(), kMissingKey);
   for (Code code = 1; code < uses.size(); ++code) {
     if (uses[code] == 0) continue;
-    profile.key_of[code] = key_hash(column.dictionary()[code]);
+    if (!has_keys) profile.key_of[code] = key_hash(column.dictionary()[code]);
     if (profile.key_of[code] != kMissingKey) entries.push_back({profile.key_of[code], code});
   }
   profile.keys.reserve(entries.size());
@@ -114,8 +89,8 @@ void describe_order(const Column& column, Profile& profile) {
 
 }  // namespace
 
-Profile make_profile(const Column& column) {
-  Profile profile;
+Profile make_profile(const Column& column, std::vector<KeyHash> key_of) {
+  Profile profile{.key_of = std::move(key_of)};
   collect_keys(column, profile);
   describe_values(column, profile);
   describe_order(column, profile);

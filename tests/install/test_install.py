@@ -7,15 +7,8 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from bundles import BUILD, run
 from conftest import EXECUTABLE, ROOT
-
-BUILD = EXECUTABLE.parent
-
-
-def run(*words, cwd=None, env=None):
-    done = subprocess.run(words, cwd=cwd, env=env, capture_output=True, encoding="utf-8", timeout=3600)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
 
 
 @pytest.fixture
@@ -78,6 +71,7 @@ def test_the_packages_depend_on_what_they_link(packages):
     for owner in owners(f"*-linux-gnu/{name}" for name in needed):
         provided = run("dpkg-query", "--show", "--showformat=${Provides}", owner).replace(",", " ").split()
         assert {owner, *provided} & dependencies(packages["autoprep"])
+    assert "libxgboost0" in dependencies(packages["autoprep"])
     linked = re.findall(r"/usr/lib/[^;\"\s]+\.so", (BUILD / "package/autoprepConfig.cmake").read_text())
     assert linked
     assert owners(linked) <= dependencies(packages["libautoprep-dev"])

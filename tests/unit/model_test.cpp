@@ -57,7 +57,8 @@ TEST_CASE("damaged trees are refused or run within their bounds") {
     std::string bytes(model.trees());
     bytes[random.below(bytes.size())] = static_cast<char>(random.below(256));
     try {
-      CHECK(margins_of(pack_trees(bytes), features).size() >= features.rows());
+      const std::vector<float> margins = margins_of(pack_trees(bytes), features);
+      CHECK(margins.size() >= features.rows());
     } catch (const InputError&) {
       ++refused;
     }

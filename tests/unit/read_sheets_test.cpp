@@ -1,21 +1,16 @@
-#include <zip.h>
-
 #include <map>
 
 #include "read/formats/formats.hpp"
 #include "read/formats/sheets/number.hpp"
 #include "read/formats/sheets/references.hpp"
 #include "read_fixture.hpp"
+#include "zip_fixture.hpp"
 
 namespace autoprep {
 namespace {
 
 SheetLooks looks_of_archive(const std::filesystem::path& file, const std::map<std::string, std::string>& entries) {
-  zip_t* archive = zip_open(file.c_str(), ZIP_CREATE, nullptr);
-  for (const auto& [name, text] : entries) {
-    zip_file_add(archive, name.c_str(), zip_source_buffer(archive, text.data(), text.size(), 0), 0);
-  }
-  REQUIRE(zip_close(archive) == 0);
+  write_archive(file, entries);
   const OpenPart part = format_of(file).open(file, {});
   while (part.blocks->next()) continue;
   return *part.looks;

@@ -32,7 +32,7 @@ bool write_labels_once(Example& example, const std::string& name, Random& random
   for (const std::size_t i : random.chance(0.5) ? categories : Positions()) {
     const Column& label = table.columns[labels.front()];
     if (std::ranges::count(labels, i) == 0 && labels.size() + 1 < std::min<std::size_t>(table.columns.size(), 6) &&
-        composite_key({label, table.columns[i]}).profile().distinct == label.profile().distinct) {
+        composite_key({{}, {label, table.columns[i]}}, {0, 1}).profile().distinct == label.profile().distinct) {
       labels.insert(labels.begin() + 1, i);
     }
   }

@@ -28,18 +28,39 @@ std::uint64_t cell_hash(const Table& table, std::size_t column, std::size_t row)
   return hash * 0xBF58476D1CE4E5B9ULL;
 }
 
-// The rows that the pivot would make, or 0 if two values would meet in one cell. A row's hash is the sum of its cells',
-// so leaving two columns out is a subtraction.
-std::size_t pivoted_rows(const Table& table, const std::vector<std::uint64_t>& row_hashes, std::size_t name,
-                         std::size_t value) {
+struct PivotSize {
+  std::size_t rows = 0;
+  std::size_t cells = 0;
+};
+
+// Of one in `stride` of the pivot's rows; nothing if two values would meet in one cell. A row's hash is the sum of its
+// cells', so leaving two columns out is a subtraction.
+std::optional<PivotSize> pivot_size(const Table& table, const std::vector<std::uint64_t>& row_hashes, std::size_t name,
+                                    std::size_t value, std::uint64_t stride) {
   KeyMap<bool> rows;
   KeyMap<bool> cells;
   for (std::size_t row = 0; row < row_hashes.size(); ++row) {
     const std::uint64_t cell = row_hashes[row] - cell_hash(table, value, row);
-    if (std::exchange(cells.at(cell | 1U), true)) return 0;
-    rows.at((cell - cell_hash(table, name, row)) | 1U);
+    const std::uint64_t made_row = cell - cell_hash(table, name, row);
+    if (made_row > UINT64_MAX / stride) continue;
+    if (std::exchange(cells.at(cell | 1U), true)) return std::nullopt;
+    rows.at(made_row | 1U);
   }
-  return rows.size();
+  return PivotSize{rows.size(), cells.size()};
+}
+
+// The rows that the pivot would make, or 0 if it is of no use.
+std::size_t pivoted_rows(const Table& table, const std::vector<std::uint64_t>& row_hashes, std::size_t name,
+                         std::size_t value) {
+  constexpr std::size_t kTrialRows = 1024;
+  constexpr double kMostRowsLeftInTrial = 0.9;
+  // Most pivots of a long table fail, and a part of it shows that.
+  if (const std::size_t stride = table.rows() / kTrialRows; stride > 1) {
+    const auto trial = pivot_size(table, row_hashes, name, value, stride);
+    if (!trial || ratio(trial->rows, trial->cells) > kMostRowsLeftInTrial) return 0;
+  }
+  const auto size = pivot_size(table, row_hashes, name, value, 1);
+  return size && ratio(size->rows, size->cells) <= kMostRowsLeft ? size->rows : 0;
 }
 
 // Returns whether each name has its own kind of value, as measures do. Categories all have the same.
@@ -129,7 +150,7 @@ std::vector<Proposal> Pivot::propose(const TableTraits& traits) {
       if (value == name || value == table.columns.size()) continue;
       if (value != by_variety[0] && distinct(by_variety[0]) > most_rows) continue;
       const std::size_t rows = pivoted_rows(table, row_hashes, name, value);
-      if (rows == 0 || static_cast<double>(rows) > most_rows) continue;
+      if (rows == 0) continue;
       if (auto proposal = describe_pivot(traits, name, value, rows)) proposals.push_back(std::move(*proposal));
     }
   }

@@ -4,6 +4,7 @@
 #include <iterator>
 #include <memory>
 
+#include "base/positions.hpp"
 #include "base/statistics.hpp"
 #include "table/overlap.hpp"
 
@@ -53,7 +54,7 @@ void KeySketcher::add_leading_key(const RowBlock& head, const RowList& rows, con
     const Column raw = raw_column(head, rows, frame.columns[at]);
     parts.push_back({at, frame.columns[at], infer_format(raw, options)});
     if (holds_fractions(columns.emplace_back(respell(raw, parts.back().format)))) return;
-    if (at == 0 || !is_nearly_unique(composite_key(columns))) continue;
+    if (at == 0 || !is_nearly_unique(composite_key({{}, columns}, positions_between(0, columns.size())))) continue;
     keys_.emplace_back().parts = parts;
     return;
   }
@@ -68,7 +69,7 @@ KeyHash KeySketcher::Smallest::hash_of(const RowBlock& rows, std::uint32_t row, 
   if (parts.size() == 1) return of_part(parts.front());
   KeyHash all = 1;
   for (const Part& part : parts) all = combine_keys(all, of_part(part));
-  return key_hash(composite_cell(all));
+  return composite_hash(all);
 }
 
 SerialTask KeySketcher::take(const DataRows& data) {

@@ -1,0 +1,36 @@
+"""The tarball and the wheel in roots that hold the least of Debian."""
+
+import shutil
+
+import pytest
+from bundles import assert_works, bundle, run, write_trial
+
+
+def run_in(root, *words):
+    # The loader asks /proc where the program lies. The mount ends with its namespace.
+    return run("unshare", "--mount", "--pid", "--fork", "--mount-proc", f"--root={root}", "--wd=/trial", *words)
+
+
+@pytest.fixture(scope="module", params=["bookworm", "trixie"])
+def root(request, tmp_path_factory):
+    folder = tmp_path_factory.mktemp(request.param)
+    run("debootstrap", "--variant=minbase", request.param, folder)
+    write_trial(folder / "trial")
+    yield folder
+    shutil.rmtree(folder)
+
+
+def test_the_tarball_needs_no_package(root, autoprep):
+    run("tar", "xf", bundle("tarball", root / "trial"), "--strip-components=1", cwd=root / "opt")
+    assert not (root / "usr/bin/python3").exists()
+    assert_works(lambda *words: run_in(root, "/opt/bin/autoprep", *words), autoprep, root / "trial")
+
+
+def test_pipx_installs_the_wheel(root, autoprep):
+    wheel = bundle("wheel", root / "trial").removeprefix(str(root))
+    run_in(root, "sh", "-c", "apt-get update && apt-get install --yes --no-install-recommends python3-venv pipx")
+    run_in(root, "env", "HOME=/root", "pipx", "install", "--pip-args=--no-index", wheel)
+    assert not (root / "usr/bin/cc").exists()
+    for folder in ("models", "expected"):
+        shutil.rmtree(root / "trial" / folder, ignore_errors=True)
+    assert_works(lambda *words: run_in(root, "/root/.local/bin/autoprep", *words), autoprep, root / "trial")
