@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 #include "base/parallel.hpp"
 #include "base/statistics.hpp"
@@ -110,10 +109,12 @@ std::vector<JoinCandidate> single_column_joins(const Catalog& catalog, const std
   std::vector<std::vector<ColumnRef>> partners(columns.size());
   parallel_for(columns.size(),
                [&](std::size_t i) { partners[i] = likely_partners(catalog, visible, names, columns[i]); });
-  std::set<ColumnPair> pairs;
+  std::vector<ColumnPair> pairs;
   for (std::size_t i = 0; i < columns.size(); ++i) {
-    for (const ColumnRef other : partners[i]) pairs.insert(std::minmax(columns[i], other));
+    for (const ColumnRef other : partners[i]) pairs.emplace_back(std::minmax(columns[i], other));
   }
+  std::ranges::sort(pairs);
+  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
   std::vector<JoinCandidate> candidates;
   // With room for the composite ones, since growing would hold all twice.
   candidates.reserve(2 * pairs.size());

@@ -62,7 +62,8 @@ void ColumnBuilder::grow() {
 }
 
 Column ColumnBuilder::finish(ColumnSpec spec) && {
-  return {std::move(spec), std::make_shared<const Dictionary>(std::move(dictionary_)), std::move(codes_)};
+  // A copy has no room to spare, which adds up over thousands of columns.
+  return {std::move(spec), std::make_shared<const Dictionary>(dictionary_), std::move(codes_)};
 }
 
 ValueFormat infer_format(const Column& column, const FormatOptions& options) {

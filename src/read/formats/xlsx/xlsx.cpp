@@ -1,7 +1,10 @@
 #include "read/formats/xlsx/xlsx.hpp"
 
+#include <deque>
+
 #include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 #include "read/formats/sheets/sheet_list.hpp"
 #include "read/formats/xlsx/sheet.hpp"
@@ -35,6 +38,41 @@ void add_sheet_parts(const Workbook& workbook, const Sheet& sheet, FileParts& fo
   if (tables.empty()) found.parts.push_back(std::move(part));
 }
 
+// Gives the same blocks, of which the first few are read at once.
+class ReadAhead : public RowReader {
+ public:
+  ReadAhead(std::unique_ptr<RowReader> rows, std::size_t blocks) : rows_(std::move(rows)) {
+    while (ready_.size() < blocks && (ready_.empty() || ready_.back().rows() > 0)) ready_.push_back(rows_->next());
+  }
+
+  RowBlock next() override {
+    if (ready_.empty()) return rows_->next();
+    RowBlock block = std::move(ready_.front());
+    ready_.pop_front();
+    return block;
+  }
+
+ private:
+  std::unique_ptr<RowReader> rows_;
+  std::deque<RowBlock> ready_;
+};
+
+// The merged cells are listed last, so a long sheet's first rows are read while it is searched for them.
+OpenPart open_whole_sheet(const std::filesystem::path& file, const Workbook& workbook, const Sheet& sheet) {
+  constexpr std::uint64_t kBytesSearchedInTimeOfBlock = std::uint64_t{12} << 20;
+  constexpr std::uint64_t kMostBlocksAhead = 16;
+  const std::size_t ahead =
+      std::min(workbook.archive.open(sheet.entry).size() / kBytesSearchedInTimeOfBlock, kMostBlocksAhead);
+  OpenSheet open =
+      read_sheet(Workbook(file), shared_parts(file, workbook), sheet, {0, 0, kSheetRows - 1, limits::kColumns - 1}, {});
+  std::vector<CellRange> merged;
+  parallel_for(2, [&](std::size_t task) {
+    if (task == 0) merged = merged_ranges(workbook, sheet);
+    if (task == 1) open.rows = std::make_unique<ReadAhead>(std::move(open.rows), ahead);
+  });
+  return part_from_rows(std::move(open.rows), merged, open.looks);
+}
+
 }  // namespace
 
 FileParts list_xlsx_parts(const std::filesystem::path& file) {
@@ -54,20 +92,14 @@ OpenPart open_xlsx_part(const std::filesystem::path& file, const Source& source)
   Workbook workbook(file);
   const Sheet sheet = find_sheet(workbook.sheets, source.sheet);
   if (sheet.entry.empty()) throw InputError("the sheet is a chart or macro sheet. Name one that has cells.");
-  std::vector<CellRange> merged;
-  CellRange range{0, 0, kSheetRows - 1, limits::kColumns - 1};
-  std::vector<std::string> header;
-  if (source.table.empty()) {
-    merged = merged_ranges(workbook, sheet);
-  } else {
-    const DefinedTable table = find_in_workbook(workbook.tables_of(sheet), source.table, "defined table");
-    range = table.range;
-    range.last_row -= table.totals_rows;
-    if (!table.has_header_row) header = table.column_names;
-  }
+  if (source.table.empty()) return open_whole_sheet(file, workbook, sheet);
+  const DefinedTable table = find_in_workbook(workbook.tables_of(sheet), source.table, "defined table");
+  CellRange range = table.range;
+  range.last_row -= table.totals_rows;
   auto shared = shared_parts(file, workbook);
-  OpenSheet open = read_sheet(std::move(workbook), std::move(shared), sheet, range, header);
-  return part_from_rows(std::move(open.rows), merged, source.table.empty() ? open.looks : nullptr);
+  OpenSheet open = read_sheet(std::move(workbook), std::move(shared), sheet, range,
+                              table.has_header_row ? std::vector<std::string>() : table.column_names);
+  return part_from_rows(std::move(open.rows), {}, nullptr);
 }
 
 }  // namespace autoprep
