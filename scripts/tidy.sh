@@ -7,4 +7,5 @@ sources() {
   ls src/api/version.cpp src/model/booster.cpp src/pack_trees/main.cpp tests/*.cpp tests/fuzz/*.cpp tests/install/consumer/*.cpp
 }
 sources | xargs -P "$(nproc)" -n 1 clang-tidy --quiet -p "$build" --config-file=.clang-tidy \
-  --extra-arg=-Wno-unknown-warning-option --extra-arg=-Qunused-arguments 2>&1 | sed -E '/^[0-9]+ warnings? generated/d'
+  --extra-arg=-Wno-unknown-warning-option --extra-arg=-Qunused-arguments --extra-arg=-I"$PWD/include" 2>&1 |
+  sed -E '/^[0-9]+ warnings? generated/d'

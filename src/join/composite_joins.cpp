@@ -217,7 +217,10 @@ void drop_hopeless(const Catalog& catalog, std::set<Match>& matches) {
       const std::size_t stride = 1 + fewest / kProbedRows;
       std::size_t filled = 0;
       std::size_t found = 0;
-      for (std::size_t row = 0; row < catalog[referring.first].table.rows(); row += stride) {
+      const std::vector<std::uint64_t>& hashes = catalog[referring.first].pick.hashes;
+      for (std::size_t row = 0; row < hashes.size(); ++row) {
+        // By hash, so that the order of the rows doesn't matter.
+        if (hashes[row] > UINT64_MAX / stride) continue;
         const KeyHash reference = references[row];
         filled += reference != kMissingKey;
         found += reference != kMissingKey && held.contains(reference);

@@ -1,5 +1,6 @@
 """The tarball and the wheel in roots that hold the least of Debian."""
 
+import os
 import shutil
 
 import pytest
@@ -29,6 +30,10 @@ def test_the_tarball_needs_no_package(root, autoprep):
 def test_pipx_installs_the_wheel(root, autoprep):
     wheel = bundle("wheel", root / "trial").removeprefix(str(root))
     run_in(root, "sh", "-c", "apt-get update && apt-get install --yes --no-install-recommends python3-venv pipx")
+    # pipx may fetch its own pip, and has to trust what this machine's pip does.
+    if certificates := os.environ.get("PIP_CERT"):
+        (root / certificates.lstrip("/")).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(certificates, root / certificates.lstrip("/"))
     run_in(root, "env", "HOME=/root", "pipx", "install", "--pip-args=--no-index", wheel)
     assert not (root / "usr/bin/cc").exists()
     for folder in ("models", "expected"):

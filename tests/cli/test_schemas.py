@@ -239,3 +239,13 @@ def test_series_that_cover_different_stretches_are_joined(plan_of, dice, key, va
         Visits=[[key, "Visitors"], *([value, dice.randint(5, 900)] for value in values[third:])],
     )
     assert [set(join) for join in joins(plan)] == [{f"Weather.{key}", f"Visits.{key}"}]
+
+
+def test_a_long_composite_key_is_found_whatever_the_rhythm_of_the_rows(plan_of, dice):
+    pairs = [[f"S{shop}", f"A{article}"] for shop in range(1000) for article in range(4)]
+    plan = plan_of(
+        Ranges=[["Shop ID", "Article ID", "Price"], *([*pair, dice.randint(5, 900) / 4] for pair in pairs)],
+        Sales=[["Sale ID", "Shop ID", "Article ID"]]
+        + [[i, *(dice.choice(pairs) if i % 4 else ["S1", "returned"])] for i in range(12000)],
+    )
+    assert [join["to"] for join in plan["joins"]] == [{"table": "Ranges", "columns": ["Shop ID", "Article ID"]}]
