@@ -44,7 +44,9 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_NAME autoprep)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS libxgboost0)  # Loaded only to train, so shlibdeps misses it.
+# shlibdeps misses what is loaded on demand. libzip.so.4 is in the package libzip4.
+list(TRANSFORM AUTOPREP_LOADED REPLACE ".*/(.+)\\.so\\." "\\1" OUTPUT_VARIABLE loaded_packages)
+string(JOIN ", " CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS ${loaded_packages})
 set(CPACK_DEBIAN_PROGRAM_DESCRIPTION "Reads a folder of raw tables, and writes a plan that reshapes and joins them.")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libautoprep-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)

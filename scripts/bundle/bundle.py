@@ -30,10 +30,10 @@ def cached(build: Path, name: str) -> str:
     return str(re.findall(rf"^{name}:\w+=(.*)$", (build / "CMakeCache.txt").read_text(), re.M)[0])
 
 
-def needed_libraries(program: Path, xgboost: Path) -> dict[str, Path]:
-    """By the names that they are loaded by. The program loads XGBoost by itself."""
-    found = {xgboost.name: xgboost.resolve()}
-    for name, path in re.findall(r"(\S+) => (\S+)", output_of("ldd", program, xgboost)):
+def needed_libraries(program: Path, on_demand: list[Path]) -> dict[str, Path]:
+    """By the names that they are loaded by. ldd misses those that the program loads on demand."""
+    found = {path.name: path.resolve() for path in on_demand}
+    for name, path in re.findall(r"(\S+) => (\S+)", output_of("ldd", program, *on_demand)):
         if not C_LIBRARY.match(name):
             found[name] = Path(path).resolve(strict=True)
     return found
@@ -60,7 +60,7 @@ def add_licences(libraries: list[Path], folder: Path) -> None:
 def install(build: Path, tree: Path) -> None:
     output_of("cmake", "--install", build, "--component", "program", "--strip", "--prefix", tree)
     program = tree / "bin/autoprep"
-    libraries = needed_libraries(program, Path(cached(build, "XGBOOST_PATH")))
+    libraries = needed_libraries(program, list(map(Path, cached(build, "AUTOPREP_LOADED").split(";"))))
     (tree / LIBRARY_FOLDER).mkdir(parents=True)
     for name, path in libraries.items():
         shutil.copy(path, tree / LIBRARY_FOLDER / name)

@@ -1,12 +1,15 @@
 #include "base/text.hpp"
 
 #include <utf8proc.h>
+#define XXH_INLINE_ALL  // Most texts are so short that a call into the library would cost as much as the hash.
 #include <xxhash.h>
 
 #include <algorithm>
 #include <cstdlib>
 #include <memory>
 #include <numeric>
+#include <optional>
+#include <unordered_map>
 #include <unordered_set>
 
 namespace autoprep {
@@ -29,17 +32,45 @@ std::size_t trailing_space(std::string_view text) {
   return text.ends_with(kNoBreakSpace) ? 2 : text.ends_with(kIdeographicSpace) ? 3 : 0;
 }
 
-std::string mapped_with(std::string_view text, int options) {
-  if (!std::ranges::all_of(text, is_ascii)) {
-    utf8proc_uint8_t* mapped = nullptr;
-    const auto size =
-        utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), static_cast<utf8proc_ssize_t>(text.size()),
-                     &mapped, static_cast<utf8proc_option_t>(options | UTF8PROC_COMPOSE));
-    const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(mapped, &std::free);
-    if (size >= 0) return {reinterpret_cast<const char*>(mapped), static_cast<std::size_t>(size)};
+std::optional<std::string> mapped_as_whole(std::string_view text, int options) {
+  utf8proc_uint8_t* mapped = nullptr;
+  const auto size =
+      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), static_cast<utf8proc_ssize_t>(text.size()),
+                   &mapped, static_cast<utf8proc_option_t>(options | UTF8PROC_COMPOSE));
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(mapped, &std::free);
+  if (size < 0) return std::nullopt;
+  return std::string(reinterpret_cast<const char*>(mapped), static_cast<std::size_t>(size));
+}
+
+// Latin, Greek and Cyrillic letters, punctuation, currencies and Han characters never combine with what precedes them.
+bool stands_alone(utf8proc_int32_t c) {
+  return c < 0x300 || (c >= 0x370 && c < 0x483) || (c >= 0x2000 && c < 0x20D0) || (c >= 0x4E00 && c < 0xA000);
+}
+
+// Text that is not UTF-8 has only its ASCII mapped. Mapping character by character, each remembered, is many times
+// faster than mapping the whole.
+template <int Options>
+std::string mapped_with(std::string_view text) {
+  std::string ascii_mapped(text);
+  if ((Options & UTF8PROC_CASEFOLD) != 0) std::ranges::transform(text, ascii_mapped.begin(), [](char c) { return to_lower(c); });
+  const auto plain = [](char c) { return is_ascii(c); };
+  if (std::ranges::all_of(text, plain)) return ascii_mapped;
+  thread_local std::unordered_map<utf8proc_int32_t, std::string> known;
+  std::string result;
+  result.reserve(text.size());
+  for (std::string_view rest = ascii_mapped; !rest.empty();) {
+    const std::string_view run(rest.begin(), std::ranges::find_if_not(rest, plain));
+    result += run;
+    rest.remove_prefix(run.size());
+    if (rest.empty()) break;
+    utf8proc_int32_t c = 0;
+    const auto size = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(rest.data()), std::ssize(rest), &c);
+    if (size <= 0 || !stands_alone(c)) return mapped_as_whole(text, Options).value_or(ascii_mapped);
+    const auto [entry, is_new] = known.try_emplace(c);
+    if (is_new) entry->second = mapped_as_whole(rest.substr(0, size), Options).value();
+    result += entry->second;
+    rest.remove_prefix(size);
   }
-  std::string result(text);
-  if ((options & UTF8PROC_CASEFOLD) != 0) std::ranges::transform(result, result.begin(), to_lower);
   return result;
 }
 
@@ -59,7 +90,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-std::string_view trim(std::string_view text) {
+std::string_view trim_any(std::string_view text) {
   while (const std::size_t size = leading_space(text)) text.remove_prefix(size);
   while (const std::size_t size = trailing_space(text)) text.remove_suffix(size);
   return text;
@@ -79,9 +110,9 @@ std::string collapse_space(std::string_view text) {
   return result;
 }
 
-std::string normal_form(std::string_view text) { return mapped_with(text, 0); }
-std::string fold_case(std::string_view text) { return mapped_with(text, UTF8PROC_CASEFOLD); }
-std::string fold_accents(std::string_view text) { return mapped_with(text, UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK); }
+std::string normal_form(std::string_view text) { return mapped_with<0>(text); }
+std::string fold_case(std::string_view text) { return mapped_with<UTF8PROC_CASEFOLD>(text); }
+std::string fold_accents(std::string_view text) { return mapped_with<UTF8PROC_CASEFOLD | UTF8PROC_STRIPMARK>(text); }
 
 std::size_t code_points(std::string_view text) { return text.size() - std::ranges::count_if(text, is_continuation); }
 std::uint64_t hash_text(std::string_view text) { return XXH3_64bits(text.data(), text.size()); }

@@ -20,7 +20,12 @@ constexpr char to_upper(char c) { return is_lower(c) ? static_cast<char>(c - ('a
 constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c + ('a' - 'A')) : c; }
 
 // Without outer white space: ASCII's, the no-break space and the ideographic space.
-std::string_view trim(std::string_view text);
+std::string_view trim_any(std::string_view text);
+// The same, and quick for the many texts that have none.
+inline std::string_view trim(std::string_view text) {
+  const auto is_ink = [](char c) { return is_ascii(c) && c > ' '; };
+  return !text.empty() && is_ink(text.front()) && is_ink(text.back()) ? text : trim_any(text);
+}
 // Trimmed, with each inner run of white space as one blank.
 std::string collapse_space(std::string_view text);
 // In Unicode normal form C.

@@ -1,7 +1,6 @@
 // Whether the other cells of joined rows bear a join out: namesake columns agree, and the rows share words.
 
 #include <algorithm>
-#include <map>
 
 #include "base/statistics.hpp"
 #include "base/text.hpp"
@@ -18,21 +17,25 @@ using RowPairs = std::vector<std::pair<std::size_t, std::size_t>>;
 
 // Some pairs of rows that the join would bring together, each with another key.
 RowPairs joined_rows(const Catalog& catalog, const JoinCandidate& c) {
-  const Profile& keys = c.to.key.profile();
-  std::map<Code, std::size_t> pair_of;
+  const Profile& keys = c.to.key->profile();
+  constexpr std::uint8_t kNoPair = UINT8_MAX;
+  std::vector<std::uint8_t> pair_of(keys.key_of.size(), kNoPair);  // By the key's code.
   RowPairs pairs;
   for (const std::size_t row : catalog[c.from.state].pick.rows) {
-    const KeyHash key = c.from.key.profile().key_of[c.from.key.codes()[row]];
+    const KeyHash key = c.from.key->profile().key_of[c.from.key->codes()[row]];
     const auto found = std::ranges::lower_bound(keys.keys, key);
     if (found == keys.keys.end() || *found != key) continue;
-    if (pair_of.emplace(keys.codes[found - keys.keys.begin()], pairs.size()).second) pairs.emplace_back(row, SIZE_MAX);
+    std::uint8_t& pair = pair_of[keys.codes[found - keys.keys.begin()]];
+    if (pair != kNoPair) continue;
+    pair = pairs.size();
+    pairs.emplace_back(row, SIZE_MAX);
     if (pairs.size() == kComparedRows) break;
   }
   const std::vector<std::uint64_t>& hashes = catalog[c.to.state].pick.hashes;
+  const std::vector<Code>& codes = c.to.key->codes();
   for (std::size_t row = 0; row < hashes.size(); ++row) {
-    const auto wanted = pair_of.find(c.to.key.codes()[row]);
-    if (wanted == pair_of.end()) continue;
-    std::size_t& partner = pairs[wanted->second].second;
+    if (pair_of[codes[row]] == kNoPair) continue;
+    std::size_t& partner = pairs[pair_of[codes[row]]].second;
     if (partner == SIZE_MAX || hashes[row] < hashes[partner]) partner = row;
   }
   return pairs;

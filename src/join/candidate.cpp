@@ -15,15 +15,18 @@ bool KeySide::shares_a_column(const KeySide& other) const {
 }
 
 KeySide plain_side(const Catalog& catalog, std::size_t state, std::vector<std::size_t> columns) {
-  Column key = composite_key(catalog[state].table, columns);
+  // A single column stays the catalog's own, as a large schema has a hundred thousand sides.
+  auto key = columns.size() == 1
+                 ? std::shared_ptr<const Column>(std::shared_ptr<void>(), &catalog.column({state, columns.front()}))
+                 : std::make_shared<const Column>(composite_key(catalog[state].table, columns));
   return {state, std::move(columns), std::move(key)};
 }
 
 KeySide program_side(const Catalog& catalog, std::size_t state, const Expression& program) {
   const Table& table = catalog[state].table;
-  KeySide side{state, {}, evaluate(program, table, {}), program};
+  const Column made = evaluate(program, table, {});
+  KeySide side{state, {}, std::make_shared<const Column>(respell(made, infer_format(made))), program};
   for (const std::string& name : columns_of(program)) side.columns.push_back(table.find(name).value());
-  side.key = respell(side.key, infer_format(side.key));
   return side;
 }
 
@@ -49,14 +52,14 @@ double ownership(const Catalog& catalog, ColumnRef at) {
 }
 
 JoinCandidate make_candidate(const Catalog& catalog, KeySide a, KeySide b) {
-  for (KeySide* side : {&a, &b}) side->uniqueness = catalog[side->state].uniqueness(side->key);
+  for (KeySide* side : {&a, &b}) side->uniqueness = catalog[side->state].uniqueness(*side->key);
   // Between two equally unique sides, the key is the one that has more values, needs no program, names its table, or
   // comes first.
   const auto values = [&](const KeySide& side) {
-    const Profile& profile = side.key.profile();
+    const Profile& profile = side.key->profile();
     // A sketch only estimates them, while the rows are counted.
-    const bool is_full_key = side.uniqueness == 1 && profile.filled == side.key.size();
-    return side.key.sketch && is_full_key ? catalog[side.state].different_rows() : profile.distinct;
+    const bool is_full_key = side.uniqueness == 1 && profile.filled == side.key->size();
+    return side.key->sketch && is_full_key ? catalog[side.state].different_rows() : profile.distinct;
   };
   const auto rank = [&](const KeySide& side) {
     const double uniqueness = side.uniqueness > 0.9 ? 1 + std::floor(side.uniqueness) : side.uniqueness;
@@ -65,7 +68,7 @@ JoinCandidate make_candidate(const Catalog& catalog, KeySide a, KeySide b) {
   };
   if (rank(b) < rank(a)) std::swap(a, b);
   JoinCandidate c{std::move(a), std::move(b)};
-  c.overlap = measure_overlap(c.from.key, c.to.key);
+  c.overlap = measure_overlap(*c.from.key, *c.to.key);
   Moments scores;
   for (std::size_t i = 0; i < std::max(c.from.columns.size(), c.to.columns.size()); ++i) {
     const auto part = [&](const KeySide& side) { return ColumnRef{side.state, side.columns[i % side.columns.size()]}; };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -16,7 +17,7 @@ namespace autoprep {
 struct KeySide {
   std::size_t state = 0;
   std::vector<std::size_t> columns;
-  Column key;  // The values that are compared.
+  std::shared_ptr<const Column> key;  // The values that are compared.
   std::optional<Expression> program;
   double uniqueness = 0;  // Among the table's different rows. make_candidate sets it.
 

@@ -69,17 +69,20 @@ class LeadingKeys {
     }
   }
 
-  // The shortest run of leading columns that is a key, and longer ones while the next is named as a key's part: in
-  // a small table, some of a key's columns are often unique already.
+  // The shortest run of leading columns that is a key, and longer ones: in a small table, some of a key's columns are
+  // often unique already. A count, or what follows a key of one column, has to be named as a key's part.
   void add_matches(std::size_t state, KeyTester& tester, std::set<Match>& matches) const {
     const Table& table = catalog_[state].table;
     Columns key{state, {}};
+    const bool has_single_key = !table.columns.empty() && catalog_.uniqueness({state, 0}) == 1;
     bool is_key = false;
     for (std::size_t i = 0; i < std::min(kMostKeyParts, table.columns.size()); ++i) {
       const bool is_needed = !is_key;
-      if (holds_fractions(table.columns[i]) || (!is_needed && !catalog_.name({state, i}).marks_key)) return;
+      const bool is_count = table.columns[i].type() == ValueType::integer && !holds_years(table.columns[i]);
+      const bool may_belong = catalog_.name({state, i}).marks_key || (!has_single_key && !is_count);
+      if (holds_fractions(table.columns[i]) || !(is_needed || may_belong)) return;
       key.second.push_back(i);
-      is_key = is_key || (i == 0 ? catalog_.uniqueness({state, 0}) == 1 : tester.is_key(key.second));
+      is_key = is_key || (i == 0 ? has_single_key : tester.is_key(key.second));
       if (i == 0 || !is_key) continue;
       for (const std::size_t part : key.second) {
         for (const ColumnRef anchor : named_after({state, part})) {
@@ -167,14 +170,26 @@ void add_keys_among(std::vector<ColumnPair> pairs, KeyTester& tester, std::set<M
   }
 }
 
+// Where the pairs hold the table's leading key, any other key among them is one by chance.
+bool hold_a_match(const std::vector<ColumnPair>& pairs, const std::set<Match>& matches) {
+  return std::ranges::any_of(matches, [&](const Match& match) {
+    const auto& [referring, key] = match;
+    for (std::size_t i = 0; i < key.second.size(); ++i) {
+      const ColumnPair pair{{referring.first, referring.second[i]}, {key.first, key.second[i]}};
+      if (std::ranges::count(pairs, pair) == 0) return false;
+    }
+    return true;
+  });
+}
+
 // The columns that two tables have in common, none unique by itself: by the second one's state, then the first one's.
 using SharedColumns = std::vector<std::map<std::size_t, std::vector<ColumnPair>>>;
 
 SharedColumns shared_columns(const Catalog& catalog, const std::vector<JoinCandidate>& singles) {
   std::vector<const JoinCandidate*> named;
   for (const JoinCandidate& c : singles) {
-    if (c.to.uniqueness < 1 && c.to.key.profile().distinct > 1 && c.name_score >= kSimilarName &&
-        !holds_fractions(c.to.key) && std::max(c.overlap.containment, c.overlap.coverage) >= kLeastPartFound) {
+    if (c.to.uniqueness < 1 && c.to.key->profile().distinct > 1 && c.name_score >= kSimilarName &&
+        !holds_fractions(*c.to.key) && std::max(c.overlap.containment, c.overlap.coverage) >= kLeastPartFound) {
       named.push_back(&c);
     }
   }
@@ -195,7 +210,7 @@ SharedColumns shared_columns(const Catalog& catalog, const std::vector<JoinCandi
 // Most matches share hardly a key, which is far cheaper to count than their sides are to build. A sample's keys say
 // nothing against a sketch.
 void drop_hopeless(const Catalog& catalog, std::set<Match>& matches) {
-  constexpr std::size_t kProbedRows = 1024;
+  constexpr std::size_t kProbedRows = 256;
   const auto has_sketch = [&](const Columns& columns) {
     return catalog.column({columns.first, columns.second.back()}).leading_sketch != nullptr;
   };
@@ -218,9 +233,10 @@ void drop_hopeless(const Catalog& catalog, std::set<Match>& matches) {
       std::size_t filled = 0;
       std::size_t found = 0;
       const std::vector<std::uint64_t>& hashes = catalog[referring.first].pick.hashes;
+      // By hash, so that the order of the rows doesn't matter.
+      const std::uint64_t highest = UINT64_MAX / stride;
       for (std::size_t row = 0; row < hashes.size(); ++row) {
-        // By hash, so that the order of the rows doesn't matter.
-        if (hashes[row] > UINT64_MAX / stride) continue;
+        if (hashes[row] > highest) continue;
         const KeyHash reference = references[row];
         filled += reference != kMissingKey;
         found += reference != kMissingKey && held.contains(reference);
@@ -241,7 +257,7 @@ std::set<Match> likely_matches(const Catalog& catalog, const std::vector<bool>& 
     if (visible[state]) leading.add_matches(state, tester, to_state[state]);
     for (const auto& [other, pairs] : shared[state]) {
       // A sample that holds no repeat proves nothing.
-      if (pairs.size() > 1 && !catalog[state].table.sampled_from) add_keys_among(pairs, tester, to_state[state]);
+      if (pairs.size() > 1 && !catalog[state].table.sampled_from && !hold_a_match(pairs, to_state[state])) add_keys_among(pairs, tester, to_state[state]);
     }
     drop_hopeless(catalog, to_state[state]);
   });
@@ -259,12 +275,10 @@ std::vector<JoinCandidate> composite_joins(const Catalog& catalog, const std::ve
   std::set<Columns> different;
   for (const auto& [referring, key] : matches) different.insert({referring, key});
   const std::vector<Columns> wanted(different.begin(), different.end());
-  std::vector<std::optional<KeySide>> sides(wanted.size());
-  parallel_for(wanted.size(), [&](std::size_t i) {
-    sides[i].emplace(plain_side(catalog, wanted[i].first, wanted[i].second)).key.profile();
-  });
+  std::vector<KeySide> sides(wanted.size());
+  parallel_for(wanted.size(), [&](std::size_t i) { sides[i] = plain_side(catalog, wanted[i].first, wanted[i].second); });
   const auto side_of = [&](const Columns& columns) {
-    return sides[std::ranges::lower_bound(wanted, columns) - wanted.begin()].value();
+    return sides[std::ranges::lower_bound(wanted, columns) - wanted.begin()];
   };
 
   std::vector<JoinCandidate> candidates;
@@ -275,7 +289,7 @@ std::vector<JoinCandidate> composite_joins(const Catalog& catalog, const std::ve
       pairs.insert(std::minmax({ColumnRef{referring.first, referring.second[i]}, ColumnRef{key.first, key.second[i]}}));
     if (!seen.insert(pairs).second) continue;
     JoinCandidate c = make_candidate(catalog, side_of(referring), side_of(key));
-    const bool is_proven = c.to.key.sketch || !catalog[c.to.state].table.sampled_from;
+    const bool is_proven = c.to.key->sketch || !catalog[c.to.state].table.sampled_from;
     if (is_proven && c.overlap.row_match >= kLeastRowsFound) candidates.push_back(std::move(c));
   }
   return candidates;

@@ -133,10 +133,24 @@ ValueTrie::ValueTrie(const Catalog& catalog, const std::vector<ColumnRef>& colum
     const Target bare{at, std::string(shared_start(values)), std::string(shared_end(values))};
     if (bare.start.size() + bare.end.size() > 0) add(values, bare);
   }
-  std::ranges::sort(entries_, [](const Entry& a, const Entry& b) {
-    const int order = a.text.compare(b.text);
-    return order != 0 ? order < 0 : a.target < b.target;
+  // Most of the order lies in the first bytes, which are cheaper to compare and to move as a number.
+  std::vector<std::pair<std::uint64_t, Entry*>> order;
+  order.reserve(entries_.size());
+  for (Entry& entry : entries_) {
+    std::uint64_t start = 0;
+    for (std::size_t at = 0; at < sizeof start; ++at)
+      start = start << 8U | (at < entry.text.size() ? static_cast<unsigned char>(entry.text[at]) : 0U);
+    order.emplace_back(start, &entry);
+  }
+  std::ranges::sort(order, [](const auto& a, const auto& b) {
+    if (a.first != b.first) return a.first < b.first;
+    const int by_text = a.second->text.compare(b.second->text);
+    return by_text != 0 ? by_text < 0 : a.second->target < b.second->target;
   });
+  std::vector<Entry> sorted;
+  sorted.reserve(order.size());
+  for (const auto& [start, entry] : order) sorted.push_back(std::move(*entry));
+  entries_ = std::move(sorted);
 }
 
 void ValueTrie::add(const std::vector<std::string_view>& values, Target target) {

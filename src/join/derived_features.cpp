@@ -96,17 +96,17 @@ void describe_program(const Catalog& catalog, const BestPlainJoins& best_plain, 
   row.add("source_type", static_cast<int>(source.type()));
   row.add("source_uniqueness", catalog.uniqueness(made.first()));
   row.add("source_same_shape", source.profile().shape_share);
-  row.add("variety_kept", ratio(made.key.profile().distinct, source_variety.high()));
+  row.add("variety_kept", ratio(made.key->profile().distinct, source_variety.high()));
   row.add("least_source_variety", std::min(source_variety.low(), 20.0));
-  row.add("length_kept", ratio(made.key.profile().mean_length, source.profile().mean_length));
-  row.add("key_length_gap", made.key.profile().mean_length - other.key.profile().mean_length);
+  row.add("length_kept", ratio(made.key->profile().mean_length, source.profile().mean_length));
+  row.add("key_length_gap", made.key->profile().mean_length - other.key->profile().mean_length);
   row.add("cuts_a_number", cuts_a_number(source, made.program.value()));
   row.add("tag_names_target",
           std::max(tag_abbreviates(source, catalog[other.state].name),
                    tag_abbreviates(source, catalog.name(other.first()))),
           kRaises);
   row.add("tag_names_own_table", tag_abbreviates(source, catalog[made.state].name));
-  row.add("repeats_a_column", repeats_a_column(table, made.key));
+  row.add("repeats_a_column", repeats_a_column(table, *made.key));
   row.add("match_without_program",
           measure_overlap(catalog.column(c.from.first()), catalog.column(c.to.first())).row_match);
   row.add("target_numeric_columns", std::ranges::count_if(target_columns, is_numeric, &Column::type));

@@ -57,7 +57,7 @@ double side_size(const KeySide& side) { return side.program ? static_cast<double
 
 // The share of a column's different values that still differ after the side's program.
 double share_kept(const Catalog& catalog, const KeySide& side) {
-  return side.program ? ratio(side.key.profile().distinct, catalog.column(side.first()).profile().distinct) : 1;
+  return side.program ? ratio(side.key->profile().distinct, catalog.column(side.first()).profile().distinct) : 1;
 }
 
 // Whole numbers are cut only where they look like codes: of one width, of four digits or more, in the leading columns.
@@ -145,7 +145,7 @@ class ProgramSearch {
             (cells += column.size()) > kCellsToCutBoth)
           continue;
         cut_keys_.push_back(program_side(catalog_, columns_[i].state, piece.program));
-        cut_index_.add(static_cast<std::uint32_t>(cut_keys_.size() - 1), cut_keys_.back().key.profile().keys);
+        cut_index_.add(static_cast<std::uint32_t>(cut_keys_.size() - 1), cut_keys_.back().key->profile().keys);
       }
     }
   }
@@ -162,7 +162,7 @@ class ProgramSearch {
         return hits >= 2 && ratio(hits, keys.size()) >= (is_key ? kLeastFoundOfKey : kLeastFoundOfReference);
       };
       const auto follow = [&](std::size_t hits, const KeySide& target) {
-        const Profile& profile = target.key.profile();
+        const Profile& profile = target.key->profile();
         if (!is_open(at.state, target.state) || (!is_key && profile.uniqueness < kLeastKeyUniqueness)) return;
         const double named =
             std::max(name_score(catalog_, at, target.first()), name_score(catalog_, target.first(), at));
@@ -172,9 +172,8 @@ class ProgramSearch {
                          piece.program, target});
       };
       for (const ColumnHit& hit : catalog_.holders(keys, catalog_[at.state].owner)) {
-        const Column& column = catalog_.column(hit.at);
-        if (enough(hit.keys) && column.type() != ValueType::number)
-          follow(hit.keys, {hit.at.state, {hit.at.column}, column});
+        if (enough(hit.keys) && !holds_fractions(catalog_.column(hit.at)))
+          follow(hit.keys, plain_side(catalog_, hit.at.state, {hit.at.column}));
       }
       for (const KeyIndex::Hit& hit : cut_index_.probe(keys)) {
         if (enough(hit.keys)) follow(hit.keys, cut_keys_[hit.item]);
@@ -246,7 +245,7 @@ double program_merit(const Catalog& catalog, const JoinCandidate& c) {
   constexpr double kKeySideFactor = 1.1;
   // A wrong pair of rows does more harm than several missing ones.
   constexpr double kCostOfMerging = 4;
-  const double matched = c.overlap.row_match * ratio(c.from.key.profile().filled, c.from.key.size());
+  const double matched = c.overlap.row_match * ratio(c.from.key->profile().filled, c.from.key->size());
   const double uniqueness = c.to.uniqueness;
   // Between two lists, a surname finds more rows than the whole name does, but some of them are namesakes.
   const double precision = uniqueness * uniqueness * std::max(kLeastKeyUniqueness, c.from.uniqueness) *

@@ -69,7 +69,7 @@ StateTraits traits_of(const Catalog& catalog, const TableState& state) {
 // Roughly the bits of evidence in the shared values. Small numbers in a dense range match by chance; texts and sparse
 // numbers don't.
 double surprise_of(const JoinCandidate& c) {
-  const Profile& to = c.to.key.profile();
+  const Profile& to = c.to.key->profile();
   const double bits = std::isnan(to.low)
                           ? std::min(to.mean_length, 10.0)
                           : 0.3 * std::log10(1 + std::abs(to.low)) - std::log2(std::clamp(key_density(to), 1e-4, 1.0));
@@ -77,8 +77,8 @@ double surprise_of(const JoinCandidate& c) {
 }
 
 void add_value_features(JoinCandidate& c) {
-  const Profile& from = c.from.key.profile();
-  const Profile& to = c.to.key.profile();
+  const Profile& from = c.from.key->profile();
+  const Profile& to = c.to.key->profile();
   FeatureRow& row = c.features;
   row.add("containment", c.overlap.containment, kRaises);
   row.add("row_match", c.overlap.row_match, kRaises);
@@ -88,12 +88,12 @@ void add_value_features(JoinCandidate& c) {
   row.add("surprise", c.to.columns.size() > 1 && !c.is_derived() ? kUnknown : surprise_of(c), kRaises);
   row.add("from_uniqueness", c.from.uniqueness);
   row.add("to_uniqueness", c.to.uniqueness, kRaises);
-  row.add("from_filled", ratio(from.filled, c.from.key.size()));
-  row.add("to_filled", ratio(to.filled, c.to.key.size()));
+  row.add("from_filled", ratio(from.filled, c.from.key->size()));
+  row.add("to_filled", ratio(to.filled, c.to.key->size()));
   row.add("from_distinct", telling_count(from.distinct));
   row.add("to_distinct", telling_count(to.distinct));
-  row.add("from_type", static_cast<int>(c.from.key.type()));
-  row.add("to_type", static_cast<int>(c.to.key.type()));
+  row.add("from_type", static_cast<int>(c.from.key->type()));
+  row.add("to_type", static_cast<int>(c.to.key->type()));
   row.add("key_length", to.mean_length);
   row.add("key_digits", to.digit_share);
   row.add("key_density", key_density(to));
@@ -175,7 +175,7 @@ void add_part_features(const Catalog& catalog, JoinCandidate& c) {
   row.add("later_part_ownership", later_ownership.high(), kRaises);
   // How few of the parts' possible combinations occur, as in a reference and not in unrelated columns.
   row.add("combinations_unused",
-          combinations.mean() * static_cast<double>(combinations.count()) - std::log2(c.from.key.profile().distinct));
+          combinations.mean() * static_cast<double>(combinations.count()) - std::log2(c.from.key->profile().distinct));
   row.add("to_last_position", std::ranges::max(c.to.columns) + 1 - c.to.columns.size());
 }
 
@@ -213,7 +213,7 @@ struct Rivalry {
       meaning.add(rival.meaning - self.meaning);
       if (other.name_score < own.name_score) continue;
       ownership.add(rival.ownership - self.ownership);
-      size.add(std::log2(ratio(other.to.key.profile().distinct, own.to.key.profile().distinct)));
+      size.add(std::log2(ratio(other.to.key->profile().distinct, own.to.key->profile().distinct)));
     }
   }
   Moments name, worth, coverage;

@@ -12,9 +12,9 @@ void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candi
 
 // Below this, the join model has all but ruled a candidate out.
 inline constexpr double kLeastFirstPass = 0.01;
+void drop_ruled_out(std::vector<JoinCandidate>& scored);
 
 // What the schema model sees besides: where a scored candidate stands among the others between the chosen states.
-// Candidates below kLeastFirstPass are dropped first.
 void add_schema_features(const Catalog& catalog, std::vector<JoinCandidate>& candidates);
 
 // Whether the other cells of joined rows bear the join out. Too costly for the first pass.

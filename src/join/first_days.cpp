@@ -116,7 +116,7 @@ std::vector<JoinCandidate> first_day_joins(const Catalog& catalog, const std::ve
     for (const Expression& program : first_day_programs(catalog[state])) {
       const KeySide months = program_side(catalog, state, program);
       for (const ColumnRef calendar : calendars) {
-        if (catalog[calendar.state].owner == catalog[state].owner || months.key.type() != ValueType::date) continue;
+        if (catalog[calendar.state].owner == catalog[state].owner || months.key->type() != ValueType::date) continue;
         JoinCandidate c = make_candidate(catalog, months, plain_side(catalog, calendar.state, {calendar.column}));
         c.is_by_first_day = true;
         if (c.from.program && c.overlap.row_match >= kLeastMonthsFound) candidates.push_back(std::move(c));

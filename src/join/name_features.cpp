@@ -80,7 +80,7 @@ void add_role_features(const Catalog& catalog, JoinCandidate& c) {
   for (const double sign :
        {c.name_score, 0.8 * word_cover(table.core, from.core), 0.8 * meaning_score(catalog, from_column, to_column),
         0.7 * same_head, 0.7 * (holds_letters(key) || holds_letters(table) || ends_table_name),
-        0.7 * (holds_periods(c.from.key) && holds_periods(c.to.key)),
+        0.7 * (holds_periods(*c.from.key) && holds_periods(*c.to.key)),
         0.6 * people_score(catalog, from_column, to_column), 0.5 * std::ranges::any_of(from.core, abbreviates_table)})
     signs.add(sign);
   FeatureRow& row = c.features;
@@ -144,7 +144,7 @@ void add_name_features(const Catalog& catalog, JoinCandidate& c) {
   FeatureRow& row = c.features;
   row.add("name_score", c.name_score, kRaises);
   row.add("name_score_back", name_score(catalog, c.to.first(), c.from.first()));
-  row.add("same_name", c.from.key.name() == c.to.key.name(), kRaises);
+  row.add("same_name", c.from.key->name() == c.to.key->name(), kRaises);
   row.add("same_words", from.words == to.words, kRaises);
   row.add("name_likeness", name_likeness(from, to), kRaises);
   row.add("from_words_in_to", word_cover(from.core, to.core));

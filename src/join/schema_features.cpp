@@ -70,6 +70,16 @@ double meeting(const Ranked& at_from, const Ranked& at_to, const JoinCandidate& 
   return best;
 }
 
+// How surely a column is part of a composite reference to a table whose own part of that key leads to the same place.
+double implied_by_composite(const Ranked& at_from, const Ranked& at_to, const JoinCandidate& own) {
+  return meeting(at_from, at_to, own, [&](const JoinCandidate& a, const JoinCandidate& b) {
+    const auto part = std::ranges::find(a.from.columns, own.from.columns.front());
+    return own.from.columns.size() == 1 && a.from.columns.size() > 1 && a.from.state == own.from.state &&
+           part != a.from.columns.end() && b.to.is_same(own.to) &&
+           b.from.first() == ColumnRef{a.to.state, a.to.columns[part - a.from.columns.begin()]};
+  });
+}
+
 void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to) {
   using Link = const JoinCandidate&;
   const auto in_pair = [&](Link l) { return links_same_states(l, c); };
@@ -100,6 +110,7 @@ void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to
   // Two tables of one grain match on all of it, and each still refers to its dimensions.
   row.add("wider_reference",
           strength_of(at_from, c, [&](Link l) { return is_wider(l) && !in_pair(l) && !l.is_one_to_one(); }).best);
+  row.add("implied_by_composite", implied_by_composite(at_from, at_to, c), kLowers);
   row.add("pair_rivals_sum", same_pair.sum);
   row.add("other_role",
           strength_of(at_from, c, [&](Link l) { return in_pair(l) && l.to.first() == c.to.first(); }).best);
@@ -199,8 +210,12 @@ void describe_habits(const Catalog& catalog, std::vector<JoinCandidate>& stronge
 
 }  // namespace
 
+void drop_ruled_out(std::vector<JoinCandidate>& scored) {
+  std::erase_if(scored, [](const JoinCandidate& c) { return c.probability < kLeastFirstPass; });
+  scored.shrink_to_fit();
+}
+
 void add_schema_features(const Catalog& catalog, std::vector<JoinCandidate>& candidates) {
-  std::erase_if(candidates, [](const JoinCandidate& c) { return c.probability < kLeastFirstPass; });
   std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);
   std::vector<std::size_t> leaving(catalog.size());
   std::erase_if(candidates, [&](const JoinCandidate& c) {

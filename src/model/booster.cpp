@@ -12,7 +12,7 @@ namespace autoprep {
 namespace {
 
 const SharedLibrary& xgboost_library() {
-  static const SharedLibrary library{AUTOPREP_XGBOOST_NAME, AUTOPREP_XGBOOST_PATH};
+  static const SharedLibrary library{AUTOPREP_LIBRARY_NAME, AUTOPREP_LIBRARY_PATH};
   return library;
 }
 

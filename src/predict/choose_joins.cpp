@@ -44,7 +44,7 @@ void prefer_owners(const Catalog& catalog, std::vector<JoinCandidate>& candidate
     if (c.is_one_to_one() && c.probability >= kJoinThreshold) twins.insert(std::minmax({c.from.first(), c.to.first()}));
   }
   const auto claim = [&](const JoinCandidate* c) {
-    const double days = is_dated(c->to.key.type()) ? c->to.key.profile().distinct : 0;
+    const double days = is_dated(c->to.key->type()) ? c->to.key->profile().distinct : 0;
     const std::string& table = catalog[c->to.state].name.letters;
     const bool is_parent = !table.empty() && catalog[c->from.state].name.letters.starts_with(table);
     return std::tuple(c->overlap.row_match, days, c->name_score >= kSimilarName, is_parent,
@@ -127,7 +127,7 @@ ChosenJoins choose_joins(const std::vector<Preparation>& chosen, const StepTrees
     JoinEnd from = scored.end_of(c.from);
     JoinEnd to = scored.end_of(c.to);
     // The key side may be unique only but for copies of its rows.
-    if (c.from.key.profile().uniqueness == 1 && c.to.key.profile().uniqueness < 1) std::swap(from, to);
+    if (c.from.key->profile().uniqueness == 1 && c.to.key->profile().uniqueness < 1) std::swap(from, to);
     const double probability = c.probability * side_probability(c.from, trees) * side_probability(c.to, trees);
     const TakenJoins::Link link = link_between(from, to, c.is_one_to_one());
     const bool adds_something = taken.admits(link);

@@ -44,14 +44,36 @@ double best_other_shape(const StepNode& node, const Operation& taken) {
   return is_tidying(taken) || other == node.proposals.end() ? 0 : other->probability;
 }
 
+// For each state, how surely the rows of another table refer to its own, many to one.
+std::vector<double> surest_references(const StepTrees& trees, const ScoredJoins& scored) {
+  std::vector<double> surest(trees.catalog().size());
+  for (const JoinCandidate& c : scored.plain()) {
+    if (c.to.uniqueness == 1 && c.from.uniqueness < 1 && !trees[c.from.state].parent)
+      surest[c.to.state] = std::max(surest[c.to.state], c.probability);
+  }
+  return surest;
+}
+
+// A step that multiplies a dimension's rows takes away the key that others refer to. The spanning tree doesn't notice
+// where other joins can hold the tables together, so the step bears the odds against that reference.
+double odds_of_losing_key(std::size_t state, const StepTrees& trees, const std::vector<double>& references) {
+  constexpr double kLeastOdds = 0.2;
+  const StepNode& node = trees[state];
+  if (node.step.pinned || node.link_of || !info_of(node.step.operation).multiplies_rows) return 1;
+  const double lost = references[node.parent.value()];
+  return lost <= kPlaceholderProbability || references[state] > kPlaceholderProbability
+             ? 1
+             : std::max(kLeastOdds, (1 - lost) / lost);
+}
+
 // The reshaping steps, the derive steps and a no-op. A step also bears the chance that those it passes over were
 // needed, the no-op that another derive step was, and the first edge after the reshaping that more of that was.
 std::vector<TreeEdge> path_to(const Preparation& preparation, const StepTrees& trees, const ScoredJoins& scored,
-                              int depth) {
+                              const std::vector<double>& references, int depth) {
   std::vector<TreeEdge> path;
   for (const std::size_t state : trees.lineage(preparation.state)) {
     const StepNode& node = trees[state];
-    path.push_back({state, node.step.probability});
+    path.push_back({state, node.step.probability * odds_of_losing_key(state, trees, references)});
     const StepNode& parent = trees[node.parent.value()];
     for (const Proposal* passed : parent.passed_over_by(node.step.operation)) {
       path.back().probability *= 1 - passed->probability;
@@ -135,6 +157,7 @@ Forest grow_forest(const StepTrees& trees, const ScoredJoins& scored, const std:
   auto longest = static_cast<std::size_t>(options.depth);
   std::vector<Preparation> preparations;
   std::vector<Leaf> leaves;
+  const std::vector<double> references = surest_references(trees, scored);
   std::vector<bool> has_leaf(trees.size());
   for (std::size_t state = 0; state < catalog.size(); ++state) {
     for (Preparation& preparation : preparations_of(state, trees, scored, options)) {
@@ -143,7 +166,7 @@ Forest grow_forest(const StepTrees& trees, const ScoredJoins& scored, const std:
       };
       if (!std::ranges::all_of(fixed, can_join)) continue;
       has_leaf[trees[state].tree] = true;
-      leaves.push_back({trees[state].tree, path_to(preparation, trees, scored, options.depth)});
+      leaves.push_back({trees[state].tree, path_to(preparation, trees, scored, references, options.depth)});
       longest = std::max(longest, leaves.back().path.size());
       preparations.push_back(std::move(preparation));
     }

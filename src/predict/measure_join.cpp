@@ -8,6 +8,7 @@
 
 #include "base/statistics.hpp"
 #include "base/text.hpp"
+#include "table/key_sort.hpp"
 #include "table/overlap.hpp"
 #include "table/profile.hpp"
 
@@ -33,10 +34,15 @@ void note_differences(std::string_view a, std::string_view b, std::set<Leniency>
 void note_spellings(const Column& column, const Column& other, std::set<Leniency>& found) {
   const std::vector<KeyHash>& key_of = column.profile().key_of;
   const Profile& profile = other.profile();
+  std::vector<NumberedKey> spellings;
   for (Code code = 1; code < key_of.size(); ++code) {
-    const auto key = std::ranges::lower_bound(profile.keys, key_of[code]);
-    if (key == profile.keys.end() || *key != key_of[code]) continue;
-    note_differences(column.dictionary()[code], other.dictionary()[profile.codes[key - profile.keys.begin()]], found);
+    if (key_of[code] != kMissingKey) spellings.push_back({key_of[code], code});
+  }
+  std::size_t at = 0;
+  for (const auto [key, code] : sorted_by_key(spellings)) {
+    while (at < profile.keys.size() && profile.keys[at] < key) ++at;
+    if (at < profile.keys.size() && profile.keys[at] == key)
+      note_differences(column.dictionary()[code], other.dictionary()[profile.codes[at]], found);
   }
 }
 

@@ -71,6 +71,18 @@ Names lists_in_step(const Table& table, const SplitRows& split) {
   return found;
 }
 
+// A pivot tells rows and columns apart by their exact text. Returns two cells that it should likely have taken as one.
+Names spellings_of_one_key(const Column& column) {
+  const Profile& profile = column.profile();
+  for (const Code code : column.codes()) {
+    const auto key = std::ranges::lower_bound(profile.keys, profile.key_of[code]);
+    if (key == profile.keys.end() || *key != profile.key_of[code]) continue;
+    const std::string_view first = column.dictionary()[profile.codes[key - profile.keys.begin()]];
+    if (first != column.dictionary()[code]) return {std::string(first), std::string(column.dictionary()[code])};
+  }
+  return {};
+}
+
 }  // namespace
 
 std::vector<std::string> doubts_about_rows(const Table& table, const TablePlan& planned) {
@@ -79,6 +91,14 @@ std::vector<std::string> doubts_about_rows(const Table& table, const TablePlan& 
   bool has_sections = planned.source.layout.subtotals;
   for (const Step& step : planned.steps) {
     has_sections = has_sections || std::holds_alternative<Subtitles>(step.operation);
+    const auto* pivot = std::get_if<Pivot>(&step.operation);
+    for (const Column& column : table.columns) {
+      if (pivot == nullptr || column.name() == pivot->value_column) continue;
+      if (const Names both = spellings_of_one_key(column); !both.empty()) {
+        add("column " + in_quotes(column.name()) + " has both " + describe_names(both) +
+            ", which the pivot keeps apart. If they are one, spell them alike in the file.");
+      }
+    }
     const auto* split = std::get_if<SplitRows>(&step.operation);
     if (const Names others = split != nullptr ? lists_in_step(table, *split) : Names(); !others.empty()) {
       add("the lists in " + describe_names(others, 4) + " have an item for each of those in " +

@@ -52,8 +52,7 @@ ScoredJoins::ScoredJoins(const StepTrees& trees, const ModelSet& models, const P
 
   for (std::size_t state = 0; state < finals.size(); ++state) finals[state] = finals[state] && !trees[state].link_of;
   std::vector<JoinCandidate> candidates = propose_derived_joins(trees.catalog(), finals, plain_);
-  std::erase_if(plain_, [](const JoinCandidate& c) { return c.probability < kLeastFirstPass; });
-  plain_.shrink_to_fit();
+  drop_ruled_out(plain_);
   std::erase_if(candidates, is_unsound);
   models.score(Derive::info.name, candidates);
   std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);

@@ -22,6 +22,9 @@ constexpr double kLeastStepProbability = 0.04;
 constexpr double kLeastToRescore = kLeastStepProbability / 4;
 constexpr std::size_t kMostChildren = 3;  // Of one turn.
 constexpr std::size_t kMostMultipliedRows = 400'000;
+// A step that only its joins could save is tried on fewer, since a schema may have dozens.
+constexpr double kLeastToRunInFull = 0.25;
+constexpr std::size_t kMostTrialRows = 20'000;
 
 std::vector<Table> tables_of(const std::vector<Whole>& wholes) {
   std::vector<Table> tables(wholes.size());
@@ -36,7 +39,7 @@ void step_parts(StepNode& node, const FormatOptions& formats) {
   parallel_for(node.part_steps.size(), [&](std::size_t i) {
     Table& part = node.parts.tables[i];
     const std::optional<Operation> own = fit_to_part(node.step.operation, lead, part.column_names());
-    if (own) part = reshape_held(part, node.part_steps[i].emplace(Step{*own}), formats);
+    if (own) part = reshape_held(part, node.part_steps[i].emplace(Step{*own, node.step.probability}), formats);
   });
   for (const std::optional<Step>& own : node.part_steps) {
     if (own && own->operation == node.step.operation) node.step.makes = own->makes;
@@ -65,8 +68,9 @@ Table reshape_held(const Table& table, Step& step, const FormatOptions& formats)
   Table input = table;
   const std::size_t growth =
       info_of(step.operation).multiplies_rows ? columns_in_role(step.operation, Field::reads).size() : 0;
-  if (table.rows() * growth > kMostMultipliedRows) {
-    const Positions rows = spread_out(positions_between(0, table.rows()), kMostMultipliedRows / growth);
+  const std::size_t most = step.probability < kLeastToRunInFull ? kMostTrialRows : kMostMultipliedRows;
+  if (table.rows() * growth > most) {
+    const Positions rows = spread_out(positions_between(0, table.rows()), most / growth);
     input = table.take({rows.begin(), rows.end()});
   }
   Table result = settle_step(input, step, formats);

@@ -36,6 +36,7 @@ TableState described(std::size_t owner, Table table, const Lexicon& lexicon) {
   for (const Column& column : state.table.columns) {
     state.meanings.emplace_back(state.column_names.emplace_back(names[state.column_names.size()]).core);
     state.leanings.push_back(lexicon.leaning(split_words(column.name())));
+    state.uniquenesses.push_back(state.uniqueness(column));
     state.header_keys.push_back(key_hash(column.name()));
   }
   std::ranges::sort(state.header_keys);

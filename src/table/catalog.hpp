@@ -26,6 +26,7 @@ struct TableState {
   std::vector<Name> column_names;
   std::vector<Meaning> meanings;  // Of their cores.
   std::vector<Lexicon::Leaning> leanings;
+  std::vector<double> uniquenesses;
   std::vector<KeyHash> header_keys;  // Sorted.
   // Of a table that is put together from parts: the one that shows their shape. Its columns come first in `table`.
   std::optional<Table> lead_part{};
@@ -62,7 +63,7 @@ class Catalog {
   const Column& column(ColumnRef at) const { return states_[at.state].table.columns[at.column]; }
   const Name& name(ColumnRef at) const { return states_[at.state].column_names[at.column]; }
   const Meaning& meaning(ColumnRef at) const { return states_[at.state].meanings[at.column]; }
-  double uniqueness(ColumnRef at) const { return states_[at.state].uniqueness(column(at)); }
+  double uniqueness(ColumnRef at) const { return states_[at.state].uniquenesses[at.column]; }
   const Lexicon& lexicon() const { return lexicon_; }
 
   // The columns of other owners that hold some of the keys.

@@ -1,7 +1,6 @@
 #include "table/column.hpp"
 
 #include <algorithm>
-#include <mutex>
 #include <optional>
 
 #include "base/text.hpp"
@@ -9,43 +8,59 @@
 
 namespace autoprep {
 
-struct Column::LazyProfile {
-  std::once_flag once;
-  Profile profile;
-};
+namespace {
+
+constexpr std::size_t kTinyText = 3;
+
+// A tiny text's hash is its alone, which spares comparing the small numbers that most cells are.
+std::uint32_t slot_hash(std::string_view text) {
+  constexpr std::uint32_t kLong = 1U << 31U;
+  if (text.size() > kTinyText) return static_cast<std::uint32_t>(hash_text(text)) | kLong;
+  const auto byte = [&](std::size_t at) -> std::uint32_t { return static_cast<unsigned char>(text[at]); };
+  const std::uint32_t packed = byte(0) | byte(text.size() / 2) << 8U | byte(text.size() - 1) << 16U | text.size() << 24U;
+  // Both steps can be undone within 31 bits.
+  const std::uint32_t spread = packed * 0x9E3779B1U & ~kLong;
+  return spread ^ (spread >> 16U);
+}
+
+}  // namespace
 
 Column::Column(ColumnSpec column_spec, std::shared_ptr<const Dictionary> dictionary, std::vector<Code> codes)
-    : spec(std::move(column_spec)),
-      dictionary_(std::move(dictionary)),
-      codes_(std::make_shared<const std::vector<Code>>(std::move(codes))),
-      profile_(std::make_shared<LazyProfile>()) {}
+    : spec(std::move(column_spec)), cells_(std::make_shared<Cells>()) {
+  cells_->dictionary = std::move(dictionary);
+  cells_->codes = std::move(codes);
+}
 
-Column Column::of_keys(std::string name, Dictionary dictionary, std::vector<Code> codes, std::vector<KeyHash> key_of) {
-  Column column({std::move(name)}, std::make_shared<const Dictionary>(std::move(dictionary)), std::move(codes));
-  column.profile_->profile.key_of = std::move(key_of);
+Column Column::of_keys(std::string name, std::vector<Code> codes, Profile profile) {
+  Column column({std::move(name)}, std::make_shared<const Dictionary>(), std::move(codes));
+  column.cells_->profile = std::make_shared<const Profile>(std::move(profile));
+  column.cells_->ready = column.cells_->profile.get();
   return column;
 }
 
 Column Column::take(const std::vector<std::uint32_t>& rows) const {
   std::vector<Code> taken(rows.size());
   std::ranges::transform(rows, taken.begin(), [&all = codes()](std::uint32_t row) { return all[row]; });
-  return {spec, dictionary_, std::move(taken)};
+  return {spec, cells_->dictionary, std::move(taken)};
 }
 
-const Profile& Column::profile() const {
-  std::call_once(profile_->once, [&] { profile_->profile = make_profile(*this, std::move(profile_->profile.key_of)); });
-  return profile_->profile;
+const Profile& Column::first_profile() const {
+  std::call_once(cells_->once, [&] {
+    cells_->profile = std::make_shared<const Profile>(make_profile(*this));
+    cells_->ready = cells_->profile.get();
+  });
+  return *cells_->profile;
 }
 
 Code ColumnBuilder::intern(std::string_view text) {
   if (text.empty()) return kMissing;
   if (dictionary_.size() * 2 > slots_.size()) grow();
-  const auto hash = static_cast<std::uint32_t>(hash_text(text));
+  const std::uint32_t hash = slot_hash(text);
   const std::size_t mask = slots_.size() - 1;
   for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
     Slot& slot = slots_[at];
     if (slot.code == kMissing) slot = {hash, dictionary_.add(text)};
-    if (slot.hash == hash && dictionary_[slot.code] == text) return slot.code;
+    if (slot.hash == hash && (text.size() <= kTinyText || dictionary_[slot.code] == text)) return slot.code;
   }
 }
 

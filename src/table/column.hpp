@@ -1,7 +1,9 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <memory>
+#include <mutex>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -55,21 +57,24 @@ struct Profile;
 class Column {
  public:
   Column(ColumnSpec column_spec, std::shared_ptr<const Dictionary> dictionary, std::vector<Code> codes);
-  // A column that is only there to be compared. Each code's key is given, so most of the texts may be left empty.
-  static Column of_keys(std::string name, Dictionary dictionary, std::vector<Code> codes, std::vector<KeyHash> key_of);
+  // A column that is only there to be compared. It has no texts, so its cells must not be read.
+  static Column of_keys(std::string name, std::vector<Code> codes, Profile profile);
 
   const std::string& name() const { return spec.name; }
   ValueType type() const { return spec.format.type; }
-  std::size_t size() const { return codes_->size(); }
-  const std::vector<Code>& codes() const { return *codes_; }
+  std::size_t size() const { return codes().size(); }
+  const std::vector<Code>& codes() const { return cells_->codes; }
   // May hold texts that no row uses.
-  const Dictionary& dictionary() const { return *dictionary_; }
+  const Dictionary& dictionary() const { return *cells_->dictionary; }
   std::string_view operator[](std::size_t row) const { return dictionary()[codes()[row]]; }
 
   // The given rows, in that order.
   Column take(const std::vector<std::uint32_t>& rows) const;
   // Computed at the first call, once for all copies.
-  const Profile& profile() const;
+  const Profile& profile() const {
+    const Profile* ready = cells_->ready.load(std::memory_order_acquire);
+    return ready != nullptr ? *ready : first_profile();
+  }
 
   ColumnSpec spec;
   // Only in a sampled table, for columns that may be keys. Set it before the first call of profile().
@@ -78,16 +83,23 @@ class Column {
   std::shared_ptr<const KeySketch> leading_sketch;
 
  private:
-  struct LazyProfile;
-  std::shared_ptr<const Dictionary> dictionary_;
-  std::shared_ptr<const std::vector<Code>> codes_;
-  std::shared_ptr<LazyProfile> profile_;
+  struct Cells {
+    std::shared_ptr<const Dictionary> dictionary;
+    std::vector<Code> codes;
+    std::once_flag once;
+    std::shared_ptr<const Profile> profile;
+    std::atomic<const Profile*> ready = nullptr;  // Asking `once` each time would cost more than most uses do.
+  };
+  const Profile& first_profile() const;
+
+  std::shared_ptr<Cells> cells_;
 };
 
 // Builds a column cell by cell, storing each distinct text once. An empty text is missing.
 class ColumnBuilder {
  public:
   void add(std::string_view text) { codes_.push_back(intern(text)); }
+  void reserve(std::size_t rows) { codes_.reserve(rows); }
   Code intern(std::string_view text);
   void add_code(Code code) { codes_.push_back(code); }
   Column finish(ColumnSpec spec) &&;

@@ -38,10 +38,14 @@ std::string_view key_text(std::string_view plain, std::string& scratch) {
     }
     if (const auto date = parse_iso_date(text)) return date->time ? timestamp_key(text, *date->time, scratch) : text;
   }
-  if (!std::ranges::all_of(text, [](char c) { return is_ascii(c); })) return scratch = fold_case(text);
-  scratch.resize(text.size());
-  std::ranges::transform(text, scratch.begin(), [](char c) { return to_lower(c); });
-  return scratch;
+  if (scratch.size() < text.size()) scratch.resize(text.size());
+  char* lowered = scratch.data();
+  char bits = 0;
+  for (const char c : text) {
+    bits = static_cast<char>(bits | c);
+    *lowered++ = static_cast<char>(c + (is_upper(c) ? 'a' - 'A' : 0));
+  }
+  return is_ascii(bits) ? std::string_view(scratch.data(), text.size()) : scratch = fold_case(text);
 }
 
 }  // namespace

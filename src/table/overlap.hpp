@@ -38,9 +38,13 @@ class RowKeys {
 };
 
 // One column that compares as all the given ones together do, with the sketch that a long table has of its leading
-// ones. It has keys and a profile, but no texts to speak of.
+// ones. It has codes and a profile, but no texts.
 Column composite_key(const Table& table, const std::vector<std::size_t>& columns);
-// The key in such a column for the hash of its parts.
-KeyHash composite_hash(KeyHash parts);
+
+// The key in such a column for the hash of its parts: stirred, as sorting and sketches need an even spread.
+constexpr KeyHash composite_hash(KeyHash parts) {
+  const KeyHash stirred = (parts ^ (parts >> 32U)) * 0xD6E8FEB86659FD93ULL;
+  return stirred ^ (stirred >> 32U);
+}
 
 }  // namespace autoprep

@@ -10,16 +10,19 @@
 namespace autoprep {
 namespace {
 
+// The texts that a profile describes: of the first keys, which are a fair sample, and of the first rows.
+constexpr std::size_t kDescribedValues = 64;
+constexpr std::size_t kOrderedRows = 128;
+
 void collect_keys(const Column& column, Profile& profile) {
   std::vector<std::uint32_t> uses(column.dictionary().size());
   for (const Code code : column.codes()) ++uses[code];
   std::vector<NumberedKey> entries;
   entries.reserve(uses.size());
-  const bool has_keys = !profile.key_of.empty();
   profile.key_of.resize(uses.size(), kMissingKey);
   for (Code code = 1; code < uses.size(); ++code) {
     if (uses[code] == 0) continue;
-    if (!has_keys) profile.key_of[code] = key_hash(column.dictionary()[code]);
+    profile.key_of[code] = key_hash(column.dictionary()[code]);
     if (profile.key_of[code] != kMissingKey) entries.push_back({profile.key_of[code], code});
   }
   profile.keys.reserve(entries.size());
@@ -34,12 +37,7 @@ void collect_keys(const Column& column, Profile& profile) {
     profile.counts.back() += uses[code];
     profile.filled += uses[code];
   }
-  profile.distinct = static_cast<double>(profile.keys.size());
-  profile.uniqueness = ratio(profile.keys.size(), profile.filled);
-  if (const auto& sketch = column.sketch) {
-    profile.uniqueness = ratio(sketch->hashes.size(), sketch->rows);
-    profile.distinct = ratio(sketch->hashes.size(), ratio(sketch->threshold, UINT64_MAX));
-  }
+  count_distinct(column.sketch.get(), profile);
 }
 
 void describe_values(const Column& column, Profile& profile) {
@@ -89,8 +87,14 @@ void describe_order(const Column& column, Profile& profile) {
 
 }  // namespace
 
-Profile make_profile(const Column& column, std::vector<KeyHash> key_of) {
-  Profile profile{.key_of = std::move(key_of)};
+void count_distinct(const KeySketch* sketch, Profile& profile) {
+  profile.distinct = sketch != nullptr ? ratio(sketch->hashes.size(), ratio(sketch->threshold, UINT64_MAX))
+                                       : static_cast<double>(profile.keys.size());
+  profile.uniqueness = sketch != nullptr ? ratio(sketch->hashes.size(), sketch->rows) : ratio(profile.keys.size(), profile.filled);
+}
+
+Profile make_profile(const Column& column) {
+  Profile profile;
   collect_keys(column, profile);
   describe_values(column, profile);
   describe_order(column, profile);

@@ -35,12 +35,9 @@ struct Profile {
   double ascending = 0;  // The share of neighbouring rows that rise.
 };
 
-// The texts that a profile describes: of the first keys, which are a fair sample, and of the first rows.
-inline constexpr std::size_t kDescribedValues = 64;
-inline constexpr std::size_t kOrderedRows = 128;
-
-// `key_of` is empty unless the keys are known already.
-Profile make_profile(const Column& column, std::vector<KeyHash> key_of);
+Profile make_profile(const Column& column);
+// Sets `distinct` and `uniqueness`, from the sketch if there is one.
+void count_distinct(const KeySketch* sketch, Profile& profile);
 
 bool holds_years(const Column& column);
 

@@ -106,6 +106,12 @@ ValueType cell_type(std::string_view text) {
 
 std::optional<double> numeric_value(std::string_view plain) {
   if (plain.empty() || (!is_digit(plain.front()) && plain.front() != '-')) return {};
+  constexpr std::size_t kExactDigits = 15;
+  if (plain.size() <= kExactDigits && std::ranges::all_of(plain, [](char c) { return is_digit(c); })) {
+    std::uint64_t whole = 0;
+    for (const char c : plain) whole = 10 * whole + (c - '0');
+    return static_cast<double>(whole);
+  }
   if (simple_number_type(plain) != ValueType::text || parse_plain_number(plain)) {
     double value = 0;
     fast_float::from_chars(plain.data(), plain.data() + plain.size(), value);

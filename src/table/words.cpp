@@ -50,13 +50,14 @@ void add_unglued(std::string word, std::vector<std::string>& words) {
 }
 
 double word_likeness(std::string_view a, std::string_view b) {
-  if (a == b) return 1;
   const auto shared = static_cast<std::size_t>(std::ranges::mismatch(a, b).in1 - a.begin());
+  if (shared == a.size() && shared == b.size()) return 1;
   return shared >= 5 || (shared >= 3 && shared == std::min(a.size(), b.size())) ? 0.8 : 0;
 }
 
 double spelling_likeness(const std::vector<std::uint16_t>& a, const std::vector<std::uint16_t>& b) {
-  const auto shared = std::ranges::count_if(a, [&](std::uint16_t pair) { return std::ranges::binary_search(b, pair); });
+  std::size_t shared = 0;
+  for (const std::uint16_t pair : a) shared += std::ranges::count(b, pair);
   return ratio(2 * shared, a.size() + b.size());
 }
 

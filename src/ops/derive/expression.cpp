@@ -18,29 +18,29 @@ std::string_view skip_code_points(std::string_view text, std::int64_t count) {
   return text.substr(at);
 }
 
-// Maps each distinct text once, so that the cost follows the dictionary and not the rows.
-template <typename Cut>
-Column cut_cells(const Column& column, const Cut& cut) {
-  ColumnBuilder builder;
-  std::vector<Code> recoded(column.dictionary().size());
-  for (Code code = 1; code < recoded.size(); ++code) recoded[code] = builder.intern(cut(column.dictionary()[code]));
-  for (const Code code : column.codes()) builder.add_code(recoded[code]);
-  return std::move(builder).finish({});
-}
+// An expression's result for each text of the column that it starts from, so that the cost of a cut follows the
+// dictionary and not the rows. A constant has no column, and one text.
+struct Results {
+  std::optional<Column> source;
+  std::vector<std::string_view> texts;
+
+  Code code_at(std::size_t row) const { return source ? source->codes()[row] : 0; }
+};
+
+Results results_of(const Expression& e, const Table& table);
 
 Column concatenate_cells(const std::vector<Expression>& parts, const Table& table) {
-  std::vector<Column> columns;
-  columns.reserve(parts.size());
+  std::vector<Results> inputs;
   for (const Expression& part : parts) {
     // An empty constant adds nothing, and is not a missing value.
-    if (part != Expression::constant("")) columns.push_back(evaluate(part, table, {}));
+    if (part != Expression::constant("")) inputs.push_back(results_of(part, table));
   }
   ColumnBuilder builder;
   std::string text;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     text.clear();
-    if (std::ranges::none_of(columns, [&](const Column& column) { return column[row].empty(); })) {
-      for (const Column& column : columns) text += column[row];
+    if (std::ranges::none_of(inputs, [&](const Results& input) { return input.texts[input.code_at(row)].empty(); })) {
+      for (const Results& input : inputs) text += input.texts[input.code_at(row)];
     }
     if (text.size() > limits::kCellBytes) {
       throw InputError("table " + in_quotes(table.name) + ": a concatenation makes a cell of more than " +
@@ -51,19 +51,31 @@ Column concatenate_cells(const std::vector<Expression>& parts, const Table& tabl
   return std::move(builder).finish({});
 }
 
-Column evaluate_unnamed(const Expression& e, const Table& table) {
+Results results_of(const Expression& e, const Table& table) {
   using Kind = Expression::Kind;
-  if (e.kind == Kind::column) return cut_cells(table.at(e.text), trim);
-  if (e.kind == Kind::concatenate) return concatenate_cells(e.inputs, table);
-  if (e.kind == Kind::text) {
-    ColumnBuilder builder;
-    const Code code = builder.intern(e.text);
-    for (std::size_t row = 0; row < table.rows(); ++row) builder.add_code(code);
-    return std::move(builder).finish({});
+  if (e.kind == Kind::text) return {std::nullopt, {e.text}};
+  if (e.kind == Kind::column || e.kind == Kind::concatenate) {
+    const Column source = e.kind == Kind::column ? table.at(e.text) : concatenate_cells(e.inputs, table);
+    std::vector<std::string_view> texts(source.dictionary().size());
+    for (Code code = 1; code < texts.size(); ++code)
+      texts[code] = e.kind == Kind::column ? trim(source.dictionary()[code]) : source.dictionary()[code];
+    return {source, std::move(texts)};
   }
-  return cut_cells(evaluate_unnamed(e.inputs.front(), table), [&](std::string_view text) {
-    return e.kind == Kind::split ? split_piece(text, e.text, e.position) : substring_of(text, e.position, e.length);
-  });
+  Results results = results_of(e.inputs.front(), table);
+  for (std::string_view& text : results.texts)
+    text = e.kind == Kind::split ? split_piece(text, e.text, e.position) : substring_of(text, e.position, e.length);
+  return results;
+}
+
+Column evaluate_unnamed(const Expression& e, const Table& table) {
+  if (e.kind == Expression::Kind::concatenate) return concatenate_cells(e.inputs, table);
+  const Results results = results_of(e, table);
+  ColumnBuilder builder;
+  std::vector<Code> recoded(results.texts.size());
+  std::ranges::transform(results.texts, recoded.begin(), [&](std::string_view text) { return builder.intern(text); });
+  builder.reserve(table.rows());
+  for (std::size_t row = 0; row < table.rows(); ++row) builder.add_code(recoded[results.code_at(row)]);
+  return std::move(builder).finish({});
 }
 
 }  // namespace

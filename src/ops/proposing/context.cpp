@@ -17,6 +17,7 @@ Context::Holder Context::best_holder(std::span<const KeyHash> keys) const {
   Holder best;
   std::tuple<std::size_t, double, double> best_rank;
   for (const ColumnHit& hit : catalog_.holders(keys, state_.owner)) {
+    if (hit.keys < std::get<0>(best_rank)) continue;
     const Profile& profile = catalog_.column(hit.at).profile();
     const std::tuple rank{hit.keys, profile.uniqueness, -profile.distinct};
     if (!sees(hit.at.state) || rank <= best_rank) continue;

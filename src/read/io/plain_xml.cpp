@@ -51,7 +51,7 @@ std::size_t PlainXml::scan(std::string_view text) {
   open_.clear();
   if (!skip("<") || !scan_start_tag()) return 0;
   while (!open_.empty()) {
-    if (const std::string_view words = take_all(kInText); !words.empty()) events_.push_back({Event::text, words});
+    if (const std::string_view words = take_all(kInText); !words.empty()) events_.emplace_back(Event::text, words);
     if (!skip("<") || !(skip("/") ? scan_end_tag() : scan_start_tag())) return 0;
   }
   return text.size() - rest_.size();
@@ -60,16 +60,16 @@ std::size_t PlainXml::scan(std::string_view text) {
 bool PlainXml::scan_start_tag() {
   const auto names = take_name();
   if (names.second.empty() || open_.size() == kMostDepth) return false;
-  Event event{Event::start, names.second, static_cast<std::uint32_t>(attributes_.size())};
+  Event& event = events_.emplace_back(Event::start, names.second);
+  event.first_attribute = attributes_.size();
   for (; skip(" ") && !rest_.starts_with('/'); ++event.attributes) {
     const std::string_view name = take_name().second;
     if (name.empty() || !skip("=\"")) return false;
     attributes_.push_back({name, take_all(kInValue)});
     if (!skip("\"")) return false;
   }
-  events_.push_back(event);
   if (skip("/")) {
-    events_.push_back({Event::end, names.second});
+    events_.emplace_back(Event::end, names.second);
   } else {
     open_.push_back(names);
   }
@@ -78,9 +78,9 @@ bool PlainXml::scan_start_tag() {
 
 bool PlainXml::scan_end_tag() {
   const auto [whole, name] = open_.back();
-  events_.push_back({Event::end, name});
+  events_.emplace_back(Event::end, name);
   open_.pop_back();
-  return take_name().first == whole && skip(">");
+  return skip(whole) && skip(">");
 }
 
 void PlainXml::deliver(std::size_t depth, XmlHandler& handler) const {

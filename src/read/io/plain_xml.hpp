@@ -20,7 +20,10 @@ class PlainXml {
 
  private:
   struct Event {
-    enum Kind : std::uint8_t { start, text, end } kind;
+    enum Kind : std::uint8_t { start, text, end };
+    Event(Kind own_kind, std::string_view own_words) : kind(own_kind), words(own_words) {}
+
+    Kind kind;
     std::string_view words;
     std::uint32_t first_attribute = 0;
     std::uint32_t attributes = 0;

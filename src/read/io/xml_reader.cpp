@@ -2,10 +2,10 @@
 
 #include <expat.h>
 
-#include <charconv>
 #include <new>
 
 #include "base/limits.hpp"
+#include "base/parallel.hpp"
 #include "base/text.hpp"
 
 namespace autoprep {
@@ -26,12 +26,6 @@ std::string_view without_prefix(const char* name) {
 
 std::optional<std::uint32_t> XmlElement::number(std::string_view wanted) const {
   return parse_count(attribute(wanted));
-}
-
-std::optional<std::uint32_t> parse_count(std::string_view digits) {
-  std::uint32_t value = 0;
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  return error == std::errc() && end == digits.data() + digits.size() ? std::optional(value) : std::nullopt;
 }
 
 // An exception must not pass through expat's C frames.
@@ -88,15 +82,26 @@ XmlReader::XmlReader(ZipEntry entry, XmlHandler& handler, std::string_view recor
 
 bool XmlReader::advance() {
   if (ended_) return false;
-  std::string_view piece = entry_.read();
-  ended_ = piece.empty();
+  if (next_piece_.empty()) next_piece_ = entry_.read();
+  std::swap(piece_, next_piece_);
+  next_piece_.clear();
+  bytes_read_ += piece_.size();
+  ended_ = piece_.empty();
+  // Unpacking takes a third as long as parsing, so the next piece is unpacked meanwhile.
+  parallel_for(entry_.bytes_read() < entry_.size() ? 2 : 1, [&](std::size_t task) {
+    if (task == 0) parse_records(piece_);
+    if (task == 1) next_piece_ = entry_.read();
+  });
+  return !ended_;
+}
+
+void XmlReader::parse_records(std::string_view piece) {
   for (std::size_t at = 0; !record_end_.empty() && (at = piece.find(record_end_)) != std::string_view::npos;) {
     parse(piece.substr(0, at + record_end_.size()));
     piece.remove_prefix(at + record_end_.size());
     piece.remove_prefix(pass_plain_elements(piece));
   }
   parse(piece);
-  return !ended_;
 }
 
 void XmlReader::parse(std::string_view bytes) {
@@ -123,6 +128,11 @@ std::size_t XmlReader::pass_plain_elements(std::string_view bytes) {
     passed += length;
   }
   return passed;
+}
+
+void XmlReader::skip_to_end() {
+  while (!entry_.read().empty()) continue;
+  bytes_read_ = entry_.bytes_read();
 }
 
 void XmlReader::read_to_end() {

@@ -8,10 +8,18 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/shared_library.hpp"
 #include "base/text.hpp"
 
 namespace autoprep {
 namespace {
+
+const SharedLibrary& zip_library() {
+  static const SharedLibrary library{AUTOPREP_LIBRARY_NAME, AUTOPREP_LIBRARY_PATH};
+  return library;
+}
+
+#define LIBZIP(function) (zip_library().find<decltype(::function)>(#function))
 
 constexpr std::size_t kZipPieceBytes = std::size_t{64} << 10;
 
@@ -50,21 +58,21 @@ void fail_damaged_workbook(const std::string& cause) {
                    ". Copy it again, or open it in its program and save it anew.");
 }
 
-ZipEntry::ZipEntry(zip* archive, std::string name) : name_(std::move(name)), file_(nullptr, &zip_fclose) {
+ZipEntry::ZipEntry(zip* archive, std::string name) : name_(std::move(name)), file_(nullptr, LIBZIP(zip_fclose)) {
   zip_stat_t stat;
-  if (zip_stat(archive, name_.c_str(), ZIP_FL_NOCASE, &stat) != 0) fail_damaged_workbook(name_ + " is missing");
+  if (LIBZIP(zip_stat)(archive, name_.c_str(), ZIP_FL_NOCASE, &stat) != 0) fail_damaged_workbook(name_ + " is missing");
   if (stat.encryption_method != ZIP_EM_NONE) fail_protected_workbook();
   refuse_zip_bomb(stat.size, stat.comp_size);
-  file_.reset(zip_fopen_index(archive, stat.index, 0));
-  if (!file_) fail_damaged_workbook(name_ + " can't be unpacked (" + zip_strerror(archive) + ")");
+  file_.reset(LIBZIP(zip_fopen_index)(archive, stat.index, 0));
+  if (!file_) fail_damaged_workbook(name_ + " can't be unpacked (" + LIBZIP(zip_strerror)(archive) + ")");
   size_ = stat.size;
   checksum_ = stat.crc;
   piece_.resize(std::clamp<std::uint64_t>(size_, 1, kZipPieceBytes));
 }
 
 std::string_view ZipEntry::read() {
-  const zip_int64_t count = zip_fread(file_.get(), piece_.data(), piece_.size());
-  if (count < 0) fail_damaged_workbook(name_ + " can't be unpacked (" + zip_file_strerror(file_.get()) + ")");
+  const zip_int64_t count = LIBZIP(zip_fread)(file_.get(), piece_.data(), piece_.size());
+  if (count < 0) fail_damaged_workbook(name_ + " can't be unpacked (" + LIBZIP(zip_file_strerror)(file_.get()) + ")");
   bytes_read_ += count;
   if (bytes_read_ > size_) fail_damaged_workbook(name_ + " unpacks to more than its stated size");
   return {piece_.data(), static_cast<std::size_t>(count)};
@@ -80,12 +88,12 @@ bool entry_mentions(ZipEntry entry, std::string_view word) {
 }
 
 ZipArchive::ZipArchive(const std::filesystem::path& file)
-    : archive_(zip_open(file.c_str(), ZIP_RDONLY, nullptr), &zip_discard) {
+    : archive_(LIBZIP(zip_open)(file.c_str(), ZIP_RDONLY, nullptr), LIBZIP(zip_discard)) {
   if (!archive_) fail_to_open_archive(file);
   // Entries may overlap, so that each looks harmless alone.
   std::uint64_t unpacked = 0;
   zip_stat_t stat;
-  for (zip_uint64_t index = 0; zip_stat_index(archive_.get(), index, 0, &stat) == 0; ++index) {
+  for (zip_uint64_t index = 0; LIBZIP(zip_stat_index)(archive_.get(), index, 0, &stat) == 0; ++index) {
     unpacked += std::min<std::uint64_t>(stat.size, limits::kUnpackedBytes + 1);
     const std::string_view name = stat.name == nullptr ? "" : stat.name;
     if (name.find('\\') != std::string_view::npos) respelled_.emplace(fold_case(replace_all(name, "\\", "/")), name);
@@ -95,7 +103,7 @@ ZipArchive::ZipArchive(const std::filesystem::path& file)
 }
 
 bool ZipArchive::has(const std::string& name) const {
-  return zip_name_locate(archive_.get(), stored_name(name).c_str(), ZIP_FL_NOCASE) >= 0;
+  return LIBZIP(zip_name_locate)(archive_.get(), stored_name(name).c_str(), ZIP_FL_NOCASE) >= 0;
 }
 
 std::string ZipArchive::stored_name(const std::string& name) const {

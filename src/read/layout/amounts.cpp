@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "table/number.hpp"
 #include "table/value.hpp"
 
 namespace autoprep {
@@ -17,6 +18,7 @@ std::array<std::optional<Amount>, 2> read_amounts(std::string_view cell) {
     if (!value) continue;
     const std::size_t decimals = plain.size() - std::min(plain.find('.'), plain.size() - 1) - 1;
     amounts[reading] = {*value, decimals == 0 ? 1 : std::pow(10.0, -static_cast<double>(decimals))};
+    if (simple_number_type(cell) == ValueType::integer) return {amounts[reading], amounts[reading]};
   }
   return amounts;
 }

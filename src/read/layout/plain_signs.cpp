@@ -85,7 +85,7 @@ bool may_open_notes(const Excerpt& excerpt, std::size_t line) {
   const std::vector<std::uint32_t> filled = filled_columns(excerpt.lines, line);
   std::uint32_t left_edge = filled.front();
   for (std::size_t above = line - std::min(line, kComparedRecords); above < line; ++above) {
-    left_edge = std::min(left_edge, filled_columns(excerpt.lines, above).front());
+    if (left_edge > 0) left_edge = std::min(left_edge, filled_columns(excerpt.lines, above).front());
     const auto recurs = [&](std::uint32_t column) {
       const std::string_view text = trim(excerpt.lines.cell(line, column));
       if (trim(excerpt.lines.cell(above, column)) != text) return false;

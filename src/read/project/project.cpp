@@ -6,6 +6,7 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/memory.hpp"
 #include "base/parallel.hpp"
 #include "base/phrases.hpp"
 #include "base/progress.hpp"
@@ -155,10 +156,15 @@ Project read_project(const std::vector<std::filesystem::path>& paths, const Read
   settle_compact_dates(tables);
   settle_by_like_tables(tables);
   settle_date_orders(tables);
+  std::size_t cells = 0;
   for (LoadedTable& loaded : tables) {
+    cells += loaded.table.rows() * loaded.table.columns.size();
     std::ranges::move(ambiguity_notes(loaded.table.specs()), std::back_inserter(loaded.source.notes));
     project.tables.push_back(std::move(static_cast<ProjectTable&>(loaded)));
   }
+  // The text of the files took several times the room of their tables.
+  constexpr std::size_t kManyCells = 2'000'000;
+  if (cells > kManyCells) release_freed_memory();
   return project;
 }
 

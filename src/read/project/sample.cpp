@@ -43,14 +43,19 @@ std::vector<Column> RowSample::raw_columns() const {
   for (const auto& run : runs_) rows += run->kept.size();
   const std::size_t length = holds_all_ && rows * width <= kWholeCells ? SIZE_MAX : run_length(runs_.size(), width);
   std::vector<ColumnBuilder> builders(width);
-  const auto build = [&](std::size_t at) {
+  // The cells of a few neighbours come out of memory together.
+  constexpr std::size_t kTogether = 4;
+  parallel_for((width + kTogether - 1) / kTogether, [&](std::size_t group) {
+    const std::size_t first = group * kTogether;
+    const std::size_t end = std::min(width, first + kTogether);
+    for (std::size_t at = first; at < end; ++at) builders[at].reserve(length == SIZE_MAX ? rows : 0);
     for (const auto& run : runs_) {
       for (std::size_t nth = 0; nth < std::min(length, run->kept.size()); ++nth) {
-        builders[at].add(run->block.rows.cell(run->kept[nth], frame_.columns[at]));
+        for (std::size_t at = first; at < end; ++at)
+          builders[at].add(run->block.rows.cell(run->kept[nth], frame_.columns[at]));
       }
     }
-  };
-  parallel_for(width, build);
+  });
   std::vector<Column> columns;
   columns.reserve(width);
   for (std::size_t at = 0; at < width; ++at)

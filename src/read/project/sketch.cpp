@@ -7,6 +7,7 @@
 #include "base/positions.hpp"
 #include "base/statistics.hpp"
 #include "table/overlap.hpp"
+#include "table/profile.hpp"
 
 namespace autoprep {
 namespace {
@@ -15,9 +16,9 @@ constexpr std::size_t kSketchHashes = 65'536;
 constexpr std::size_t kSketchedColumns = 12;
 constexpr std::size_t kSketchTrialRows = 20'000;
 
-bool is_nearly_unique(const Column& column) {
+bool is_nearly_unique(const Column& column, std::size_t distinct) {
   const auto filled = column.size() - std::ranges::count(column.codes(), kMissing);
-  return ratio(filled, column.size()) > 0.5 && ratio(column.dictionary().size() - 1, filled) >= 0.98;
+  return ratio(filled, column.size()) > 0.5 && ratio(distinct, filled) >= 0.98;
 }
 
 // Amounts are as unique as keys, and are none.
@@ -37,7 +38,7 @@ KeySketcher::KeySketcher(const RowBlock& head, const Frame& frame, const FormatO
   const RowList rows = filled_rows(head, frame.first_data_row, kSketchTrialRows);
   for (std::size_t at = 0; at < frame.columns.size() && keys_.size() < kSketchedColumns; ++at) {
     const Column column = raw_column(head, rows, frame.columns[at]);
-    if (!is_nearly_unique(column)) continue;
+    if (!is_nearly_unique(column, column.dictionary().size() - 1)) continue;
     const ValueFormat format = infer_format(column, options);
     if (holds_fractions(respell(column, format))) continue;
     keys_.emplace_back().parts = {{at, frame.columns[at], format}};
@@ -54,7 +55,9 @@ void KeySketcher::add_leading_key(const RowBlock& head, const RowList& rows, con
     const Column raw = raw_column(head, rows, frame.columns[at]);
     parts.push_back({at, frame.columns[at], infer_format(raw, options)});
     if (holds_fractions(columns.emplace_back(respell(raw, parts.back().format)))) return;
-    if (at == 0 || !is_nearly_unique(composite_key({{}, columns}, positions_between(0, columns.size())))) continue;
+    if (at == 0) continue;
+    const Column key = composite_key({{}, columns}, positions_between(0, columns.size()));
+    if (!is_nearly_unique(key, key.profile().keys.size())) continue;
     keys_.emplace_back().parts = parts;
     return;
   }

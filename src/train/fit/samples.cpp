@@ -146,8 +146,7 @@ void add_join_samples(const Example& example, const TrueStates& states, std::vec
     if (right && std::ranges::none_of(truth.joins, is_as_labelled)) continue;
     if (!right && is_listed(truth.unjudged, a, b)) continue;
     const std::string crowd = truth.repository + b.table + join_texts({b.columns.begin(), b.columns.end()}, "");
-    samples.push_back({std::move(c.features), right, example.is_real(), example.fold, hash_text(truth.repository),
-                       hash_text(crowd) + right});
+    samples.push_back({std::move(c.features), right, example.is_real(), example.fold, Sample::Crowd{hash_text(truth.repository), hash_text(crowd) + right}});
   }
 }
 
@@ -181,6 +180,7 @@ Samples Sampler::second_pass(const ModelSet& models) {
   models.score(kJoinModel, plain_joins_);
   add_join_samples(example_, *states, propose_derived_joins(states->catalog, states->as_prepared, plain_joins_),
                    samples[Derive::info.name], proposed_joins_);
+  drop_ruled_out(plain_joins_);
   add_schema_features(states->catalog, plain_joins_);
   add_join_samples(example_, *states, std::move(plain_joins_), samples[kSchemaModel], proposed_joins_);
   return samples;

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <set>
 #include <vector>
 
@@ -17,9 +18,12 @@ struct Sample {
   bool right = false;
   bool real = false;  // From a case as it is in the corpus.
   std::size_t fold = 0;
-  // For a join: hashes of its repository, and of what it shares with its like there, the key and the label.
-  std::uint64_t repository = 0;
-  std::uint64_t crowd = 0;
+  // Hashes of a join's repository, and of what it shares with its like there: the key and the label.
+  struct Crowd {
+    std::uint64_t repository;
+    std::uint64_t kind;
+  };
+  std::optional<Crowd> crowd{};
 };
 
 // By model.

@@ -66,9 +66,9 @@ class Crowding {
  public:
   explicit Crowding(const std::vector<Sample>& samples) {
     for (const Sample& sample : samples) {
-      if (!sample.real || sample.crowd == 0) continue;
-      ++sizes_[sample.crowd];
-      ++sizes_[sample.repository];
+      if (!sample.real || !sample.crowd) continue;
+      ++sizes_[sample.crowd->kind];
+      ++sizes_[sample.crowd->repository];
       ++all_;
     }
   }
@@ -76,9 +76,11 @@ class Crowding {
   float weight_of(const Sample& real) const {
     constexpr float kSmallCrowd = 3;
     constexpr float kSmallShare = 0.02;
-    if (real.crowd == 0) return 1;
-    return 1 / std::sqrt(std::max(sizes_.at(real.crowd) / kSmallCrowd, 1.0F) *
-                         std::max(sizes_.at(real.repository) / std::max(all_ * kSmallShare, 100.0F), 1.0F));
+    constexpr float kSmallRepository = 100;
+    if (!real.crowd) return 1;
+    const float small = std::max(all_ * kSmallShare, kSmallRepository);
+    return 1 / std::sqrt(std::max(sizes_.at(real.crowd->kind) / kSmallCrowd, 1.0F) *
+                         std::max(sizes_.at(real.crowd->repository) / small, 1.0F));
   }
 
  private:

@@ -99,7 +99,7 @@ class OdsSheetReader : public RowReader, private OdsContentHandler {
   bool start_sheet(const std::string& name, bool /*hidden*/) override { return name == sheet_; }
 
   void end_sheet() override {
-    rows_.finish(xml_.entry().bytes_read());
+    rows_.finish(xml_.bytes_read());
     ended_ = true;
   }
 
@@ -107,7 +107,7 @@ class OdsSheetReader : public RowReader, private OdsContentHandler {
     for (std::uint32_t row = first_row; row < first_row + repeats; ++row) {
       for (const OdsCell& cell : cells) {
         for (std::uint32_t column = cell.column; column < cell.column + cell.repeats; ++column) {
-          rows_.add_cell(row, column, cell.text, cell.style, xml_.entry().bytes_read());
+          rows_.add_cell(row, column, cell.text, cell.style, xml_.bytes_read());
         }
         if (cell.sums) rows_.mark_sum(row);
       }

@@ -97,7 +97,7 @@ class SheetReader : public RowReader, private XmlHandler {
     if (stored.empty() || !inside) return;
     const CellStyle& style = shared_->style(style_);
     rows_.add_cell(row_, column_ - range_.first_column, cell_value(stored, style.number), style,
-                   xml_.entry().bytes_read());
+                   xml_.bytes_read());
   }
 
   // Of the cells that share a formula, only the first holds its text.
@@ -121,9 +121,8 @@ class SheetReader : public RowReader, private XmlHandler {
   }
 
   void finish() {
-    // Only the end of the entry shows whether its checksum holds.
-    while (past_range_ && !xml_.entry().read().empty()) continue;
-    rows_.finish(xml_.entry().bytes_read());
+    if (past_range_) xml_.skip_to_end();
+    rows_.finish(xml_.bytes_read());
     ended_ = true;
   }
 

@@ -58,16 +58,16 @@ class ReadAhead : public RowReader {
 };
 
 // The merged cells are listed last, so a long sheet's first rows are read while it is searched for them.
-OpenPart open_whole_sheet(const std::filesystem::path& file, const Workbook& workbook, const Sheet& sheet) {
+OpenPart open_whole_sheet(const std::filesystem::path& file, Workbook workbook, const Sheet& sheet) {
   constexpr std::uint64_t kBytesSearchedInTimeOfBlock = std::uint64_t{12} << 20;
   constexpr std::uint64_t kMostBlocksAhead = 16;
   const std::size_t ahead =
       std::min(workbook.archive.open(sheet.entry).size() / kBytesSearchedInTimeOfBlock, kMostBlocksAhead);
-  OpenSheet open =
-      read_sheet(Workbook(file), shared_parts(file, workbook), sheet, {0, 0, kSheetRows - 1, limits::kColumns - 1}, {});
-  std::vector<CellRange> merged;
-  parallel_for(2, [&](std::size_t task) {
-    if (task == 0) merged = merged_ranges(workbook, sheet);
+  std::vector<CellRange> merged = ahead == 0 ? merged_ranges(workbook, sheet) : std::vector<CellRange>();
+  auto shared = shared_parts(file, workbook);
+  OpenSheet open = read_sheet(std::move(workbook), std::move(shared), sheet, {0, 0, kSheetRows - 1, limits::kColumns - 1}, {});
+  parallel_for(ahead == 0 ? 0 : 2, [&](std::size_t task) {
+    if (task == 0) merged = merged_ranges(Workbook(file), sheet);
     if (task == 1) open.rows = std::make_unique<ReadAhead>(std::move(open.rows), ahead);
   });
   return part_from_rows(std::move(open.rows), merged, open.looks);
@@ -92,7 +92,7 @@ OpenPart open_xlsx_part(const std::filesystem::path& file, const Source& source)
   Workbook workbook(file);
   const Sheet sheet = find_sheet(workbook.sheets, source.sheet);
   if (sheet.entry.empty()) throw InputError("the sheet is a chart or macro sheet. Name one that has cells.");
-  if (source.table.empty()) return open_whole_sheet(file, workbook, sheet);
+  if (source.table.empty()) return open_whole_sheet(file, std::move(workbook), sheet);
   const DefinedTable table = find_in_workbook(workbook.tables_of(sheet), source.table, "defined table");
   CellRange range = table.range;
   range.last_row -= table.totals_rows;
