@@ -1,5 +1,6 @@
 // Looks for string programs as Auto-Join does: a few values suggest a program, and the whole column has to confirm it.
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 
@@ -21,7 +22,8 @@ constexpr double kSettled = 0.9;
 constexpr double kLeastKeyUniqueness = 0.7;
 // The share of a key's distinct values that must still differ once it is cut.
 constexpr double kLeastKeysKept = 0.93;
-// Only a column's most promising leads are run on all its rows.
+// Only a column's most promising leads are run on all its rows. Those that cut the other side too come in dozens of
+// variants, and are counted apart.
 constexpr std::size_t kConfirmedForColumn = 6;
 // Cutting both sides means building every piece of one, so it is tried on short tables only, and within a budget.
 constexpr std::size_t kMostRowsToCutBoth = 600;
@@ -144,7 +146,9 @@ class ProgramSearch {
         if (ratio(sample_keys(piece).size(), piece.samples.size()) < kLeastDistinctSamples ||
             (cells += column.size()) > kCellsToCutBoth)
           continue;
-        cut_keys_.push_back(program_side(catalog_, columns_[i].state, piece.program));
+        KeySide key = program_side(catalog_, columns_[i].state, piece.program);
+        if (share_kept(catalog_, key) < kLeastKeysKept) continue;
+        cut_keys_.push_back(std::move(key));
         cut_index_.add(static_cast<std::uint32_t>(cut_keys_.size() - 1), cut_keys_.back().key->profile().keys);
       }
     }
@@ -175,12 +179,14 @@ class ProgramSearch {
         if (enough(hit.keys) && !holds_fractions(catalog_.column(hit.at)))
           follow(hit.keys, plain_side(catalog_, hit.at.state, {hit.at.column}));
       }
+      if (ratio(keys.size(), piece.samples.size()) < kLeastDistinctSamples) continue;
       for (const KeyIndex::Hit& hit : cut_index_.probe(keys)) {
         if (enough(hit.keys)) follow(hit.keys, cut_keys_[hit.item]);
       }
     }
     std::ranges::stable_sort(leads, std::greater(), &Lead::promise);
-    leads.erase(leads.begin() + static_cast<std::ptrdiff_t>(std::min(leads.size(), kConfirmedForColumn)), leads.end());
+    std::array<std::size_t, 2> taken{};
+    std::erase_if(leads, [&](const Lead& lead) { return ++taken[lead.target.program ? 1 : 0] > kConfirmedForColumn; });
     return leads;
   }
 
