@@ -52,7 +52,8 @@ bool stands_alone(utf8proc_int32_t c) {
 template <int Options>
 std::string mapped_with(std::string_view text) {
   std::string ascii_mapped(text);
-  if ((Options & UTF8PROC_CASEFOLD) != 0) std::ranges::transform(text, ascii_mapped.begin(), [](char c) { return to_lower(c); });
+  if ((Options & UTF8PROC_CASEFOLD) != 0)
+    std::ranges::transform(text, ascii_mapped.begin(), [](char c) { return to_lower(c); });
   const auto plain = [](char c) { return is_ascii(c); };
   if (std::ranges::all_of(text, plain)) return ascii_mapped;
   thread_local std::unordered_map<utf8proc_int32_t, std::string> known;

@@ -257,7 +257,8 @@ std::set<Match> likely_matches(const Catalog& catalog, const std::vector<bool>& 
     if (visible[state]) leading.add_matches(state, tester, to_state[state]);
     for (const auto& [other, pairs] : shared[state]) {
       // A sample that holds no repeat proves nothing.
-      if (pairs.size() > 1 && !catalog[state].table.sampled_from && !hold_a_match(pairs, to_state[state])) add_keys_among(pairs, tester, to_state[state]);
+      if (pairs.size() > 1 && !catalog[state].table.sampled_from && !hold_a_match(pairs, to_state[state]))
+        add_keys_among(pairs, tester, to_state[state]);
     }
     drop_hopeless(catalog, to_state[state]);
   });
@@ -276,7 +277,8 @@ std::vector<JoinCandidate> composite_joins(const Catalog& catalog, const std::ve
   for (const auto& [referring, key] : matches) different.insert({referring, key});
   const std::vector<Columns> wanted(different.begin(), different.end());
   std::vector<KeySide> sides(wanted.size());
-  parallel_for(wanted.size(), [&](std::size_t i) { sides[i] = plain_side(catalog, wanted[i].first, wanted[i].second); });
+  parallel_for(wanted.size(),
+               [&](std::size_t i) { sides[i] = plain_side(catalog, wanted[i].first, wanted[i].second); });
   const auto side_of = [&](const Columns& columns) {
     return sides[std::ranges::lower_bound(wanted, columns) - wanted.begin()];
   };

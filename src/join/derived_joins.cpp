@@ -296,7 +296,9 @@ std::vector<JoinCandidate> propose_derived_joins(const Catalog& catalog, const s
                                                  const std::vector<JoinCandidate>& plain) {
   const BestPlainJoins best_plain(catalog, plain);
   std::vector<JoinCandidate> candidates = best_programs(catalog, ProgramSearch(catalog, visible, best_plain).run());
-  std::erase_if(candidates, [](const JoinCandidate& c) { return repeats_a_cell(c.from) || repeats_a_cell(c.to); });
+  std::erase_if(candidates, [&](const JoinCandidate& c) {
+    return repeats_a_cell(c.from) || repeats_a_cell(c.to) || takes_month_for_id(catalog, c);
+  });
   // Months refer to the calendar, and not its days, cut short, to them.
   const std::vector<JoinCandidate> by_first_day = first_day_joins(catalog, visible);
   for (const JoinCandidate& months : by_first_day) {

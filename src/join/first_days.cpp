@@ -126,4 +126,14 @@ std::vector<JoinCandidate> first_day_joins(const Catalog& catalog, const std::ve
   return candidates;
 }
 
+bool takes_month_for_id(const Catalog& catalog, const JoinCandidate& c) {
+  const KeySide& made = c.from.program ? c.from : c.to;
+  const KeySide& other = c.from.program ? c.to : c.from;
+  const auto holds_month_names = [](const Column& column) {
+    return all_values(column, [](std::string_view text) { return month_number(text) != 0; });
+  };
+  return all_values(*made.key, is_month_number) && first_day_of_cell(catalog.column(made.first())) &&
+         c.name_score < kSimilarName && std::ranges::none_of(catalog[other.state].table.columns, holds_month_names);
+}
+
 }  // namespace autoprep

@@ -85,7 +85,8 @@ std::vector<ColumnRef> likely_partners(const Catalog& catalog, const std::vector
   for (const auto& [other, share] : found) {
     const bool to_key = catalog.uniqueness(other) >= kKeyUniqueness;
     const double score = name_score(catalog, at, other);
-    const bool by_values = to_key && share >= 0.3 && !holds_fractions(column) && !holds_fractions(catalog.column(other));
+    const bool by_values =
+        to_key && share >= 0.3 && !holds_fractions(column) && !holds_fractions(catalog.column(other));
     // A fitting name counts as much as all the values found and a unique partner together.
     if (!by_values && score < kSimilarName) continue;
     const double by_meaning = std::fmax(meaning_score(catalog, at, other), people_score(catalog, at, other));

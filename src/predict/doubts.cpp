@@ -67,12 +67,24 @@ void add_step_doubts(const TablePlan& table, std::vector<std::string>& doubts) {
 
 std::string about_join(const JoinEnd& from, const JoinEnd& to) { return "join " + describe(from, to) + ": "; }
 
-void add_join_doubts(const Join& join, std::vector<std::string>& doubts) {
+bool is_derived(const JoinEnd& end, const Plan& plan) {
+  const auto table = std::ranges::find(plan.tables, end.table, &TablePlan::name);
+  return table != plan.tables.end() && std::ranges::any_of(table->steps, [&](const Step& step) {
+           const auto* derive = std::get_if<Derive>(&step.operation);
+           return derive != nullptr && derive->column == end.columns.front();
+         });
+}
+
+void add_join_doubts(const Join& join, const Plan& plan, std::vector<std::string>& doubts) {
   const std::string about = about_join(join.from, join.to);
   if (join.probability < kLeastSure)
     doubts.push_back(about + "it is only " + describe_certainty(join) + ". Pin or forbid it in autoprep.json.");
   if (join.cardinality == Cardinality::many_to_many)
     doubts.push_back(about + "the key repeats on both sides, so a sum over the joined rows is too large.");
+  if (join.cardinality == Cardinality::many_to_one && is_derived(join.from, plan) && is_derived(join.to, plan)) {
+    doubts.push_back(about + "both keys are cut from longer texts, and several rows share one, as namesakes would. " +
+                     "Check that they belong together.");
+  }
   if (join.evidence.is_mostly_blank()) {
     doubts.push_back(about + "the key is mostly blank, so a sum by " + in_quotes(join.to.table) +
                      " leaves most rows out: " + describe(join.evidence) + ".");
@@ -99,7 +111,7 @@ std::vector<std::string> doubts_about(const Plan& plan) {
     add_step_doubts(table, doubts);
     add_repeated_amounts(table, doubts);
   }
-  for (const Join& join : whole.joins) add_join_doubts(join, doubts);
+  for (const Join& join : whole.joins) add_join_doubts(join, whole, doubts);
   return doubts;
 }
 

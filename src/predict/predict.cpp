@@ -12,6 +12,7 @@
 #include "base/phrases.hpp"
 #include "base/text.hpp"
 #include "plan/whole.hpp"
+#include "predict/alike_tables.hpp"
 #include "predict/choose_joins.hpp"
 #include "predict/constraints.hpp"
 #include "predict/doubts.hpp"
@@ -60,7 +61,8 @@ std::vector<Preparation> search(StepTrees& trees, const ScoredJoins& scored, con
   std::vector<Preparation> chosen;
   for (report.rounds = 1;; ++report.rounds) {
     const Forest forest = grow_forest(trees, scored, fixed, options);
-    const Solution solution = solve(forest.graph, options.solver);
+    Solution solution = solve(forest.graph, options.solver);
+    shape_alike(forest, trees, solution);
     report.cost = solution.cost;
     report.proven_optimal = solution.proven_optimal;
     report.kou_fell_back = solution.kou_fell_back;

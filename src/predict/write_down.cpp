@@ -54,9 +54,12 @@ Step derive_step(const ScoredJoins& scored, std::size_t state, std::size_t which
   }
   for (const JoinCandidate& c : scored.outdone()) {
     for (const auto& [side, other] : sides(c)) {
-      if (side->state == state && side->program && side->program != derive.expression &&
-          partners.contains(other->first()))
-        step.alternatives.push_back({Derive{derive.column, *side->program}, c.probability});
+      if (side->state != state || !side->program || side->program == derive.expression ||
+          !partners.contains(other->first()))
+        continue;
+      const Operation rival = Derive{derive.column, *side->program};
+      if (std::ranges::count(step.alternatives, std::optional(rival), &StepAlternative::operation) == 0)
+        step.alternatives.push_back({rival, c.probability});
     }
   }
   keep_best_alternatives(step.alternatives);

@@ -17,7 +17,8 @@ std::uint32_t slot_hash(std::string_view text) {
   constexpr std::uint32_t kLong = 1U << 31U;
   if (text.size() > kTinyText) return static_cast<std::uint32_t>(hash_text(text)) | kLong;
   const auto byte = [&](std::size_t at) -> std::uint32_t { return static_cast<unsigned char>(text[at]); };
-  const std::uint32_t packed = byte(0) | byte(text.size() / 2) << 8U | byte(text.size() - 1) << 16U | text.size() << 24U;
+  const std::uint32_t packed =
+      byte(0) | byte(text.size() / 2) << 8U | byte(text.size() - 1) << 16U | text.size() << 24U;
   // Both steps can be undone within 31 bits.
   const std::uint32_t spread = packed * 0x9E3779B1U & ~kLong;
   return spread ^ (spread >> 16U);

@@ -16,11 +16,11 @@ const std::vector<KeyHash>& known_keys(const Column& column) {
 Overlap measure_overlap(const Column& from, const Column& to) {
   const Profile& profile = from.profile();
   const std::vector<KeyHash>& keys = known_keys(to);
-  const std::size_t compared =
-      to.sketch ? std::ranges::upper_bound(profile.keys, to.sketch->threshold) - profile.keys.begin()
-                : profile.keys.size();
-  const std::size_t rows = to.sketch ? std::reduce(profile.counts.data(), profile.counts.data() + compared, std::size_t{0})
-                                     : profile.filled;
+  const std::size_t compared = to.sketch
+                                   ? std::ranges::upper_bound(profile.keys, to.sketch->threshold) - profile.keys.begin()
+                                   : profile.keys.size();
+  const std::size_t rows =
+      to.sketch ? std::reduce(profile.counts.data(), profile.counts.data() + compared, std::size_t{0}) : profile.filled;
   // Far more keys on one side are searched, and else the two are merged, without a branch to mispredict.
   constexpr std::size_t kFarMore = 16;
   const bool searches_to = keys.size() > kFarMore * compared;
@@ -29,7 +29,8 @@ Overlap measure_overlap(const Column& from, const Column& to) {
   std::size_t matched = 0;
   for (std::size_t i = 0, j = 0; i < compared && j < keys.size();) {
     if (searches_to) j = std::lower_bound(&keys[j], &keys.back(), profile.keys[i]) - keys.data();
-    if (searches_from) i = std::lower_bound(&profile.keys[i], &profile.keys[compared - 1], keys[j]) - profile.keys.data();
+    if (searches_from)
+      i = std::lower_bound(&profile.keys[i], &profile.keys[compared - 1], keys[j]) - profile.keys.data();
     const KeyHash own = profile.keys[i];
     const KeyHash other = keys[j];
     shared += own == other;
@@ -56,8 +57,13 @@ Column composite_key(const Table& table, const std::vector<std::size_t>& columns
     if (const KeyHash key = composite_hash(parts[row]); key != kMissingKey) rows.push_back({key, row});
   }
   // The models were fitted to composite keys that are spelled as a hash and a letter.
-  Profile profile{.filled = rows.size(), .mean_length = 20.4, .digit_share = 0.95, .low = kUnknown, .high = kUnknown,
-                  .magnitude = kUnknown, .ascending = 0.5};
+  Profile profile{.filled = rows.size(),
+                  .mean_length = 20.4,
+                  .digit_share = 0.95,
+                  .low = kUnknown,
+                  .high = kUnknown,
+                  .magnitude = kUnknown,
+                  .ascending = 0.5};
   rows = sorted_by_key(rows);
   std::size_t distinct = 0;
   for (std::size_t i = 0; i < rows.size(); ++i) distinct += i == 0 || rows[i].key != rows[i - 1].key;

@@ -90,7 +90,8 @@ void describe_order(const Column& column, Profile& profile) {
 void count_distinct(const KeySketch* sketch, Profile& profile) {
   profile.distinct = sketch != nullptr ? ratio(sketch->hashes.size(), ratio(sketch->threshold, UINT64_MAX))
                                        : static_cast<double>(profile.keys.size());
-  profile.uniqueness = sketch != nullptr ? ratio(sketch->hashes.size(), sketch->rows) : ratio(profile.keys.size(), profile.filled);
+  profile.uniqueness =
+      sketch != nullptr ? ratio(sketch->hashes.size(), sketch->rows) : ratio(profile.keys.size(), profile.filled);
 }
 
 Profile make_profile(const Column& column) {

@@ -1,7 +1,7 @@
 """Which wide and long tables the shipped models reshape, where no period in the header gives it away."""
 
 import pytest
-from small_projects import FIRST, TOWNS, operations
+from small_projects import FIRST, TOWNS, joins, operations
 
 MONTHS = [f"2024-{month:02}" for month in range(1, 13)]
 MEMBERS = {
@@ -75,3 +75,28 @@ def test_abbreviated_measures_stay(plan_of, dice):
 def test_lists_side_by_side_are_unpivoted(plan_of):
     plan = plan_of(Draw=[["Group A", "Group B", "Group C"], *(TOWNS[i : i + 3] for i in range(0, 12, 3))])
     assert operations(plan) == {"Draw": ["unpivot"]}
+
+
+@pytest.mark.parametrize(("columns", "steps"), [("Wheat Barley Oats", {}), ("2021 2022 2023", {"prices": ["unpivot"]})])
+def test_a_table_that_others_refer_to_keeps_its_key_unless_it_is_surely_a_crosstab(plan_of, dice, columns, steps):
+    days = [f"2024-{month:02}-{day:02}" for month in (1, 2) for day in range(1, 29)]
+    plan = plan_of(
+        prices=[
+            ["date", *columns.split()],
+            *([day, *(dice.randint(900, 1100) / 100 for _ in range(3))] for day in days),
+        ],
+        trades=[["trade_id", "date", "town"], *([i, dice.choice(days), dice.choice(TOWNS)] for i in range(400))],
+    )
+    assert operations(plan) == steps
+    assert steps or joins(plan) == {("trades.date", "prices.date")}
+    assert plan["warnings"]
+
+
+def test_a_pivot_says_which_spellings_it_keeps_apart(plan_of, dice):
+    measures = {"Revenue": (20_000, 90_000), "Staff": (3, 40), "Floor area": (200, 900)}
+    rows = [[town, name, dice.randint(*span)] for town in TOWNS for name, span in measures.items()]
+    assert "warnings" not in plan_of(shops=[["Town", "Attribute", "Value"], *rows])
+    rows[1][0] = "ALDER"
+    plan = plan_of(shops=[["Town", "Attribute", "Value"], *rows])
+    assert operations(plan) == {"shops": ["pivot"]}
+    assert any('"Alder" and "ALDER"' in warning for warning in plan["warnings"])

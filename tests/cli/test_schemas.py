@@ -1,5 +1,6 @@
 """The joins that the shipped models find among roles, twins, cycles and many tables, and how steady they are."""
 
+import calendar
 import json
 from datetime import date, timedelta
 
@@ -167,6 +168,14 @@ def test_a_number_in_a_text_does_not_join_a_stranger_of_that_length(plan_of, dic
     assert (operations(plan), joins(plan)) == ({}, {("posts.user_id", "users.id")})
 
 
+def test_a_months_number_may_join_a_table_of_months(plan_of, dice, forum):
+    header, *rows = forum["posts"]
+    forum["posts"] = [[*header, "period"], *([*row, f"2022-{dice.randint(1, 12):02}"] for row in rows)]
+    plan = plan_of(**forum, months=[["id", "name"], *list(enumerate(calendar.month_name))[1:]])
+    posts = next(table for table in plan["tables"] if table["name"] == "posts")
+    assert "derive" in [step["op"] for step in posts["steps"] + posts.get("alternatives", [])]
+
+
 def test_like_tables_that_are_each_referred_to_are_not_appended(plan_of, dice):
     plan = plan_of(
         tblCourse=[["ID", "Hours", "Name"], *([i, dice.randint(2, 90), f"Course {i}"] for i in range(1, 51))],
@@ -249,3 +258,16 @@ def test_a_long_composite_key_is_found_whatever_the_rhythm_of_the_rows(plan_of, 
         + [[i, *(dice.choice(pairs) if i % 4 else ["S1", "returned"])] for i in range(12000)],
     )
     assert [join["to"] for join in plan["joins"]] == [{"table": "Ranges", "columns": ["Shop ID", "Article ID"]}]
+
+
+def test_lists_that_meet_only_in_surnames_come_with_a_warning(plan_of, dice):
+    people = [(dice.choice(FIRST), f"{last}{end}") for last in LAST for end in ("by", "son", "ford")]
+    plan = plan_of(
+        mayors=[["Mayor", "Town"], *([f"Hon. {first[0]}. {last}", dice.choice(TOWNS)] for first, last in people)],
+        donors=[
+            ["Name", "Gift"],
+            *([f"{first} {last}", dice.randint(5, 900)] for first, last in [*people, ("Zed", people[0][1])]),
+        ],
+    )
+    assert operations(plan) == {"donors": ["derive"], "mayors": ["derive"]}
+    assert any("namesakes" in warning for warning in plan["warnings"])

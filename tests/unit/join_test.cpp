@@ -62,6 +62,13 @@ TEST_CASE("two columns that are a key only together are proposed together") {
   }
 }
 
+TEST_CASE("a composite key is proposed whole, though its first parts are unique by chance") {
+  const Table classes =
+      table_from("Classes", {"Course,Group,Term,Seats", "Art,1,Fall,9", "Art,2,Fall,8", "Law,1,Spring,9"});
+  const Table takes = table_from("Takes", {"Course,Group,Term", "Art,1,Fall", "Art,1,Fall", "Law,1,Spring"});
+  CHECK(joins_proposed({classes, takes}).contains("Takes Course+Group+Term > Classes Course+Group+Term"));
+}
+
 TEST_CASE("a composite key is proposed in each of its roles") {
   const Table bays = table_from("Bays", {"Site,Bay", "N,1", "N,2", "S,1", "S,2"});
   const Table moves =

@@ -46,7 +46,9 @@ bool is_rule_line(const RowBlock& rows, std::size_t row) {
   std::size_t longest = 0;
   for (std::size_t column = 0; column < rows.width(row); ++column) {
     const std::string_view cell = rows.cell(row, column);
-    const auto draws = [](char c) { return !is_letter(c) && !is_digit(c) && std::string_view("-=_*~+| ").find(c) != std::string_view::npos; };
+    const auto draws = [](char c) {
+      return !is_letter(c) && !is_digit(c) && std::string_view("-=_*~+| ").find(c) != std::string_view::npos;
+    };
     if (!std::ranges::all_of(cell, draws)) return false;
     longest = std::max(longest, trim(cell).size());
   }

@@ -146,7 +146,8 @@ void add_join_samples(const Example& example, const TrueStates& states, std::vec
     if (right && std::ranges::none_of(truth.joins, is_as_labelled)) continue;
     if (!right && is_listed(truth.unjudged, a, b)) continue;
     const std::string crowd = truth.repository + b.table + join_texts({b.columns.begin(), b.columns.end()}, "");
-    samples.push_back({std::move(c.features), right, example.is_real(), example.fold, Sample::Crowd{hash_text(truth.repository), hash_text(crowd) + right}});
+    samples.push_back({std::move(c.features), right, example.is_real(), example.fold,
+                       Sample::Crowd{hash_text(truth.repository), hash_text(crowd) + right}});
   }
 }
 

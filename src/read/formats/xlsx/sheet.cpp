@@ -96,8 +96,7 @@ class SheetReader : public RowReader, private XmlHandler {
         row_ >= range_.first_row && !past_range_ && column_ >= range_.first_column && column_ <= range_.last_column;
     if (stored.empty() || !inside) return;
     const CellStyle& style = shared_->style(style_);
-    rows_.add_cell(row_, column_ - range_.first_column, cell_value(stored, style.number), style,
-                   xml_.bytes_read());
+    rows_.add_cell(row_, column_ - range_.first_column, cell_value(stored, style.number), style, xml_.bytes_read());
   }
 
   // Of the cells that share a formula, only the first holds its text.

@@ -65,7 +65,8 @@ OpenPart open_whole_sheet(const std::filesystem::path& file, Workbook workbook, 
       std::min(workbook.archive.open(sheet.entry).size() / kBytesSearchedInTimeOfBlock, kMostBlocksAhead);
   std::vector<CellRange> merged = ahead == 0 ? merged_ranges(workbook, sheet) : std::vector<CellRange>();
   auto shared = shared_parts(file, workbook);
-  OpenSheet open = read_sheet(std::move(workbook), std::move(shared), sheet, {0, 0, kSheetRows - 1, limits::kColumns - 1}, {});
+  OpenSheet open =
+      read_sheet(std::move(workbook), std::move(shared), sheet, {0, 0, kSheetRows - 1, limits::kColumns - 1}, {});
   parallel_for(ahead == 0 ? 0 : 2, [&](std::size_t task) {
     if (task == 0) merged = merged_ranges(Workbook(file), sheet);
     if (task == 1) open.rows = std::make_unique<ReadAhead>(std::move(open.rows), ahead);
