@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include <atomic>
 #include <iostream>
 #include <nlohmann/json.hpp>
@@ -10,6 +8,7 @@
 #include "base/log.hpp"
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 #include "cli/command.hpp"
 #include "cli/plan_folder.hpp"
@@ -23,7 +22,7 @@ class ProjectList {
  public:
   explicit ProjectList(std::vector<std::string> words) : words_(std::move(words)) {
     if (!words_.empty()) return;
-    if (isatty(STDIN_FILENO) == 1) throw UsageError("name the projects, or pipe in a list of them.");
+    if (input_is_terminal()) throw UsageError("name the projects, or pipe in a list of them.");
     words_.emplace_back("-");
   }
 
@@ -153,7 +152,7 @@ ExitCode run_batch(const Arguments& arguments) {
   if (arguments.text("--output") == "-")
     throw UsageError("-o must name a folder; the lines go to standard output anyway.");
   // On a terminal, the lines themselves show the progress.
-  if (isatty(STDOUT_FILENO) == 1) show_progress(false);
+  if (output_is_terminal()) show_progress(false);
   ProjectList projects(arguments.list("DIR"));
   return Batch(arguments).run(projects);
 }

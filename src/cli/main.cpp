@@ -2,13 +2,13 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
-#include <csignal>
 
 #include "autoprep/autoprep.hpp"
 #include "base/error.hpp"
 #include "base/log.hpp"
 #include "base/parallel.hpp"
 #include "base/progress.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 #include "cli/commands.hpp"
 #include "cli/help.hpp"
@@ -153,9 +153,7 @@ ExitCode run_program(Words words) {
 }  // namespace autoprep::cli
 
 int main(int argc, char** argv) {
-  // A closed pipe and a file size limit then reach the code that writes, rather than end the process.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
+  autoprep::ignore_write_signals();
   try {
     return autoprep::cli::run_program({argv + 1, argv + argc});
   } catch (const autoprep::UsageError& error) {

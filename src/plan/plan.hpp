@@ -23,7 +23,9 @@ struct Append {
   std::vector<ColumnSpec> columns;  // Of the whole.
   double probability = 1;
   bool pinned = false;
-  std::vector<std::string> remarks{};  // On the parts that with_new_parts found. Never in a plan's file.
+  // On the parts that with_new_parts found. Never in a plan's file.
+  std::vector<std::string> remarks{};
+  std::vector<std::string> faults{};
 
   bool operator==(const Append&) const = default;
 };

@@ -32,6 +32,16 @@ void add_repeated_amounts(const TablePlan& table, std::vector<std::string>& doub
   }
 }
 
+void add_guessed_dates(const TablePlan& table, std::vector<std::string>& doubts) {
+  Names guessed;
+  for (const ColumnSpec& column : (table.append ? table.parts.front() : table).columns) {
+    if (is_dated(column.format.type) && column.format.ambiguous) guessed.push_back(column.name);
+  }
+  if (guessed.empty()) return;
+  doubts.push_back(about_table(table) + "day and month may be swapped in " + describe_names(guessed, 4) +
+                   ", where both readings fit. Set the order with --date-order.");
+}
+
 // Each step is judged on its own, so two that exclude each other can both be likely.
 const StepAlternative* close_rival(const Step& step) {
   constexpr double kNearly = 0.8;
@@ -108,6 +118,7 @@ std::vector<std::string> doubts_about(const Plan& plan) {
                        describe_names(table.append->tables, 4) +
                        " are parts of one table. Pin or forbid the append in autoprep.json.");
     }
+    add_guessed_dates(table, doubts);
     add_step_doubts(table, doubts);
     add_repeated_amounts(table, doubts);
   }

@@ -60,6 +60,21 @@ void add_decimal_marks(const std::vector<Table>& parts, Doubts& doubts) {
   }
 }
 
+void add_currencies(const std::vector<Table>& parts, Doubts& doubts) {
+  std::map<std::string, std::set<std::string>> signs;
+  for (const Table& part : parts) {
+    for (const Column& column : part.columns) {
+      if (!column.spec.format.currency.empty()) signs[column.name()].insert(column.spec.format.currency);
+    }
+  }
+  for (const auto& [name, own] : signs) {
+    if (own.size() < 2) continue;
+    doubts.push_back(
+        "column " + in_quotes(name) + " is in " + describe_names({own.begin(), own.end()}, 4) +
+        " in different parts, so a sum mixes currencies. Convert it, or forbid the append in autoprep.json.");
+  }
+}
+
 void add_tables_left_out(const Table& part, const std::vector<Whole>& wholes, Doubts& doubts) {
   Names alike;
   for (const Whole& other : wholes) {
@@ -80,6 +95,7 @@ std::vector<std::string> doubts_about_parts(const std::vector<Whole>& wholes) {
     add_copies(whole.parts.tables, doubts);
     add_renamed_columns(whole.parts.tables, doubts);
     add_decimal_marks(whole.parts.tables, doubts);
+    add_currencies(whole.parts.tables, doubts);
     if (!whole.append->pinned) add_tables_left_out(whole.parts.tables.front(), wholes, doubts);
     for (const std::string& doubt : doubts) all.push_back("table " + in_quotes(whole.table.name) + ": " + doubt);
   }

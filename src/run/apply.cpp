@@ -190,6 +190,7 @@ class TableWriter {
     ++result_.tables;
     result_.rows += whole.rows;
     for (const std::string& remark : table.append ? table.append->remarks : Names()) warn(table, remark + ".");
+    for (const std::string& fault : table.append ? table.append->faults : Names()) warn(table, fault + ".");
     if (whole.guarded > 0) {
       result_.warnings.push_back(output_file_name(table.name) + ": " + counted(whole.guarded, "cell") +
                                  " that a spreadsheet would run as a formula got an apostrophe in front. "

@@ -131,6 +131,7 @@ Checked check_table(const TablePlan& table, const TableSurvey& survey, double to
   if (!table.append) return TableChecker(table, survey, tolerance).run();
   Checked checked{table.name};
   for (const std::string& remark : table.append->remarks) checked.findings.push_back({"new_part", false, remark});
+  for (const std::string& fault : table.append->faults) checked.findings.push_back({"new_part", true, fault});
   for (std::size_t i = 0; i < table.parts.size(); ++i) {
     const TableSurvey& own = survey.parts[i];
     std::vector<Finding> findings = TableChecker(table.parts[i], own, tolerance).run().findings;

@@ -10,6 +10,7 @@
 #include "read/formats/formats.hpp"
 #include "read/io/file_names.hpp"
 #include "run/run.hpp"
+#include "table/words.hpp"
 
 namespace autoprep {
 namespace {
@@ -147,6 +148,27 @@ void add_new_part(TablePlan part, const std::string& label, Append& append, Plan
   plan.tables.push_back(std::move(part));
 }
 
+// As a browser, a file manager or Excel names one: "June (1)", "June - Copy", "June copy 2".
+bool names_a_copy(std::string_view label, std::string_view original) {
+  if (label.size() <= original.size() || !label.starts_with(original)) return false;
+  const std::string_view rest = trim(label.substr(original.size()));
+  return (rest.starts_with('(') && rest.ends_with(')') && rest.size() == 3 && is_digit(rest[1])) ||
+         has_one_of(split_words(rest), " copy kopie copie copia ");
+}
+
+// They are taken in all the same, as the exports' patterns do.
+Names copies_among_new(const Append& append, const Names& planned_labels) {
+  Names faults;
+  for (const std::string& label : names_without(append.labels, planned_labels)) {
+    const auto original =
+        std::ranges::find_if(append.labels, [&](const std::string& other) { return names_a_copy(label, other); });
+    if (original == append.labels.end()) continue;
+    faults.push_back("the new part " + in_quotes(label) + " is named as a copy of " + in_quotes(*original) +
+                     ", whose rows would then count twice. Remove one of them, or predict again");
+  }
+  return faults;
+}
+
 }  // namespace
 
 std::vector<NewPart> find_new_parts(const std::filesystem::path& root, const Plan& plan, const Append& append) {
@@ -183,6 +205,7 @@ Plan with_new_parts(Plan plan, const std::filesystem::path& root, const std::fil
   for (const Append& append : plan.appends) names.push_back(append.name);
   for (Append& append : plan.appends) {
     const PartModel model(plan, append);
+    const Names planned_labels = append.labels;
     for (const NewPart& found : find_new_parts(root, plan, append)) {
       std::error_code ignored;
       if (std::filesystem::equivalent((root / found.source.path).parent_path(), outputs, ignored) &&
@@ -200,6 +223,7 @@ Plan with_new_parts(Plan plan, const std::filesystem::path& root, const std::fil
                                  " is named like a part, but is passed over for its columns");
       }
     }
+    append.faults = copies_among_new(append, planned_labels);
   }
   return plan;
 }

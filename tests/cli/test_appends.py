@@ -1,6 +1,7 @@
 """Tables in parts: today's, and next month's under the same plan."""
 
 import datetime
+import json
 import random
 
 import openpyxl
@@ -226,3 +227,22 @@ def test_hints_that_name_a_part_keep_the_parts_apart(shop):
     shop.write(**months(1, 2, 3)).hint(tables={"sales_2024_01": {"leave_alone": True}})
     assert "appends" not in shop.predict().plan
     assert "were not appended, as hints or declared keys name them" in shop.log
+
+
+def test_parts_in_different_currencies_get_a_warning(shop):
+    def priced(seed, sign):
+        header, *rows = sales(seed)
+        return [header, *([*row[:-1], f"{sign}{row[-1]:.2f}"] for row in rows)]
+
+    shop.write(sales_2024_01=priced(1, "£"), sales_2024_02=priced(2, "£")).predict()
+    assert not any("currencies" in warning for warning in shop.plan.get("warnings", []))
+    shop.write(sales_2024_03=priced(3, "$")).predict()
+    assert any('"$" and "£"' in warning for warning in shop.plan["warnings"])
+
+
+@pytest.mark.parametrize(("name", "code"), [("Mar (1)", 1), ("Mar - Copy", 1), ("March", 0)])
+def test_check_fails_on_a_new_part_that_is_named_as_a_copy(shop, autoprep, name, code):
+    shop.write(**{f"Sales {month}": sales(seed) for seed, month in enumerate(["Jan", "Feb", "Mar"])}).predict()
+    shop.write(**{f"Sales {name}": sales(2)})
+    found = autoprep("check", "-", shop.root, stdin=json.dumps(shop.plan), code=code).stdout
+    assert ("count twice" in found) == bool(code)

@@ -100,3 +100,10 @@ def test_a_pivot_says_which_spellings_it_keeps_apart(plan_of, dice):
     plan = plan_of(shops=[["Town", "Attribute", "Value"], *rows])
     assert operations(plan) == {"shops": ["pivot"]}
     assert any('"Alder" and "ALDER"' in warning for warning in plan["warnings"])
+
+
+@pytest.mark.parametrize(("count", "name"), [(4, "Quarter"), (5, "Attribute")])
+def test_a_fifth_q_makes_them_no_quarters(plan_of, dice, count, name):
+    header = ["Town", *(f"Q{number}" for number in range(1, count + 1))]
+    plan = plan_of(scores=[header, *([town, *(dice.randint(200, 260) for _ in range(count))] for town in TOWNS)])
+    assert plan["tables"][0]["steps"][0]["name_column"] == name

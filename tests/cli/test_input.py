@@ -62,3 +62,9 @@ def test_the_text_form_says_what_was_left_out(autoprep, project):
 def test_globs_choose_sheets(autoprep, project):
     assert table_names(autoprep("predict", project, "--include", "sta*")) == ["Staff"]
     assert table_names(autoprep("predict", project, "--exclude", "Book.xlsx:Towns")) == ["Staff", "towns"]
+
+
+@pytest.mark.parametrize(("last", "is_warned"), [("08/02/2024", True), ("28/02/2024", False)])
+def test_dates_that_fit_both_orders_get_a_warning(plan_of, last, is_warned):
+    plan = plan_of(visits=[["Day", "Guest"], ["01/02/2024", "Ada"], ["03/01/2024", "Ivo"], [last, "Mei"]])
+    assert any("may be swapped" in warning for warning in plan.get("warnings", [])) == is_warned

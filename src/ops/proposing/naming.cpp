@@ -24,7 +24,11 @@ LabelsName name_labels(const Context& context, const std::vector<Heading>& label
   std::ranges::transform(labels, periods.begin(), &Heading::period);
   std::vector<KeyHash> keys;
   for (const std::size_t i : spread_out(positions_between(0, labels.size()), 48)) keys.push_back(labels[i].key);
-  const Period period = commonest(periods).first;
+  // With a Q5 among them, they are questions.
+  const bool has_fifth = std::ranges::any_of(labels, [](const Heading& label) {
+    return label.words == Names{"q", "5"};
+  });
+  const Period period = has_fifth ? Period::none : commonest(periods).first;
   const Catalog& catalog = context.catalog();
   const auto holder = context.best_holder(keys);
   const bool joins =

@@ -3,12 +3,12 @@
 #include <zip.h>
 
 #include <algorithm>
-#include <cstring>
 #include <fstream>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/shared_library.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 
 namespace autoprep {
@@ -82,7 +82,7 @@ bool entry_mentions(ZipEntry entry, std::string_view word) {
   std::string window;
   for (std::string_view piece = entry.read(); !piece.empty(); piece = entry.read()) {
     window.erase(0, window.size() - std::min(window.size(), word.size())).append(piece);
-    if (memmem(window.data(), window.size(), word.data(), word.size()) != nullptr) return true;
+    if (holds_bytes(window, word)) return true;
   }
   return false;
 }

@@ -1,13 +1,12 @@
 #include "read/project/discovery.hpp"
 
-#include <fnmatch.h>
-
 #include <algorithm>
 #include <functional>
 #include <set>
 #include <system_error>
 
 #include "base/error.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 #include "read/io/encoding.hpp"
 #include "read/io/file_names.hpp"
@@ -30,7 +29,7 @@ bool matches_any(const std::vector<std::string>& globs, const std::vector<std::s
     if (glob.starts_with("**/")) glob.erase(0, 3);
     if (glob.ends_with('/')) glob.pop_back();
     return std::ranges::any_of(names, [&](const std::string& name) {
-      return fold_case(name) == fold_case(glob) || fnmatch(fold_case(glob).c_str(), fold_case(name).c_str(), 0) == 0;
+      return fold_case(name) == fold_case(glob) || matches_glob(fold_case(glob), fold_case(name));
     });
   });
 }

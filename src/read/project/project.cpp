@@ -6,10 +6,10 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
-#include "base/memory.hpp"
 #include "base/parallel.hpp"
 #include "base/phrases.hpp"
 #include "base/progress.hpp"
+#include "base/system.hpp"
 #include "base/text.hpp"
 #include "read/project/compact_dates.hpp"
 #include "read/project/date_order.hpp"
