@@ -3,8 +3,11 @@
 #include "join/concatenations.hpp"
 
 #include <algorithm>
+#include <bitset>
+#include <boost/container_hash/hash.hpp>
 #include <map>
 #include <span>
+#include <unordered_map>
 #include <utility>
 
 #include "base/text.hpp"
@@ -54,53 +57,84 @@ std::vector<Atom> atoms_of(const Table& table) {
 // A program as it is searched for: an atom's number, or minus a separator character.
 using AtomSequence = std::vector<int>;
 using Votes = std::map<std::pair<std::uint32_t, AtomSequence>, std::size_t>;
+using Entries = std::span<const ValueTrie::Entry>;
+
+// The entries that begin alike, by their next byte. It rules out most atoms, and leaves the others less to search.
+struct Fork {
+  Fork(Entries range, std::size_t depth) {
+    for (; !range.empty(); range = range.subspan(branches.back().size())) {
+      const char next = range.front().text[depth];
+      const auto has_it = [&](const ValueTrie::Entry& entry) { return entry.text[depth] == next; };
+      bytes += next;
+      has_byte.set(static_cast<unsigned char>(next));
+      branches.emplace_back(range.begin(), std::ranges::partition_point(range, has_it));
+    }
+  }
+
+  std::string bytes;
+  std::bitset<256> has_byte;
+  std::vector<Entries> branches;
+};
+
+// By their first entry and their depth. Row after row passes the same ones.
+using ForkPlace = std::pair<const ValueTrie::Entry*, std::size_t>;
+using Forks = std::unordered_map<ForkPlace, Fork, boost::hash<ForkPlace>>;
 
 class RowSpeller {
  public:
-  RowSpeller(const std::vector<Atom>& atoms, std::size_t row, const std::vector<bool>& wanted, Votes& votes)
-      : wanted_(wanted), votes_(votes) {
-    for (const Atom& atom : atoms) texts_.push_back(fold_case(cut_piece(atom.program, (*atom.column)[row])));
+  RowSpeller(const std::vector<Atom>& atoms, std::size_t row, const std::vector<bool>& wanted, Forks& forks,
+             Votes& votes)
+      : wanted_(wanted), forks_(forks), votes_(votes) {
+    for (const Atom& atom : atoms) {
+      texts_.push_back(fold_case(cut_piece(atom.program, (*atom.column)[row])));
+      initials_.push_back(texts_.back()[0]);
+    }
   }
 
   // `range` holds the entries that begin with what the sequence has made so far, which is `depth` bytes long.
-  void extend(std::span<const ValueTrie::Entry> range, std::size_t depth, std::size_t atoms) {
+  void extend(Entries range, std::size_t depth, std::size_t atoms) {
     if (range.empty() || steps_++ > kStepsForAtom) return;
     for (; !range.empty() && range.front().text.size() == depth; range = range.subspan(1)) {
       if (atoms >= 2 && wanted_[range.front().target]) ++votes_[{range.front().target, sequence_}];
     }
-    for (auto at = range.begin(); atoms > 0 && at != range.end();) {
-      const char next = at->text[depth];
-      if (next >= ' ' && !is_letter(next) && !is_digit(next)) follow(range, depth, {&next, 1}, -next, atoms);
-      at = std::partition_point(at, range.end(),
-                                [&](const ValueTrie::Entry& entry) { return entry.text[depth] == next; });
+    if (range.empty()) return;
+    const Fork& fork = forks_.try_emplace({range.data(), depth}, range, depth).first->second;
+    for (std::size_t i = 0; atoms > 0 && i < fork.bytes.size(); ++i) {
+      const char next = fork.bytes[i];
+      if (next >= ' ' && !is_letter(next) && !is_digit(next)) follow(fork.branches[i], depth, {&next, 1}, -next, atoms);
     }
-    for (std::size_t atom = 0; atom < texts_.size() && atoms < kMostAtomsInProgram && !range.empty(); ++atom) {
-      if (texts_[atom].empty() || std::ranges::count(sequence_, static_cast<int>(atom)) > 0) continue;
+    for (std::size_t atom = 0; atom < texts_.size() && atoms < kMostAtomsInProgram; ++atom) {
+      if (!fork.has_byte[initials_[atom]]) continue;
+      const std::string& text = texts_[atom];
+      if (text.empty() || std::ranges::count(sequence_, static_cast<int>(atom)) > 0) continue;
       // Each first atom gets its own budget, so that one that leads everywhere doesn't starve the rest.
       if (atoms == 0) steps_ = 0;
-      follow(range, depth, texts_[atom], static_cast<int>(atom), atoms + 1);
+      if (steps_ > kStepsForAtom) return;
+      follow(fork.branches[fork.bytes.find(text.front())], depth, text, static_cast<int>(atom), atoms + 1);
     }
   }
 
  private:
-  void follow(std::span<const ValueTrie::Entry> range, std::size_t depth, std::string_view text, int part,
-              std::size_t atoms) {
-    const auto ahead = [&](const ValueTrie::Entry& entry) {
-      return std::string_view(entry.text).substr(depth, text.size());
-    };
-    const auto initial = [&](const ValueTrie::Entry& entry) { return static_cast<unsigned char>(entry.text[depth]); };
-    const auto wanted = static_cast<unsigned char>(text.front());
-    if (wanted < initial(range.front()) || wanted > initial(range.back())) return;
-    const auto first = std::ranges::lower_bound(range, text, {}, ahead);
-    if (first == range.end() || ahead(*first) != text) return;
+  // All of `branch` has the first byte of `text` at `depth`.
+  void follow(Entries branch, std::size_t depth, std::string_view text, int part, std::size_t atoms) {
+    if (text.size() > 1) {
+      const auto ahead = [&](const ValueTrie::Entry& entry) {
+        return std::string_view(entry.text).substr(depth, text.size());
+      };
+      const auto first = std::ranges::lower_bound(branch, text, {}, ahead);
+      if (first == branch.end() || ahead(*first) != text) return;
+      branch = {first, std::ranges::upper_bound(first, branch.end(), text, {}, ahead)};
+    }
     sequence_.push_back(part);
-    extend({first, std::ranges::upper_bound(first, range.end(), text, {}, ahead)}, depth + text.size(), atoms);
+    extend(branch, depth + text.size(), atoms);
     sequence_.pop_back();
   }
 
   const std::vector<bool>& wanted_;
+  Forks& forks_;
   Votes& votes_;
   std::vector<std::string> texts_;
+  std::vector<unsigned char> initials_;
   AtomSequence sequence_;
   std::size_t steps_ = 0;
 };
@@ -170,9 +204,10 @@ std::vector<Concatenation> ValueTrie::find(const Table& table, const Positions& 
   for (const Target& target : targets_) open.push_back(wanted(target.at));
   if (std::ranges::count(open, true) == 0) return {};
   const std::vector<Atom> atoms = atoms_of(table);
+  Forks forks;
   Votes votes;
   for (std::size_t i = 0; i < rows.size() && (2 * i < rows.size() || !votes.empty()); ++i) {
-    RowSpeller(atoms, rows[i], open, votes).extend(entries_, 0, 0);
+    RowSpeller(atoms, rows[i], open, forks, votes).extend(entries_, 0, 0);
   }
 
   // For each target, the most votes first, then the shortest.
