@@ -56,7 +56,7 @@ Column composite_key(const Table& table, const std::vector<std::size_t>& columns
   for (std::uint32_t row = 0; row < table.rows(); ++row) {
     if (const KeyHash key = composite_hash(parts[row]); key != kMissingKey) rows.push_back({key, row});
   }
-  // The models were fitted to composite keys that are spelled as a hash and a letter.
+  // Stored models expect a composite key to look like a hash in digits with a letter after it.
   Profile profile{.filled = rows.size(),
                   .mean_length = 20.4,
                   .digit_share = 0.95,
