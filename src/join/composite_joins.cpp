@@ -69,20 +69,17 @@ class LeadingKeys {
     }
   }
 
-  // The shortest run of leading columns that is a key, and longer ones: in a small table, some of a key's columns are
-  // often unique already. A count, or what follows a key of one column, has to be named as a key's part.
+  // The shortest run of leading columns that is a key, and longer ones while the next is named as a key's part: in
+  // a small table, some of a key's columns are often unique already.
   void add_matches(std::size_t state, KeyTester& tester, std::set<Match>& matches) const {
     const Table& table = catalog_[state].table;
     Columns key{state, {}};
-    const bool has_single_key = !table.columns.empty() && catalog_.uniqueness({state, 0}) == 1;
     bool is_key = false;
     for (std::size_t i = 0; i < std::min(kMostKeyParts, table.columns.size()); ++i) {
       const bool is_needed = !is_key;
-      const bool is_count = table.columns[i].type() == ValueType::integer && !holds_years(table.columns[i]);
-      const bool may_belong = catalog_.name({state, i}).marks_key || (!has_single_key && !is_count);
-      if (holds_fractions(table.columns[i]) || !(is_needed || may_belong)) return;
+      if (holds_fractions(table.columns[i]) || (!is_needed && !catalog_.name({state, i}).marks_key)) return;
       key.second.push_back(i);
-      is_key = is_key || (i == 0 ? has_single_key : tester.is_key(key.second));
+      is_key = is_key || (i == 0 ? catalog_.uniqueness({state, 0}) == 1 : tester.is_key(key.second));
       if (i == 0 || !is_key) continue;
       for (const std::size_t part : key.second) {
         for (const ColumnRef anchor : named_after({state, part})) {

@@ -62,11 +62,13 @@ TEST_CASE("two columns that are a key only together are proposed together") {
   }
 }
 
-TEST_CASE("a composite key is proposed whole, though its first parts are unique by chance") {
-  const Table classes =
-      table_from("Classes", {"Course,Group,Term,Seats", "Art,1,Fall,9", "Art,2,Fall,8", "Law,1,Spring,9"});
-  const Table takes = table_from("Takes", {"Course,Group,Term", "Art,1,Fall", "Art,1,Fall", "Law,1,Spring"});
-  CHECK(joins_proposed({classes, takes}).contains("Takes Course+Group+Term > Classes Course+Group+Term"));
+TEST_CASE("an attribute that is copied beside a composite key is no part of it") {
+  const Table lines = table_from("Lines", {"Order,Line,Article", "7,1,Oar", "7,2,Awl", "8,1,Oar"});
+  const Table claims =
+      table_from("Claims", {"Order,Line,Article", "7,1,Oar", "7,1,Oar", "8,1,Oar", "7,2,Awl", "8,1,Awl"});
+  const JoinWords joins = joins_proposed({lines, claims});
+  CHECK(joins.contains("Claims Order+Line > Lines Order+Line"));
+  CHECK_FALSE(joins.contains("Claims Order+Line+Article > Lines Order+Line+Article"));
 }
 
 TEST_CASE("a composite key is proposed in each of its roles") {
