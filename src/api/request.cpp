@@ -68,7 +68,11 @@ Plan predict_paths(const std::vector<std::filesystem::path>& paths, Request requ
   const auto hints = hints_file(paths, request);
   if (hints) request.search.hints = parse_hints(read_file(*hints), hints->string());
   request.read.file_overrides = request.search.hints.files;
-  Plan plan = predict(read_project(paths, request.read), models, request.search);
+  const Project project = read_project(paths, request.read);
+  Names tables;
+  for (const ProjectTable& read : project.tables) tables.push_back(read.table.name);
+  respell_tables(request.search.hints, tables);
+  Plan plan = predict(project, models, request.search);
   // What was there and was not taken in now must not be later.
   for (Append& append : plan.appends) {
     for (const NewPart& other : find_new_parts(project_root(paths), plan, append))

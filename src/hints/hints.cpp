@@ -140,4 +140,24 @@ Hints parse_hints(std::string_view text, const std::string& origin) {
   }
 }
 
+void respell_tables(Hints& hints, const Names& tables) {
+  for (const std::string& table : tables) {
+    const std::string collapsed = collapse_space(table);
+    if (collapsed == table) continue;
+    const auto respell = [&](std::string& name) {
+      if (name == collapsed) name = table;
+    };
+    if (!hints.tables.contains(table) && hints.tables.contains(collapsed))
+      hints.tables[table] = std::move(hints.tables.extract(collapsed).mapped());
+    for (auto* joins : {&hints.pinned_joins, &hints.forbidden_joins}) {
+      for (JoinHint& join : *joins) {
+        respell(join.from.table);
+        respell(join.to.table);
+      }
+    }
+    for (AppendHint& append : hints.pinned_appends) std::ranges::for_each(append.tables, respell);
+    std::ranges::for_each(hints.never_appended, respell);
+  }
+}
+
 }  // namespace autoprep

@@ -52,6 +52,9 @@ struct Hints {
 // Throws InputError, also where hints contradict each other. predict() checks the names against the tables.
 Hints parse_hints(std::string_view text, const std::string& origin);
 
+// Stored hints have one blank where a table's name has several in a row. This gives them the names as they are.
+void respell_tables(Hints& hints, const Names& tables);
+
 bool forbids(const ForbiddenStep& rule, const Operation& operation);
 // A rule's columns forbid the joins on exactly those columns, in any order.
 bool forbids(const JoinHint& rule, const JoinEnd& from, const JoinEnd& to);

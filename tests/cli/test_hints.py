@@ -192,3 +192,12 @@ def test_a_misspelt_name_gets_the_nearest(predict, hints, nearest):
 )
 def test_a_wrong_or_contradictory_hint_is_explained(predict, hints, words):
     assert words in predict(code=3, **hints)
+
+
+@pytest.mark.parametrize("spelling", ["Loans  by year", "Loans by year"])
+def test_a_name_keeps_its_blanks_and_hints_may_have_one_for_several(predict, project, spelling):
+    (project / "Loans.csv").rename(project / "Loans  by year.csv")
+    assert ops_of(predict(), "Loans  by year") == ["unpivot"]
+    assert ops_of(predict(tables={spelling: {"leave_alone": True}}), "Loans  by year") == []
+    plan = predict(joins={"forbid": [{"from": {"table": spelling}, "to": {"table": "Years"}}]})
+    assert not joins_between(plan, "Loans  by year", "Years")

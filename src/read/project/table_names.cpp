@@ -28,6 +28,11 @@ std::vector<std::string> name_choices(const Source& source, const std::string& p
   return choices;
 }
 
+std::string without_blanks(std::string text) {
+  std::erase(text, ' ');
+  return text;
+}
+
 }  // namespace
 
 std::vector<std::string> table_names(const std::vector<Source>& sources, const std::vector<std::string>& titles) {
@@ -60,7 +65,13 @@ std::vector<std::string> table_names(const std::vector<Source>& sources, const s
       }
     }
   }
-  return unique_names(names);
+  names = unique_names(names);
+  // Blanks in a row don't tell two tables apart, but they are part of a name.
+  for (std::size_t at = 0; at < names.size(); ++at) {
+    const std::string_view own = trim(choices[at][taken[at]]);
+    if (without_blanks(std::string(own)) == without_blanks(names[at])) names[at] = own;
+  }
+  return names;
 }
 
 }  // namespace autoprep
