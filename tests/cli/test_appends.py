@@ -7,7 +7,7 @@ import random
 import openpyxl
 import pytest
 from messy_projects import GOODS, MONTHS, REGIONS, Project
-from small_projects import TOWNS
+from small_projects import FIRST, TOWNS, joins
 
 STORES = [["Town", "Floors"], *([town, len(town)] for town in TOWNS)]
 
@@ -246,3 +246,12 @@ def test_check_fails_on_a_new_part_that_is_named_as_a_copy(shop, autoprep, name,
     shop.write(**{f"Sales {name}": sales(2)})
     found = autoprep("check", "-", shop.root, stdin=json.dumps(shop.plan), code=code).stdout
     assert ("count twice" in found) == bool(code)
+
+
+def test_a_table_is_no_part_of_the_one_that_it_refers_to(plan_of, dice):
+    plan = plan_of(
+        campuses=[["campus_id", "name"], *enumerate(TOWNS[:4], 1)],
+        faculty=[["id", "name", "campus_id"], *([i, name, dice.randint(1, 4)] for i, name in enumerate(FIRST, 1))],
+    )
+    assert "appends" not in plan
+    assert joins(plan) == {("faculty.campus_id", "campuses.campus_id")}

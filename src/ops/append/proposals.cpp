@@ -12,28 +12,35 @@
 namespace autoprep {
 namespace {
 
-using HeaderMarks = std::vector<std::uint64_t>;
+// Hashes of a table's column names. All the periods of a cross-tab count as one column.
+struct HeaderMarks {
+  std::vector<std::uint64_t> all;  // Sorted and distinct.
+  std::uint64_t first = 0;
+};
 
-// Sorted and distinct. All the periods of a cross-tab count as one column.
 HeaderMarks header_marks(const Table& table) {
-  HeaderMarks marks;
+  std::vector<std::uint64_t> marks;
   for (const Column& column : table.columns) {
     const std::optional<Heading> heading =
         std::ranges::any_of(column.name(), is_digit) ? std::optional(read_heading(column.name())) : std::nullopt;
     marks.push_back(heading && heading->period != Period::none ? heading->stem : key_hash(column.name()));
   }
+  const std::uint64_t first = marks.empty() ? 0 : marks.front();
   std::ranges::sort(marks);
   marks.erase(std::unique(marks.begin(), marks.end()), marks.end());
-  return marks;
+  return {std::move(marks), first};
 }
 
 bool have_like_headers(const HeaderMarks& a, const HeaderMarks& b, bool named_alike) {
-  HeaderMarks both;
-  std::ranges::set_intersection(a, b, std::back_inserter(both));
-  const std::size_t differing = a.size() + b.size() - 2 * both.size();
+  std::vector<std::uint64_t> both;
+  std::ranges::set_intersection(a.all, b.all, std::back_inserter(both));
+  const std::size_t differing = a.all.size() + b.all.size() - 2 * both.size();
   if (differing == 0) return true;
-  return both.size() >= 2 &&
-         (named_alike ? differing <= both.size() : differing <= std::max<std::size_t>(1, both.size() / 3));
+  if (both.size() < 2) return false;
+  if (named_alike) return differing <= both.size();
+  // A first column of its own is a table's key: staff have an id besides a name and a department.
+  return differing <= std::max<std::size_t>(1, both.size() / 3) && std::ranges::binary_search(both, a.first) &&
+         std::ranges::binary_search(both, b.first);
 }
 
 std::vector<Positions> clusters_of(const Positions& tables, const std::vector<HeaderMarks>& marks, bool named_alike) {
