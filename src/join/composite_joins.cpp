@@ -91,7 +91,9 @@ class LeadingKeys {
 
  private:
   bool is_named_after(ColumnRef at, ColumnRef part) const {
-    return word_cover(catalog_.name(part).words, catalog_.name(at).words) == 1;
+    const Name& key = catalog_.name(part);
+    const Name& name = catalog_.name(at);
+    return word_cover(key.words, name.words) == 1 || (!key.core.empty() && key.core == name.core);
   }
 
   // A sample of a long table may well lack the values.
@@ -112,9 +114,11 @@ class LeadingKeys {
     return found;
   }
 
-  // Without a fitting name, a part has to be among the first columns and to have much the same values.
-  bool matches_unnamed(ColumnRef at, ColumnRef part) const {
-    if (at.column >= kMostKeyParts || catalog_.column(at).profile().distinct < 3) return false;
+  // Without a fitting name, a part has to have much the same values, and to be among the first columns or beside the
+  // part that is named.
+  bool matches_unnamed(ColumnRef at, ColumnRef part, ColumnRef anchor) const {
+    const bool is_beside = at.column + 1 == anchor.column || at.column == anchor.column + 1;
+    if ((at.column >= kMostKeyParts && !is_beside) || catalog_.column(at).profile().distinct < 3) return false;
     const Overlap overlap = measure_overlap(catalog_.column(at), catalog_.column(part));
     return overlap.containment * overlap.coverage >= 0.7;
   }
@@ -131,7 +135,7 @@ class LeadingKeys {
         const bool is_used = std::ranges::count(referring.second, at.column) > 0;
         if (is_used || holds_fractions(catalog_.column(at))) continue;
         const double named = is_named_after(at, part) ? 1 : name_score(catalog_, at, part);
-        if (named < kSimilarName && !(is_minimal && matches_unnamed(at, part))) continue;
+        if (named < kSimilarName && !(is_minimal && matches_unnamed(at, part, anchor))) continue;
         const bool is_in_step = at.column + anchored == anchor.column + i;
         const double fit = 1 + named + (role_words(catalog_.name(at), catalog_.name(part)) == role) + 0.5 * is_in_step;
         if (fit <= best || !may_refer(at, part)) continue;

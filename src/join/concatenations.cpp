@@ -39,6 +39,8 @@ std::vector<Atom> atoms_of(const Table& table) {
     const std::size_t first = atoms.size();
     const Expression cell = Expression::column(column.name());
     atoms.push_back({cell, &column});
+    // A time is held with its seconds, and mostly written without.
+    if (column.type() == ValueType::time) atoms.push_back({Expression::substring(cell, 0, 5), &column});
     if (column.type() != ValueType::text || (profile.uniqueness < 0.3 && profile.distinct < 20)) continue;
     const std::vector<std::string_view> values = sample_values(column, 8);
     for (const std::string delimiter : {", ", " ", "-", "_", ".", "@"}) {

@@ -76,6 +76,21 @@ double surprise_of(const JoinCandidate& c) {
   return std::log1p(std::min(static_cast<double>(c.overlap.shared), 250.0) * bits);
 }
 
+// A key's repeats do no harm where nothing refers to them.
+double referred_uniqueness(const Catalog& catalog, const JoinCandidate& c) {
+  if (c.to.uniqueness == 1 || c.to.key->sketch) return c.to.uniqueness;
+  const Profile& to = c.to.key->profile();
+  std::size_t keys = 0;
+  std::size_t rows = 0;
+  for (const KeyHash key : first_keys(*c.from.key, 64)) {
+    const auto found = std::ranges::lower_bound(to.keys, key);
+    if (found == to.keys.end() || *found != key) continue;
+    ++keys;
+    rows += to.counts[found - to.keys.begin()];
+  }
+  return std::min(1.0, ratio(keys, rows) * catalog[c.to.state].pick.repeats);
+}
+
 void add_value_features(JoinCandidate& c) {
   const Profile& from = c.from.key->profile();
   const Profile& to = c.to.key->profile();
@@ -146,6 +161,7 @@ void add_state_features(const Catalog& catalog, const std::vector<StateTraits>& 
   row.add("to_names_shared", ratio(shared_names, to.header_keys.size()));
   row.add("from_spaced_names", from_traits.spaced_names);
   row.add("from_numbered_kin", from_traits.numbered_kin[c.from.columns.front()]);
+  row.add("referred_uniqueness", referred_uniqueness(catalog, c), kRaises);
   row.add("tables", catalog.owners(), kRetired);
 }
 
@@ -190,6 +206,7 @@ struct Rival {
   double promise;
   double meaning;
   double ownership;
+  double context;
 };
 
 // The rivals' lead in each respect; another state of the same tables is no rival.
@@ -209,7 +226,9 @@ struct Rivalry {
       name.add(other.name_score - own.name_score);
       worth.add(rival.promise - self.promise);
       coverage.add(other.overlap.coverage * other.overlap.containment - own.overlap.coverage * own.overlap.containment);
-      if (other.to.uniqueness < 1 || other.overlap.containment < own.overlap.containment) continue;
+      if (other.overlap.containment < own.overlap.containment) continue;
+      if (other.to.uniqueness >= std::min(own.to.uniqueness, 0.95)) context.add(rival.context - self.context);
+      if (other.to.uniqueness < 1) continue;
       meaning.add(rival.meaning - self.meaning);
       if (other.name_score < own.name_score) continue;
       ownership.add(rival.ownership - self.ownership);
@@ -217,8 +236,8 @@ struct Rivalry {
     }
   }
   Moments name, worth, coverage;
-  Moments meaning;          // Of the keys that hold as many of the values.
-  Moments ownership, size;  // Of those that are as well named too.
+  Moments meaning, context;  // Of the keys that hold as many of the values.
+  Moments ownership, size;   // Of those that are as well named too.
 };
 
 struct Traffic {
@@ -247,6 +266,7 @@ void add_rival_features(const Catalog& catalog, const Rival& self, const Traffic
   row.add("column_rival_worth", for_column.worth.high(), kLowers);
   row.add("column_rival_coverage", for_column.coverage.high());
   row.add("column_rival_meaning", for_column.meaning.high(), kLowers);
+  row.add("column_rival_context", for_column.context.high(), kLowers);
   row.add("column_rival_ownership", for_column.ownership.high(), kLowers);
   row.add("column_rival_size", for_column.size.high());
   row.add("column_equal_rivals", for_column.size.count());
@@ -274,8 +294,9 @@ void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candi
   std::map<ColumnRef, Traffic> traffic;
   std::map<std::pair<std::size_t, std::size_t>, std::vector<Rival>> between;
   for (const JoinCandidate& c : candidates) {
-    const Rival rival = rivals.emplace_back(Rival{
-        &c, promise_of(c), meaning_score(catalog, c.from.first(), c.to.first()), ownership(catalog, c.to.first())});
+    const Rival rival =
+        rivals.emplace_back(Rival{&c, promise_of(c), meaning_score(catalog, c.from.first(), c.to.first()),
+                                  ownership(catalog, c.to.first()), context_score(catalog, c)});
     traffic[c.from.first()].leaving.push_back(rival);
     traffic[c.to.first()].arriving.add(rival.promise);
     between[std::minmax(c.from.state, c.to.state)].push_back(rival);

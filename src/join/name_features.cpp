@@ -105,6 +105,30 @@ void add_role_features(const Catalog& catalog, JoinCandidate& c) {
   row.add("ownership_lead", ownership(catalog, to_column) - ownership(catalog, from_column), kRaises);
 }
 
+NameWords cores_of(const Catalog& catalog, const KeySide& side) {
+  NameWords words;
+  for (const std::size_t column : side.columns)
+    std::ranges::copy(catalog.name({side.state, column}).core, std::back_inserter(words));
+  return words;
+}
+
+NameWords words_beyond(NameWords words, const NameWords& others) {
+  std::erase_if(words, [&](const std::string& word) { return word_cover({word}, others) > 0; });
+  return words;
+}
+
+void add_context_features(const Catalog& catalog, JoinCandidate& c) {
+  const NameWords& table = catalog[c.to.state].name.core;
+  const NameWords from = cores_of(catalog, c.from);
+  const NameWords head = head_of(from);
+  FeatureRow& row = c.features;
+  row.add("context_score", context_score(catalog, c), kRaises);
+  row.add("table_words_unnamed", words_beyond(words_beyond(table, from), catalog[c.from.state].name.core).size(),
+          kLowers);
+  row.add("table_head_in_from", word_cover(head_of(table), from), kRaises);
+  row.add("from_head_in_target", std::max(word_cover(head, cores_of(catalog, c.to)), word_cover(head, table)), kRaises);
+}
+
 void add_meaning_features(const Catalog& catalog, JoinCandidate& c) {
   const auto [from, key] = main_parts(catalog, c);
   const TableState& table = catalog[c.to.state];
@@ -130,6 +154,16 @@ std::vector<std::string> role_words(const Name& referring, const Name& key) {
 double meaning_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
   const Meaning& referring = catalog.meaning(from);
   return std::fmax(referring.closeness(catalog.meaning(to)), referring.closeness(catalog[to.state].meaning));
+}
+
+double context_score(const Catalog& catalog, const JoinCandidate& c) {
+  const NameWords& table = catalog[c.to.state].name.core;
+  const NameWords& own_table = catalog[c.from.state].name.core;
+  NameWords named = cores_of(catalog, c.from);
+  const double head = word_cover(head_of(table), named.empty() ? own_table : named);
+  const double alone = word_cover(table, named);
+  named.insert(named.end(), own_table.begin(), own_table.end());
+  return (head + alone + word_cover(table, named)) / 3;
 }
 
 double people_score(const Catalog& catalog, ColumnRef from, ColumnRef to) {
@@ -164,6 +198,7 @@ void add_name_features(const Catalog& catalog, JoinCandidate& c) {
   row.add("to_key_words", to_state.leanings[c.to.columns.front()].key_words, kRaises);
   add_role_features(catalog, c);
   add_meaning_features(catalog, c);
+  add_context_features(catalog, c);
 }
 
 }  // namespace autoprep

@@ -133,6 +133,15 @@ void describe_place(JoinCandidate& c, const Ranked& at_from, const Ranked& at_to
                            a.to.first() == b.to.first();
                   }),
           kLowers);
+  const auto is_apart = [&](Link l) { return !in_pair(l) && !l.from.shares_a_column(c.from); };
+  row.add("from_table_joined", strength_of(at_from, c, is_apart).best, kLowers);
+  row.add("to_table_joined", strength_of(at_to, c, is_apart).best, kLowers);
+  row.add("part_of_reference", strength_of(at_from, c, [&](Link l) { return is_wider(l) && !in_pair(l); }).best);
+  row.add("same_key_used", strength_of(at_to, c, [&](Link l) { return !in_pair(l) && l.to.is_same(c.to); }).best);
+  const auto has_wider_key = [&](Link l) {
+    return l.to.columns.size() > c.to.columns.size() && l.to.shares_a_column(c.to);
+  };
+  row.add("wider_key_used", strength_of(at_to, c, has_wider_key).best, kLowers);
   row.add("any_shared_dimension", meeting(at_from, at_to, c, [](Link a, Link b) { return a.to.state == b.to.state; }));
   row.add("shared_fact", meeting(at_from, at_to, c, [](Link a, Link b) { return a.from.state == b.from.state; }));
   row.add("shortcut", meeting(at_from, at_to, c, [](Link a, Link b) { return a.to.state == b.from.state; }));

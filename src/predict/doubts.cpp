@@ -1,6 +1,7 @@
 #include "predict/doubts.hpp"
 
 #include <set>
+#include <span>
 
 #include "base/text.hpp"
 #include "ops/proposing/table_traits.hpp"
@@ -34,8 +35,11 @@ void add_repeated_amounts(const TablePlan& table, std::vector<std::string>& doub
 
 void add_guessed_dates(const TablePlan& table, std::vector<std::string>& doubts) {
   Names guessed;
-  for (const ColumnSpec& column : (table.append ? table.parts.front() : table).columns) {
-    if (is_dated(column.format.type) && column.format.ambiguous) guessed.push_back(column.name);
+  for (const TablePlan& read : table.append ? std::span(table.parts) : std::span(&table, 1)) {
+    for (const ColumnSpec& column : read.columns) {
+      if (is_dated(column.format.type) && column.format.ambiguous && std::ranges::count(guessed, column.name) == 0)
+        guessed.push_back(column.name);
+    }
   }
   if (guessed.empty()) return;
   doubts.push_back(about_table(table) + "day and month may be swapped in " + describe_names(guessed, 4) +
@@ -51,6 +55,16 @@ const StepAlternative* close_rival(const Step& step) {
   return rival == step.alternatives.end() ? nullptr : &*rival;
 }
 
+// Of the cross-validated unpivots below nine in ten, one in seven is wrong, mostly by taking measures of like size for
+// members of a class. Periods are no measures.
+bool may_mix_measures(const Step& step) {
+  constexpr double kLeastSureOfMembers = 0.9;
+  const auto* unpivot = std::get_if<Unpivot>(&step.operation);
+  const auto is_period = [](const std::string& name) { return read_heading(name).period != Period::none; };
+  return unpivot != nullptr && step.probability < kLeastSureOfMembers &&
+         std::ranges::none_of(unpivot->columns, is_period);
+}
+
 void add_step_doubts(const TablePlan& table, std::vector<std::string>& doubts) {
   for (const Step& step : table.steps) {
     if (!info_of(step.operation).reshapes) continue;
@@ -61,6 +75,10 @@ void add_step_doubts(const TablePlan& table, std::vector<std::string>& doubts) {
       doubts.push_back(about_table(table) + "the plan says " + describe(step.operation) + ", but another step is " +
                        describe_share(rival->probability) + " likely too: " + describe(rival->operation.value()) +
                        ". Pin the right one in autoprep.json.");
+    } else if (may_mix_measures(step)) {
+      doubts.push_back(about_table(table) + "the unpivot is " + describe_certainty(step) + ". If " +
+                       describe_names(columns_in_role(step.operation, Field::reads), 4) +
+                       " are different measures, a sum of its values mixes them. Pin or forbid it in autoprep.json.");
     }
   }
   std::set<std::string_view> said;

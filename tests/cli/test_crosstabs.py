@@ -45,6 +45,12 @@ def test_flags_by_day_are_a_crosstab_all_the_same(plan_of, dice):
     assert operations(plan) == {"Attendance": ["unpivot"]}
 
 
+@pytest.mark.parametrize("names", ["Largeur Hauteur Profondeur Poids Prix", "Umsatz Kosten Gewinn Mitarbeiter"])
+def test_measures_in_other_languages_are_never_mixed_without_a_warning(plan_of, dice, names):
+    plan = plan_of(Figures=by_month(names.split(), dice))
+    assert not operations(plan) or any("sum" in warning and "unpivot" in warning for warning in plan["warnings"])
+
+
 def test_a_long_table_stays_long(plan_of, dice):
     sizes = {"Online": 90_000, "Shop": 4_000, "Telephone": 60}
     rows = (

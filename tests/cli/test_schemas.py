@@ -204,6 +204,27 @@ def test_a_line_is_known_by_its_order_and_its_number(plan_of, dice):
     ]
 
 
+def test_a_composite_key_is_found_where_its_parts_are_named_otherwise(plan_of, dice):
+    rooms = [[hotel, 100 * floor + door] for hotel in range(1, 6) for floor in (1, 2, 3) for door in range(1, 7)]
+    plan = plan_of(
+        rooms=[["hotel_id", "room_no", "rate"], *([*room, dice.randint(60, 240)] for room in rooms)],
+        bookings=[["booking_id", "guest", "hotel", "room", "amount"]]
+        + [[3000 + i, dice.choice(LAST), *dice.choice(rooms), dice.randint(80, 900)] for i in range(250)],
+    )
+    assert [(join["from"]["columns"], join["to"]["columns"]) for join in plan["joins"]] == [
+        (["hotel", "room"], ["hotel_id", "room_no"])
+    ]
+
+
+def test_a_time_is_glued_as_the_key_spells_it(plan_of, dice):
+    slots = [(day, f"{hour:02}:00") for day in calendar.day_name for hour in range(8, 20)]
+    plan = plan_of(
+        Slots=[["Slot", "Tariff"], *([f"{day} {time}", dice.randint(10, 40)] for day, time in slots)],
+        Readings=[["Slot day", "Slot time", "Usage"], *([*dice.choice(slots), i / 8] for i in range(400))],
+    )
+    assert [(join["to"]["columns"], join["evidence"]["matched"]) for join in plan["joins"]] == [(["Slot"], 400)]
+
+
 def test_codes_are_found_under_numbered_names_that_say_nothing(plan_of, dice):
     codes = [f"{letter}{number}.{number % 7}" for letter in "AHKM" for number in range(10, 40)]
     plan = plan_of(

@@ -86,6 +86,19 @@ TEST_CASE("of two likely shapes the likelier is taken, and the other is a doubt"
   CHECK_THAT(join_texts(plan.warnings, " "), Catch::Contains("another step is 80% likely too: unpivot"));
 }
 
+TEST_CASE("an unpivot that is not sure has a warning, unless its headers are periods") {
+  const auto warnings = [](const std::string& header, double probability) {
+    const std::vector<Table> tables{table_from("Chairs", {header, "Oslo,10,12", "Bergen,7,9"})};
+    const Plan plan = plan_by(tables, constant_models({{"unpivot", probability}}));
+    REQUIRE(plan.tables[0].steps.size() == 1);
+    return join_texts(plan.warnings, " ");
+  };
+  const auto of_measures = Catch::Contains(R"(If "Width" and "Price" are different measures)");
+  CHECK_THAT(warnings("Model,Width,Price", 0.8), of_measures);
+  CHECK_THAT(warnings("Model,Width,Price", 0.95), !of_measures);
+  CHECK_THAT(warnings("Model,2023,2024", 0.8), !Catch::Contains("different measures"));
+}
+
 TEST_CASE("models are found by name, and a plan says which it was made without") {
   const Plan plan = plan_by(loans_and_years(), constant_models({{"join", 0.9}, {"later", 0.5}, {"unpivot", 0.9}}));
   REQUIRE(plan.tables[0].steps.size() == 1);

@@ -26,6 +26,16 @@ Positions identifying_columns(const Example& example, const Table& table, Random
   return chosen;
 }
 
+// Empty if no column has the text among its values.
+std::string name_of_holder(const std::vector<Table>& tables, const std::string& text) {
+  for (const Table& table : tables) {
+    for (const Column& column : table.columns) {
+      if (std::ranges::binary_search(column.profile().keys, key_hash(text))) return column.name();
+    }
+  }
+  return {};
+}
+
 }  // namespace
 
 bool melt(Example& example, const std::string& name, Random& random) {
@@ -70,11 +80,14 @@ bool melt(Example& example, const std::string& name, Random& random) {
 
 bool leave_unpivoted(Example& example, const std::string& table, Random& random) {
   const Undoing cross = random.pick<Undoing>({cross_by_column, cross_by_period, cross_by_names, cross_by_names});
+  const std::vector<Table> sources = example.tables;
   if (!cross(example, table, random)) return false;
   Step step{example.truth.tables[table].steps.front().operation};
   auto& unpivot = std::get<Unpivot>(step.operation);
   const std::vector<std::string> names = table_named(example, table).column_names();
-  unpivot.name_column = unused_name(random.one_of({"Attribute", "Category", "Type", "Group", "Item", "Series"}), names);
+  std::string label = random.chance(0.6) ? name_of_holder(sources, unpivot.columns.front()) : "";
+  if (label.empty()) label = random.one_of({"Attribute", "Category", "Type", "Group", "Item", "Series"});
+  unpivot.name_column = unused_name(label, names);
   unpivot.value_column = unused_name(random.one_of({"Value", "Value", "Amount", "Count", "Sales"}), names);
   for_each_end(example, table, [&](TrueEnd& end) {
     std::ranges::replace(end.columns, std::string(kAttributeColumn), unpivot.name_column);

@@ -23,7 +23,7 @@ struct Pivot {
                                      .columns_from_data = true,
                                      .multiplies_rows = false,
                                      .retypes = false};
-  static constexpr ModelRecipe recipe{.trees = {140, 4, 0.1, 1, 0.4}, .weights = {4, 0.3, 0.1}};
+  static constexpr ModelRecipe recipe{.trees = {140, 4, 0.1, 1, 0.4}, .weights = {4, 0.3, 0.01}};
 
   std::string name_column;
   std::string value_column;

@@ -117,6 +117,7 @@ std::optional<Proposal> describe_pivot(const TableTraits& traits, std::size_t na
   row.add("name_says_attribute", has_one_of(state.column_names[name].words, kAttributeWords), kRaises);
   row.add("value_says_value", has_one_of(state.column_names[value].words, kValueWords));
   row.add("name_key_bias", state.leanings[name].key_words);
+  row.add("name_says_measure", state.meanings[name].closeness(Meaning({"metric", "indicator", "attribute"})), kRaises);
   row.add("value_uniqueness", table.columns[value].profile().uniqueness);
   add_label_features(traits, names, row);
   const bool differ = add_group_features(names, table.columns[value], traits.pick.rows, row);

@@ -6,6 +6,7 @@
 
 #include "base/statistics.hpp"
 #include "base/text.hpp"
+#include "ops/unpivot/cell_features.hpp"
 #include "ops/unpivot/column_sets.hpp"
 #include "table/overlap.hpp"
 #include "table/profile.hpp"
@@ -44,6 +45,18 @@ double rising_together(const TableTraits& traits, const Positions& columns) {
     before = std::move(rises);
   }
   return together.mean();
+}
+
+// Columns of codes that another table lists are roles of that table, as a first and a second diagnosis are.
+double share_of_references(const Context& context, const Positions& columns) {
+  Moments shares;
+  for (const std::size_t position : columns) {
+    const Column& column = context.table().columns[position];
+    const bool has_codes = column.type() == ValueType::text && column.profile().distinct > 10;
+    const Context::Holder holder = has_codes ? context.best_holder(first_keys(column, 8)) : Context::Holder();
+    shares.add(holder.at && context.catalog().uniqueness(*holder.at) == 1 ? holder.share : 0);
+  }
+  return shares.mean();
 }
 
 void add_moved_features(const TableTraits& traits, const Positions& all_columns, StepFeatures& row) {
@@ -98,6 +111,7 @@ void add_moved_features(const TableTraits& traits, const Positions& all_columns,
   row.add("moved_shared_values", shared.mean());
   row.add_global([probed](const Context& context, FeatureRow& global) {
     global.add("global_moved_domain_overlap", context.mean_domain_overlap(probed));
+    global.add("global_moved_refer", share_of_references(context, probed), kLowers);
   });
 }
 
@@ -186,6 +200,53 @@ void add_kept_features(const TableTraits& traits, const Positions& columns, Step
   });
 }
 
+// The share of the rows that these columns tell apart.
+double rows_told_apart(const TableTraits& traits, const Positions& columns) {
+  std::vector<KeyHash> keys;
+  for (const std::size_t at : traits.pick.rows) {
+    KeyHash& key = keys.emplace_back(1);
+    for (const std::size_t position : columns) {
+      const Column& column = traits.table.columns[position];
+      key = combine_keys(key | 1U, column.profile().key_of[column.codes()[at]] | 1U);
+    }
+  }
+  std::ranges::sort(keys);
+  return ratio(std::unique(keys.begin(), keys.end()) - keys.begin(), keys.size());
+}
+
+// A cross-tab is framed by labels that name each row, and its headers are of another kind than theirs.
+void add_frame_features(const TableTraits& traits, const Positions& columns, StepFeatures& row) {
+  const Positions moved = spread_out(columns, 16);
+  const std::vector<KeyHash> names = heading_keys(traits, moved);
+  const std::vector<Meaning>& meanings = traits.context.state().meanings;
+  Positions labels;
+  std::size_t amounts = 0;
+  Moments names_in_rows, closeness, as_measures;
+  for (const std::size_t position : spread_out(other_columns(traits, columns), 12)) {
+    for (const std::size_t other : moved) closeness.add(meanings[other].closeness(meanings[position]));
+    if (is_total_of(traits, position, columns)) continue;
+    const std::vector<KeyHash>& values = traits.table.columns[position].profile().keys;
+    const auto is_held = [&](KeyHash name) { return std::ranges::binary_search(values, name); };
+    names_in_rows.add(ratio(std::ranges::count_if(names, is_held), names.size()));
+    if (holds_amounts(traits, position)) {
+      ++amounts;
+    } else {
+      labels.push_back(position);
+    }
+  }
+  std::vector<std::size_t> lengths;
+  for (const std::size_t position : moved) {
+    lengths.push_back(traits.table.columns[position].name().size());
+    as_measures.add(traits.context.catalog().lexicon().as_measure(meanings[position]));
+  }
+  row.add("names_in_rows", names_in_rows.high(), kRaises);
+  row.add("amounts_left", amounts);
+  row.add("labels_tell_rows", rows_told_apart(traits, labels), kRaises);
+  row.add("names_near_kept", closeness.mean());
+  row.add("same_name_length", commonest(lengths).second);
+  row.add("least_as_measure", as_measures.low());
+}
+
 }  // namespace
 
 void add_unpivot_features(const TableTraits& traits, const Positions& columns, StepFeatures& row) {
@@ -193,6 +254,8 @@ void add_unpivot_features(const TableTraits& traits, const Positions& columns, S
   add_moved_features(traits, columns, row);
   add_edge_features(traits, columns, row);
   add_kept_features(traits, columns, row);
+  add_cell_features(traits, columns, row);
+  add_frame_features(traits, columns, row);
 }
 
 }  // namespace autoprep

@@ -26,7 +26,7 @@ struct Unpivot {
                                      .columns_from_data = false,
                                      .multiplies_rows = true,
                                      .retypes = false};
-  static constexpr ModelRecipe recipe{.trees = {600, 6, 0.035, 1, 0.3}, .weights = {2, 0.07, 0.02}};
+  static constexpr ModelRecipe recipe{.trees = {600, 6, 0.035, 1, 0.2}, .weights = {2, 0.07, 0.02}};
 
   Names columns;
   std::string name_column;

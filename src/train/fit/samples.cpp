@@ -91,7 +91,8 @@ void add_reshape_samples(const Example& example, const TrueStates& states, std::
       const bool right =
           takes_it(truth->second.steps) || (depth == 0 && std::ranges::any_of(truth->second.or_steps, takes_it));
       if (is_judged(truth->second, operation))
-        samples[proposals[i].model].push_back({std::move(rows[i]), right, example.is_real(), example.fold});
+        samples[proposals[i].model].push_back(
+            {std::move(rows[i]), right, example.is_real(), example.fold, example.is_variation});
     }
   }
 }
@@ -146,7 +147,7 @@ void add_join_samples(const Example& example, const TrueStates& states, std::vec
     if (right && std::ranges::none_of(truth.joins, is_as_labelled)) continue;
     if (!right && is_listed(truth.unjudged, a, b)) continue;
     const std::string crowd = truth.repository + b.table + join_texts({b.columns.begin(), b.columns.end()}, "");
-    samples.push_back({std::move(c.features), right, example.is_real(), example.fold,
+    samples.push_back({std::move(c.features), right, example.is_real(), example.fold, example.is_variation,
                        Sample::Crowd{hash_text(truth.repository), hash_text(crowd) + right}});
   }
 }

@@ -18,6 +18,7 @@ struct Sample {
   bool right = false;
   bool real = false;  // From a case as it is in the corpus.
   std::size_t fold = 0;
+  bool is_variation = false;
   // Hashes of a join's repository, and of what it shares with its like there: the key and the label.
   struct Crowd {
     std::uint64_t repository;

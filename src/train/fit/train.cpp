@@ -23,6 +23,8 @@ namespace autoprep {
 namespace {
 
 constexpr std::size_t kFolds = 4;
+// The variations of one table together weigh about as much as it does.
+constexpr float kWeightOfVariation = 0.2;
 
 // One set of models without each fold, then one from all the examples.
 using FoldModels = std::array<ModelSet, kFolds + 1>;
@@ -100,7 +102,8 @@ Classifier fit_without(std::size_t fold, const std::vector<Sample>& samples, con
     rows.push_back(&sample.features);
     labels.push_back(sample.right ? 1 : 0);
     weights.push_back(sample.real ? crowding.weight_of(sample) * (sample.right ? recipe.weights.real_right : 1)
-                                  : recipe.weights.generated);
+                      : sample.is_variation ? kWeightOfVariation
+                                            : recipe.weights.generated);
   }
   if (rows.empty()) return {};
   const ModelRecipe::Trees& trees = recipe.trees;

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "join/name_features.hpp"
+#include "ops/derive/expression.hpp"
 #include "table/profile.hpp"
 #include "table/words.hpp"
 #include "train/generate/true_keys.hpp"
@@ -36,6 +37,16 @@ void leave_unjudged(Example& example, const TrueEnd& copy, const TrueEnd& origin
     if (join.from.table == original.table && join.from.columns == original.columns)
       example.truth.unjudged.push_back({copy, join.to});
   }
+}
+
+// As another system calls a key's part: without "id" or "no", cut short, or by another word.
+std::string other_name_for(const Table& table, const std::string& part, Random& random) {
+  const Name name(part);
+  const std::string core = join_texts(name.core, " ");
+  if (core.empty() || random.chance(0.35))
+    return in_style_of(table, random.one_of({"entity", "unit", "org", "div", "position", "slot"}));
+  return in_style_of(table,
+                     name.marks_key && random.chance(0.6) ? core : std::string(substring_of(name.letters, 0, 3)));
 }
 
 // Of a table of two columns.
@@ -101,8 +112,13 @@ bool make_key_composite(Example& example, const std::string& name, Random& rando
     std::string role = join_texts(role_words(referring, Name(is_renamed ? "" : key.name())), " ");
     if (role.empty() && (names_the_table || table.find(scope.name()))) role = join_texts(Name(name).core, " ");
     const auto named = [&](const std::string& part) { return role.empty() ? part : in_style_of(table, role, part); };
-    leave_unjudged(example, {join.from.table, {named(scope.name())}}, {name, {scope.name()}});
-    replace_key(example, join.from.table, column.name(), parts_for(column, named(scope.name()), named(number)));
+    Names own{named(scope.name()), named(number)};
+    if (random.chance(0.25)) {
+      std::string& part = own[random.below(2)];
+      part = other_name_for(table, part, random);
+    }
+    leave_unjudged(example, {join.from.table, {own[0]}}, {name, {scope.name()}});
+    replace_key(example, join.from.table, column.name(), parts_for(column, own[0], own[1]));
   }
   return true;
 }

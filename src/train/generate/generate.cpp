@@ -13,6 +13,7 @@
 #include "ops/unpivot/cases.hpp"
 #include "ops/unpivot_groups/cases.hpp"
 #include "train/generate/undo.hpp"
+#include "train/generate/variations.hpp"
 
 namespace autoprep {
 namespace {
@@ -196,7 +197,8 @@ std::vector<Example> raw_examples(const Example& source, Random& random) {
 std::vector<Example> generate_examples(const Example& source, std::uint64_t seed) {
   std::vector<Example> examples;
   Random seeds(seed);
-  for (const auto make : {raw_examples, untidy_examples, schema_examples, worded_examples, span_examples}) {
+  for (const auto make :
+       {raw_examples, untidy_examples, schema_examples, worded_examples, span_examples, varied_examples}) {
     // Each family draws on its own, so that a change to one leaves the others' examples as they were.
     Random random(seeds.below(SIZE_MAX));
     std::ranges::move(make(source, random), std::back_inserter(examples));
