@@ -21,6 +21,9 @@ class FeatureRow {
 
   template <typename Value>
   void add(const char* name, Value value, Trend trend = kEitherWay) {
+    // Doubling would leave a large schema's rows half empty.
+    constexpr std::size_t kGrowth = 48;
+    if (features_.size() == features_.capacity()) features_.reserve(features_.size() + kGrowth);
     features_.push_back({name, static_cast<float>(value), trend});
   }
   void append(std::span<const Feature> more) { features_.insert(features_.end(), more.begin(), more.end()); }

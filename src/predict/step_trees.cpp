@@ -23,7 +23,7 @@ constexpr double kLeastToRescore = kLeastStepProbability / 4;
 constexpr std::size_t kMostChildren = 3;  // Of one turn.
 constexpr std::size_t kMostMultipliedRows = 400'000;
 // A step that only its joins could save is tried on fewer, since a schema may have dozens.
-constexpr double kLeastToRunInFull = 0.25;
+constexpr double kLeastToRunInFull = 0.5;
 constexpr std::size_t kMostTrialRows = 20'000;
 
 std::vector<Table> tables_of(const std::vector<Whole>& wholes) {
