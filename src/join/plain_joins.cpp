@@ -64,6 +64,23 @@ class NameIndex {
   KeyIndex index_;
 };
 
+// A column's first keys are among the first of any column that is not far longer, so those are tried before a search.
+double share_held(std::span<const KeyHash> first, const Column& column) {
+  const std::vector<KeyHash>& held = known_keys(column);
+  const std::size_t near = std::min(held.size(), 4 * kProbedKeys);
+  std::size_t found = 0;
+  std::size_t i = 0;
+  for (std::size_t j = 0; i < first.size() && j < near;) {
+    const KeyHash own = first[i];
+    const KeyHash other = held[j];
+    found += own == other;
+    i += own <= other;
+    j += other <= own;
+  }
+  for (; i < first.size() && near < held.size(); ++i) found += std::ranges::binary_search(held, first[i]);
+  return ratio(found, first.size());
+}
+
 // The most promising partners of one column, judged without comparing all their values.
 std::vector<ColumnRef> likely_partners(const Catalog& catalog, const std::vector<bool>& visible, const NameIndex& names,
                                        ColumnRef at) {
@@ -72,11 +89,7 @@ std::vector<ColumnRef> likely_partners(const Catalog& catalog, const std::vector
   std::vector<std::pair<ColumnRef, double>> found;
   // The index of values leaves out some holders of common keys, so namesakes are asked themselves.
   const std::vector<ColumnRef> namesakes = names.namesakes(at);
-  for (const ColumnRef other : namesakes) {
-    const std::vector<KeyHash>& held = known_keys(catalog.column(other));
-    const auto is_held = [&](KeyHash key) { return std::ranges::binary_search(held, key); };
-    found.emplace_back(other, ratio(std::ranges::count_if(keys, is_held), keys.size()));
-  }
+  for (const ColumnRef other : namesakes) found.emplace_back(other, share_held(keys, catalog.column(other)));
   for (const ColumnHit& hit : catalog.holders(keys, catalog[at.state].owner)) {
     if (visible[hit.at.state] && !std::ranges::binary_search(namesakes, hit.at))
       found.emplace_back(hit.at, ratio(hit.keys, keys.size()));

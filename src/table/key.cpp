@@ -1,6 +1,7 @@
 #include "table/key.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "base/text.hpp"
 #include "table/date.hpp"
@@ -26,6 +27,28 @@ std::string_view timestamp_key(std::string_view text, ClockTime time, std::strin
   return scratch;
 }
 
+// Writes the text in lower case to the start of `out`, eight bytes at a time. False unless it is all ASCII.
+bool lower_ascii(std::string_view text, std::string& out) {
+  constexpr std::uint64_t kOnes = 0x0101010101010101;
+  constexpr std::uint64_t kTopBits = 0x80 * kOnes;
+  if (out.size() < text.size()) out.resize(text.size());
+  if (text.size() < sizeof kOnes) {
+    std::ranges::transform(text, out.begin(), to_lower);
+    return std::ranges::all_of(text, is_ascii);
+  }
+  std::uint64_t bits = 0;
+  for (std::size_t next = 0; next < text.size(); next += sizeof bits) {
+    const std::size_t at = std::min(next, text.size() - sizeof bits);
+    std::uint64_t word = 0;
+    std::memcpy(&word, &text[at], sizeof word);
+    bits |= word;
+    const std::uint64_t capitals = (word + (0x80 - 'A') * kOnes) & ~(word + (0x7F - 'Z') * kOnes) & kTopBits;
+    word |= capitals >> 2U;
+    std::memcpy(&out[at], &word, sizeof word);
+  }
+  return (bits & kTopBits) == 0;
+}
+
 // Points into `plain` or `scratch`.
 std::string_view key_text(std::string_view plain, std::string& scratch) {
   if (is_own_key(plain)) return plain;
@@ -38,14 +61,7 @@ std::string_view key_text(std::string_view plain, std::string& scratch) {
     }
     if (const auto date = parse_iso_date(text)) return date->time ? timestamp_key(text, *date->time, scratch) : text;
   }
-  if (scratch.size() < text.size()) scratch.resize(text.size());
-  char* lowered = scratch.data();
-  char bits = 0;
-  for (const char c : text) {
-    bits = static_cast<char>(bits | c);
-    *lowered++ = static_cast<char>(c + (is_upper(c) ? 'a' - 'A' : 0));
-  }
-  return is_ascii(bits) ? std::string_view(scratch.data(), text.size()) : scratch = fold_case(text);
+  return lower_ascii(text, scratch) ? std::string_view(scratch.data(), text.size()) : scratch = fold_case(text);
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <catch2/catch.hpp>
 
 #include "base/text.hpp"
+#include "read/io/encoding.hpp"
 #include "table/overlap.hpp"
 #include "table/profile.hpp"
 #include "tables.hpp"
@@ -20,6 +21,26 @@ Column multiples_of(int step, int end) {
 }
 
 }  // namespace
+
+TEST_CASE("a key is folded alike at any length, whichever byte stands where") {
+  for (std::size_t size = 1; size <= 20; ++size) {
+    for (std::size_t at = 0; at < size; ++at) {
+      for (const std::string odd : {"@", "A", "Z", "[", "`", "z", "{", "É"}) {
+        const std::string text = std::string(size, 'Q').replace(at, 1, odd);
+        REQUIRE(canonical_key(text) == fold_case(text));
+      }
+    }
+  }
+}
+
+TEST_CASE("a byte that is no text is found wherever it stands") {
+  constexpr std::size_t kSize = 150;
+  for (std::size_t at = 0; at < kSize; ++at) {
+    for (const char bad : {'\0', '\x80', '\xFF'})
+      REQUIRE(valid_utf8_length(std::string(kSize, 'a').replace(at, 1, 1, bad)) == at);
+    REQUIRE(valid_utf8_length(std::string(kSize, 'a').replace(at, 1, "é")) == kSize + 1);
+  }
+}
 
 TEST_CASE("a text folds the same character by character as it does whole") {
   // A Hiragana letter is not among those that are folded one by one.

@@ -7,7 +7,6 @@
 #include <array>
 #include <cerrno>
 #include <cstdint>
-#include <cstring>
 #include <utility>
 
 #include "base/error.hpp"
@@ -33,10 +32,12 @@ constexpr std::array<Signature, 4> kBinarySignatures{
      {"%PDF-", "a PDF document, not text. Export the table as CSV."}}};
 
 // True if each of eight bytes is ASCII and not zero.
-bool is_plain_ascii_word(const char* bytes) {
-  std::uint64_t word = 0;
-  std::memcpy(&word, bytes, sizeof word);
-  return ((word | (word - 0x0101010101010101)) & 0x8080808080808080) == 0;
+// Whether so many bytes are ASCII, and none is zero. The fixed count lets the compiler use vector instructions.
+template <std::size_t Count>
+bool are_plain_ascii(const char* bytes) {
+  unsigned char bits = 0;
+  for (std::size_t i = 0; i < Count; ++i) bits |= static_cast<unsigned char>(bytes[i] | (bytes[i] - 1));
+  return bits < 0x80;
 }
 
 bool is_control_byte(char c) { return is_ascii(c) && c < '\x1A' && (c < '\t' || c > '\r'); }
@@ -85,7 +86,8 @@ bool is_mostly_utf8(std::string_view bytes) {
 std::size_t valid_utf8_length(std::string_view bytes) {
   std::size_t at = 0;
   while (at < bytes.size()) {
-    while (at + 8 <= bytes.size() && is_plain_ascii_word(bytes.data() + at)) at += 8;
+    while (at + 64 <= bytes.size() && are_plain_ascii<64>(bytes.data() + at)) at += 64;
+    while (at < bytes.size() && are_plain_ascii<1>(bytes.data() + at)) ++at;
     if (at == bytes.size()) break;
     utf8proc_int32_t character = 0;
     const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(bytes.data() + at),

@@ -1,6 +1,7 @@
 #include "read/layout/body.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "base/error.hpp"
@@ -31,7 +32,8 @@ class RowSieve {
         notes_from_(rules.notes_from),
         first_row_(source.range ? source.range->cells.first_row : 0),
         has_table_below_(source.range && source.range->next_header),
-        running_totals_(frame.columns) {}
+        running_totals_(frame.columns),
+        starts_data_(first_bytes_of_data(frame)) {}
 
   // Subtotals need the sums of all rows above them, so then the blocks must be sifted in order.
   bool is_serial() const { return layout_.subtotals; }
@@ -94,13 +96,33 @@ class RowSieve {
   // In a single column, anything may be a value.
   bool drops(bool planned) const { return planned || (discovers_ && frame_.columns.size() > 1); }
 
+  // One byte tells most records from blank rows, rules, comments, titles and headers.
+  bool is_plainly_data(const RowBlock& rows, std::uint32_t row) const {
+    const std::string_view first = rows.cell(row, 0);
+    return !first.empty() && starts_data_[static_cast<unsigned char>(first.front())];
+  }
+
+  static std::array<bool, 256> first_bytes_of_data(const Frame& frame) {
+    std::array<bool, 256> starts{};
+    if (frame.columns.front() != 0 || !frame.titles.empty()) return starts;
+    for (char byte = '0'; byte <= 'z'; ++byte)
+      starts[static_cast<unsigned char>(byte)] = is_digit(byte) || is_letter(byte);
+    for (std::size_t level = 0; level < frame.heading.rows(); ++level) {
+      const std::string_view name = frame.heading.cell(level, 0);
+      if (!name.empty()) starts[static_cast<unsigned char>(name.front())] = false;
+    }
+    return starts;
+  }
+
   void keep_filled_rows(DataRows& data, LeftOut& left_out) const {
     const Block& block = data.block;
     data.kept.reserve(block.rows.rows());
     for (std::uint32_t row = 0; row < block.rows.rows(); ++row) {
       const std::uint64_t place = block.first_row + row;
       if (place < first_row_) continue;
-      if (is_blank_row(block.rows, row)) {
+      if (place >= frame_.first_data_row && is_plainly_data(block.rows, row)) {
+        data.kept.push_back(row);
+      } else if (is_blank_row(block.rows, row)) {
         if (!is_empty_value(block, row)) left_out.blank.add(block, row);
       } else if (place < frame_.first_data_row) {
         if (place < layout_.skip_rows) {
@@ -210,6 +232,7 @@ class RowSieve {
   std::uint32_t first_row_;
   bool has_table_below_;
   TotalFinder running_totals_;
+  std::array<bool, 256> starts_data_;
 };
 
 void add_summary(BodySummary& summary, const BodySummary& later) {
