@@ -15,6 +15,7 @@ endfunction()
 unset(AUTOPREP_LOADED CACHE)
 autoprep_load_on_demand(xgboost src/model/booster.cpp)
 autoprep_load_on_demand(zip src/read/io/zip_archive.cpp)  # With OpenSSL, it would add a third to the start.
+autoprep_load_on_demand(sqlite3 src/read/formats/sqlite/database.cpp)
 
 # Header-only, so needed to build the library but not to link against it.
 find_package(Boost REQUIRED)

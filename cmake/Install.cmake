@@ -44,8 +44,9 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_NAME autoprep)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_PROGRAM_PACKAGE_SHLIBDEPS ON)
-# shlibdeps misses what is loaded on demand. libzip.so.4 is in the package libzip4.
-list(TRANSFORM AUTOPREP_LOADED REPLACE ".*/(.+)\\.so\\." "\\1" OUTPUT_VARIABLE loaded_packages)
+# shlibdeps misses what is loaded on demand. libzip.so.4 is in the package libzip4, and libsqlite3.so.0 in libsqlite3-0.
+list(TRANSFORM AUTOPREP_LOADED REPLACE "([0-9])\\.so\\." "\\1-.so." OUTPUT_VARIABLE loaded_packages)
+list(TRANSFORM loaded_packages REPLACE ".*/(.+)\\.so\\." "\\1")
 string(JOIN ", " CPACK_DEBIAN_PROGRAM_PACKAGE_DEPENDS ${loaded_packages})
 set(CPACK_DEBIAN_PROGRAM_DESCRIPTION "Reads a folder of raw tables, and writes a plan that reshapes and joins them.")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libautoprep-dev)

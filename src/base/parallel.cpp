@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <exception>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace autoprep {
@@ -18,6 +19,12 @@ SerialTask deferred_failure() {
   return [error = std::current_exception()] { std::rethrow_exception(error); };
 }
 
+thread_local bool is_alone = false;
+
+std::size_t thread_count() {
+  return is_alone ? 1 : tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+}
+
 }  // namespace
 
 void set_threads(std::size_t threads) {
@@ -26,7 +33,8 @@ void set_threads(std::size_t threads) {
   if (threads > 0) control.emplace(tbb::global_control::max_allowed_parallelism, threads);
 }
 
-std::size_t thread_count() { return tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism); }
+WorkingAlone::WorkingAlone(bool is_wanted) : was_alone_(std::exchange(is_alone, is_alone || is_wanted)) {}
+WorkingAlone::~WorkingAlone() { is_alone = was_alone_; }
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
   if (count < 2 || thread_count() == 1) {
@@ -50,6 +58,10 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
 }
 
 void ordered_pipeline(const std::function<ParallelTask()>& next) {
+  if (thread_count() == 1) {
+    while (const ParallelTask work = next()) work()();
+    return;
+  }
   bool failed = false;
   const auto take = [&](tbb::flow_control& flow) -> ParallelTask {
     try {

@@ -8,7 +8,18 @@ namespace autoprep {
 
 // 0 means one thread for each core.
 void set_threads(std::size_t threads);
-std::size_t thread_count();
+
+// While a wanted one lives, its thread does all its own work. Starting other threads takes longer than a tiny project.
+class WorkingAlone {
+ public:
+  explicit WorkingAlone(bool is_wanted);
+  ~WorkingAlone();
+  WorkingAlone(const WorkingAlone&) = delete;
+  WorkingAlone& operator=(const WorkingAlone&) = delete;
+
+ private:
+  bool was_alone_;
+};
 
 // Runs body(0) to body(count - 1). If several throw, the lowest index's exception is the one passed on.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body);

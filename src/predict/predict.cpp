@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/parallel.hpp"
 #include "base/phrases.hpp"
 #include "base/text.hpp"
 #include "plan/whole.hpp"
@@ -156,9 +157,22 @@ Project project_of_version_1(Project project) {
   return project;
 }
 
+bool is_tiny(const Project& project) {
+  constexpr std::size_t kTinyColumns = 32;
+  constexpr std::size_t kTinyCells = 2'000;
+  std::size_t columns = 0;
+  std::size_t cells = 0;
+  for (const ProjectTable& read : project.tables) {
+    columns += read.table.columns.size();
+    cells += read.table.columns.size() * read.table.all_rows();
+  }
+  return columns <= kTinyColumns && cells <= kTinyCells;
+}
+
 }  // namespace
 
 Plan predict(const Project& project, const Models& models, const PredictOptions& options) {
+  const WorkingAlone alone(is_tiny(project));
   if (options.plan_version > 1) return predict_once(project, models, options);
   PredictOptions unbound = options;
   unbound.plan_version = PredictOptions().plan_version;

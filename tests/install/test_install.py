@@ -71,7 +71,7 @@ def test_the_packages_depend_on_what_they_link(packages):
     for owner in owners(f"*-linux-gnu/{name}" for name in needed):
         provided = run("dpkg-query", "--show", "--showformat=${Provides}", owner).replace(",", " ").split()
         assert {owner, *provided} & dependencies(packages["autoprep"])
-    assert all(name in dependencies(packages["autoprep"]) for name in ("libxgboost0", "libzip4"))
+    assert all(name in dependencies(packages["autoprep"]) for name in ("libxgboost0", "libzip4", "libsqlite3-0"))
     linked = re.findall(r"/usr/lib/[^;\"\s]+\.so", (BUILD / "package/autoprepConfig.cmake").read_text())
     assert linked
     assert owners(linked) <= dependencies(packages["libautoprep-dev"])

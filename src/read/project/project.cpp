@@ -56,6 +56,16 @@ void skip_or_refuse(SkippedFile problem, const ReadOptions& options, Project& pr
   project.skipped.push_back(std::move(problem));
 }
 
+bool are_tiny(const std::vector<FoundFile>& files) {
+  constexpr std::uintmax_t kTinyBytes = 16'000;
+  std::uintmax_t bytes = 0;
+  return std::ranges::all_of(files, [&](const FoundFile& file) {
+    std::error_code error;
+    bytes += std::filesystem::file_size(file.path, error);
+    return !error && bytes <= kTinyBytes;
+  });
+}
+
 std::vector<FileOutcome> load_files(const std::vector<FoundFile>& files, const ReadOptions& options) {
   std::vector<FileOutcome> outcomes(files.size());
   // Files after one that ends the run need not be read. The error reported is always the first in order.
@@ -135,6 +145,7 @@ Project read_project(const std::vector<std::filesystem::path>& paths, const Read
   Project project{.warnings = found.warnings, .root = project_root(paths)};
   for (const SkippedFile& problem : found.problems) skip_or_refuse(problem, options, project);
 
+  const WorkingAlone alone(are_tiny(found.files));
   std::vector<FileOutcome> outcomes = load_files(found.files, options);
   std::vector<LoadedTable> tables;
   for (std::size_t at = 0; at < outcomes.size(); ++at) {

@@ -8,6 +8,7 @@
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/shared_library.hpp"
 #include "base/text.hpp"
 #include "read/formats/companion.hpp"
 #include "read/io/encoding.hpp"
@@ -15,11 +16,23 @@
 namespace autoprep {
 namespace {
 
+const SharedLibrary& sqlite_library() {
+  static const SharedLibrary library{AUTOPREP_LIBRARY_NAME, AUTOPREP_LIBRARY_PATH};
+  return library;
+}
+
+// Each place looks its function up once, as some are called for every cell.
+#define SQLITE(function)                                                               \
+  [] {                                                                                 \
+    static auto* const found = sqlite_library().find<decltype(::function)>(#function); \
+    return found;                                                                      \
+  }()
+
 constexpr int kBusyMilliseconds = 2000;
 
 [[noreturn]] void fail_with_sqlite_error(sqlite3* database) {
-  const std::string cause = std::string(" (") + sqlite3_errmsg(database) + "). ";
-  switch (sqlite3_errcode(database)) {
+  const std::string cause = std::string(" (") + SQLITE(sqlite3_errmsg)(database) + "). ";
+  switch (SQLITE(sqlite3_errcode)(database)) {
     case SQLITE_NOTADB:
       throw InputError("the file is not a SQLite database, or is encrypted. Save a copy without a password.");
     case SQLITE_BUSY:
@@ -67,58 +80,61 @@ std::string_view checked_utf8(std::string_view text) {
 }  // namespace
 
 SqliteQuery::SqliteQuery(sqlite3* database, const std::string& sql, const std::string& parameter)
-    : statement_(nullptr, &sqlite3_finalize) {
+    : statement_(nullptr, SQLITE(sqlite3_finalize)) {
   sqlite3_stmt* statement = nullptr;
-  if (sqlite3_prepare_v2(database, sql.c_str(), -1, &statement, nullptr) != SQLITE_OK) fail_with_sqlite_error(database);
+  if (SQLITE(sqlite3_prepare_v2)(database, sql.c_str(), -1, &statement, nullptr) != SQLITE_OK)
+    fail_with_sqlite_error(database);
   statement_.reset(statement);
-  if (sqlite3_bind_parameter_count(statement) > 0) {
-    sqlite3_bind_text(statement, 1, sqlite3_mprintf("%s", parameter.c_str()), -1, &sqlite3_free);
+  if (SQLITE(sqlite3_bind_parameter_count)(statement) > 0) {
+    SQLITE(sqlite3_bind_text)(statement, 1, SQLITE(sqlite3_mprintf)("%s", parameter.c_str()), -1, SQLITE(sqlite3_free));
   }
 }
 
 bool SqliteQuery::step() {
-  const int result = sqlite3_step(statement_.get());
-  if (result != SQLITE_ROW && result != SQLITE_DONE) fail_with_sqlite_error(sqlite3_db_handle(statement_.get()));
+  const int result = SQLITE(sqlite3_step)(statement_.get());
+  if (result != SQLITE_ROW && result != SQLITE_DONE)
+    fail_with_sqlite_error(SQLITE(sqlite3_db_handle)(statement_.get()));
   return result == SQLITE_ROW;
 }
 
-int SqliteQuery::columns() const { return sqlite3_column_count(statement_.get()); }
+int SqliteQuery::columns() const { return SQLITE(sqlite3_column_count)(statement_.get()); }
 
 std::string_view SqliteQuery::name(int column) const {
-  return checked_utf8(sqlite3_column_name(statement_.get(), column));
+  return checked_utf8(SQLITE(sqlite3_column_name)(statement_.get(), column));
 }
 
 std::string_view SqliteQuery::text(int column) {
   sqlite3_stmt* row = statement_.get();
-  const int type = sqlite3_column_type(row, column);
+  const int type = SQLITE(sqlite3_column_type)(row, column);
   if (type == SQLITE_FLOAT) {
-    write_real(sqlite3_column_double(row, column), scratch_);
+    write_real(SQLITE(sqlite3_column_double)(row, column), scratch_);
     return scratch_;
   }
-  const void* start = type == SQLITE_BLOB ? sqlite3_column_blob(row, column) : sqlite3_column_text(row, column);
+  const void* start =
+      type == SQLITE_BLOB ? SQLITE(sqlite3_column_blob)(row, column) : SQLITE(sqlite3_column_text)(row, column);
   if (start == nullptr) return {};
-  const std::string_view bytes(static_cast<const char*>(start), sqlite3_column_bytes(row, column));
+  const std::string_view bytes(static_cast<const char*>(start), SQLITE(sqlite3_column_bytes)(row, column));
   if (type != SQLITE_BLOB) return checked_utf8(bytes);
   scratch_ = "0x";
   for (const char byte : bytes) append_hexadecimal(byte, scratch_);
   return scratch_;
 }
 
-SqliteDatabase::SqliteDatabase(const std::filesystem::path& file) : database_(nullptr, &sqlite3_close) {
+SqliteDatabase::SqliteDatabase(const std::filesystem::path& file) : database_(nullptr, SQLITE(sqlite3_close)) {
   std::error_code ignored;
   if (std::filesystem::file_size(file, ignored) == 0)
     throw InputError("the file is empty. Copy it again, or remove it.");
   sqlite3* database = nullptr;
   const int flags = SQLITE_OPEN_READONLY | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX;
-  const int result = sqlite3_open_v2(database_uri(file).c_str(), &database, flags, nullptr);
+  const int result = SQLITE(sqlite3_open_v2)(database_uri(file).c_str(), &database, flags, nullptr);
   database_.reset(database);
   if (result != SQLITE_OK) fail_with_sqlite_error(database);
-  sqlite3_db_config(database, SQLITE_DBCONFIG_DEFENSIVE, 1, nullptr);
+  SQLITE(sqlite3_db_config)(database, SQLITE_DBCONFIG_DEFENSIVE, 1, nullptr);
   // Without this trust, a schema may not call json_extract. It can reach only SQLite's own functions of values.
-  sqlite3_db_config(database, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 1, nullptr);
-  sqlite3_db_config(database, SQLITE_DBCONFIG_ENABLE_VIEW, 0, nullptr);
-  sqlite3_limit(database, SQLITE_LIMIT_LENGTH, static_cast<int>(limits::kCellBytes));
-  sqlite3_busy_timeout(database, kBusyMilliseconds);
+  SQLITE(sqlite3_db_config)(database, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 1, nullptr);
+  SQLITE(sqlite3_db_config)(database, SQLITE_DBCONFIG_ENABLE_VIEW, 0, nullptr);
+  SQLITE(sqlite3_limit)(database, SQLITE_LIMIT_LENGTH, static_cast<int>(limits::kCellBytes));
+  SQLITE(sqlite3_busy_timeout)(database, kBusyMilliseconds);
 }
 
 std::vector<std::string> SqliteDatabase::list(const std::string& sql, const std::string& parameter) const {
