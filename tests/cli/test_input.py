@@ -68,3 +68,9 @@ def test_globs_choose_sheets(autoprep, project):
 def test_dates_that_fit_both_orders_get_a_warning(plan_of, last, is_warned):
     plan = plan_of(visits=[["Day", "Guest"], ["01/02/2024", "Ada"], ["03/01/2024", "Ivo"], [last, "Mei"]])
     assert any("may be swapped" in warning for warning in plan.get("warnings", [])) == is_warned
+
+
+def test_a_crosstab_is_found_inside_a_code_fence(autoprep, tmp_path):
+    (tmp_path / "Loans.csv").write_text("```csv\nBranch,2021,2022\nQuay,410,530\nMill,220,280\nElm,310,305\n```\n")
+    (table,) = json.loads(autoprep("predict", tmp_path).stdout)["tables"]
+    assert ([column["name"] for column in table["columns"]], table["rows"]) == (["Branch", "2021", "2022"], 3)

@@ -72,7 +72,8 @@ bool has_names_over_values(const DelimiterTrial& trial) {
 bool follows_titles(const DelimiterTrial& trial) {
   const std::size_t row = trial.filled[trial.first_split];
   if (trial.evenness < 0.5 || trial.width < 2) return false;
-  if (is_blank_row(trial.rows, row - 1) || has_names_over_values(trial)) return true;
+  const bool is_fenced = trial.rows.cell(row - 1, 0).starts_with("```");
+  if (is_fenced || is_blank_row(trial.rows, row - 1) || has_names_over_values(trial)) return true;
   if (trial.evenness < 0.9 || trial.filled.size() - trial.first_split < 3) return false;
   const std::string_view title = trial.rows.cell(trial.filled.front(), 0);
   const std::size_t words = count_words(title);
