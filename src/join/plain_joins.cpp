@@ -89,6 +89,7 @@ std::vector<ColumnRef> likely_partners(const Catalog& catalog, const std::vector
   std::vector<std::pair<ColumnRef, double>> found;
   // The index of values leaves out some holders of common keys, so namesakes are asked themselves.
   const std::vector<ColumnRef> namesakes = names.namesakes(at);
+  found.reserve(namesakes.size());
   for (const ColumnRef other : namesakes) found.emplace_back(other, share_held(keys, catalog.column(other)));
   for (const ColumnHit& hit : catalog.holders(keys, catalog[at.state].owner)) {
     if (visible[hit.at.state] && !std::ranges::binary_search(namesakes, hit.at))

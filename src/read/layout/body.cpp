@@ -122,7 +122,9 @@ class RowSieve {
       if (place < first_row_) continue;
       if (place >= frame_.first_data_row && is_plainly_data(block.rows, row)) {
         data.kept.push_back(row);
-      } else if (is_blank_row(block.rows, row)) {
+        continue;
+      }
+      if (is_blank_row(block.rows, row)) {
         if (!is_empty_value(block, row)) left_out.blank.add(block, row);
       } else if (place < frame_.first_data_row) {
         if (place < layout_.skip_rows) {
