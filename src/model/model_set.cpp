@@ -23,8 +23,11 @@ std::string checksum(std::string_view bytes) {
 std::string trees_file(std::string_view model) { return std::string(model) + ".ubj"; }
 
 ModelSet parse_model_set(const std::function<ModelFile(const std::string&)>& read) {
-  const std::string text(read(kManifestFile).bytes());
-  const auto manifest = nlohmann::ordered_json::parse(text);
+  const ModelFile text = read(kManifestFile);
+  // Parsing the built-in text would take as long as predicting for a tiny project.
+  const auto manifest = text.is_built_in()
+                            ? nlohmann::json::from_msgpack(read(std::string(kManifestFile) + ".packed").bytes())
+                            : nlohmann::json::parse(text.bytes());
   if (manifest.at("format") != kModelsFormat) throw InputError("its manifest.json is another program's");
   if (const int version = manifest.at("version"); version != kModelsVersion) {
     throw InputError("it has version " + std::to_string(version) + ", which needs a newer autoprep");
@@ -35,7 +38,7 @@ ModelSet parse_model_set(const std::function<ModelFile(const std::string&)>& rea
       throw InputError(name + " is damaged");
     return file;
   };
-  ModelSet set{{}, Lexicon::parse(intact(kLexiconFile).bytes()), models_identity(text)};
+  ModelSet set{{}, Lexicon::parse(intact(kLexiconFile).bytes()), models_identity(text.bytes())};
   if (const auto directions = manifest.find("directions"); directions != manifest.end())
     set.lexicon.directions = {directions->at("measure"), directions->at("key")};
   for (const auto& [name, entry] : manifest.at("models").items()) {

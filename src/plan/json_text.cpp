@@ -91,8 +91,27 @@ class JsonScreen final : public nlohmann::json_sax<nlohmann::ordered_json> {
   std::size_t values_ = 0;
 };
 
+// Most texts need no escape, and setting up the library's writer costs more than they do.
+void append_text(const std::string& value, std::string& text) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  if (std::ranges::all_of(value, is_plain)) {
+    text.append(1, '"').append(value).append(1, '"');
+  } else {
+    text += json_line(value);
+  }
+}
+
+void append_key(const std::string& key, std::string& text) {
+  append_text(key, text);
+  text += ": ";
+}
+
 // Appends the value on one line, and gives up once the text is longer than `end`.
 bool append_on_one_line(const nlohmann::ordered_json& json, std::size_t end, std::string& text) {
+  if (json.is_string()) {
+    append_text(json.get_ref<const std::string&>(), text);
+    return text.size() <= end;
+  }
   if (!json.is_structured()) {
     text += json_line(json);
     return text.size() <= end;
@@ -100,7 +119,7 @@ bool append_on_one_line(const nlohmann::ordered_json& json, std::size_t end, std
   text += json.is_object() ? '{' : '[';
   for (auto item = json.begin(); item != json.end(); ++item) {
     if (item != json.begin()) text += ", ";
-    if (json.is_object()) text += json_line(item.key()) + ": ";
+    if (json.is_object()) append_key(item.key(), text);
     if (!append_on_one_line(*item, end, text)) return false;
   }
   text += json.is_object() ? '}' : ']';
@@ -115,7 +134,7 @@ void append_indented(const nlohmann::ordered_json& json, std::size_t indent, std
   text += json.is_object() ? '{' : '[';
   for (auto item = json.begin(); item != json.end(); ++item) {
     text.append(item == json.begin() ? "\n" : ",\n").append(indent + 2, ' ');
-    if (json.is_object()) text += json_line(item.key()) + ": ";
+    if (json.is_object()) append_key(item.key(), text);
     append_indented(*item, indent + 2, text);
   }
   text.append("\n").append(indent, ' ').append(json.is_object() ? "}" : "]");

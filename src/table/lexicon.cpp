@@ -12,13 +12,15 @@ namespace autoprep {
 static_assert(sizeof(Lexicon::Entry) == 8 && std::endian::native == std::endian::little, "the layout of lexicon.bin");
 
 Lexicon::Lexicon(std::vector<Entry> entries) : entries_(std::move(entries)) {
-  if (!std::ranges::is_sorted(entries_, {}, &Entry::term)) std::ranges::sort(entries_, {}, &Entry::term);
+  std::ranges::sort(entries_, {}, &Entry::term);
 }
 
 Lexicon Lexicon::parse(std::string_view bytes) {
-  std::vector<Entry> entries(bytes.size() / sizeof(Entry));
+  Lexicon sorted;
+  std::vector<Entry>& entries = sorted.entries_;
+  entries.resize(bytes.size() / sizeof(Entry));
   if (!entries.empty()) std::memcpy(entries.data(), bytes.data(), entries.size() * sizeof(Entry));
-  return Lexicon(std::move(entries));
+  return sorted;
 }
 
 std::string_view Lexicon::bytes() const {

@@ -7,7 +7,7 @@
 namespace autoprep {
 
 // What some words mean, as a direction: "client" is near "customer", and "Peru" near "Kenya". It comes from the
-// built-in word vectors, which scripts/word_vectors.py makes.
+// built-in word vectors, which scripts/words/vectors.py makes.
 class Meaning {
  public:
   static constexpr std::size_t kSize = 64;
