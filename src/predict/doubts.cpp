@@ -55,10 +55,10 @@ const StepAlternative* close_rival(const Step& step) {
   return rival == step.alternatives.end() ? nullptr : &*rival;
 }
 
-// Of the cross-validated unpivots below nine in ten, one in seven is wrong, mostly by taking measures of like size for
-// members of a class. Periods are no measures.
+// Of the cross-validated unpivots without periods that score 65 to 95%, one in eight is wrong, mostly by taking
+// measures of like size for members of a class.
 bool may_mix_measures(const Step& step) {
-  constexpr double kLeastSureOfMembers = 0.9;
+  constexpr double kLeastSureOfMembers = 0.95;
   const auto* unpivot = std::get_if<Unpivot>(&step.operation);
   const auto is_period = [](const std::string& name) { return read_heading(name).period != Period::none; };
   return unpivot != nullptr && step.probability < kLeastSureOfMembers &&

@@ -112,6 +112,16 @@ void drop_later_alternatives(Plan& plan) {
   }
 }
 
+// Parts are alike, so the first with doubtful rows speaks for all.
+void warn_of_rows(const Project& project, const Whole& whole, Plan& plan) {
+  for (const std::size_t part : whole.members) {
+    std::vector<std::string> doubts = doubts_about_rows(project.tables[part].table, plan.tables[part]);
+    if (doubts.empty()) continue;
+    std::ranges::move(doubts, std::back_inserter(plan.warnings));
+    return;
+  }
+}
+
 Plan predict_once(const Project& project, const Models& models, const PredictOptions& options) {
   Plan plan{.models = models.identity(), .skipped = project.skipped, .warnings = project.warnings};
   plan.search = {std::string(mode_name(options.mode)), std::string(solver_name(options.solver)), options.depth};
@@ -136,10 +146,7 @@ Plan predict_once(const Project& project, const Models& models, const PredictOpt
   std::ranges::copy(trees.warnings(), std::back_inserter(plan.warnings));
   std::ranges::move(doubts_about(plan), std::back_inserter(plan.warnings));
   std::ranges::transform(joins.near_misses, std::back_inserter(plan.warnings), doubt_about);
-  for (const Whole& whole : wholes)
-    std::ranges::move(
-        doubts_about_rows(project.tables[whole.members.front()].table, plan.tables[whole.members.front()]),
-        std::back_inserter(plan.warnings));
+  for (const Whole& whole : wholes) warn_of_rows(project, whole, plan);
   if (version_needed(plan) == 1) drop_later_alternatives(plan);
   return plan;
 }

@@ -255,3 +255,26 @@ def test_a_table_is_no_part_of_the_one_that_it_refers_to(plan_of, dice):
     )
     assert "appends" not in plan
     assert joins(plan) == {("faculty.campus_id", "campuses.campus_id")}
+
+
+def test_guessed_dates_in_a_later_part_are_a_warning(shop):
+    parts = months(1, 2, 3)
+    for month, (header, *rows) in enumerate(parts.values(), 1):
+        header.append("Paid")
+        for row in rows:
+            row.append(f"{row[0] % 12 + 1:02}/03/2024" if month == 3 else f"2024-0{month}-{row[0]:02}")
+    shop.write("sales", **parts).predict()
+    assert len(shop.plan["appends"]) == 1
+    assert 'day and month may be swapped in "Paid"' in shop.log
+
+
+def test_rows_that_sum_their_group_in_a_later_part_are_a_warning(shop, dice):
+    parts = {}
+    for month in (1, 2, 3):
+        rows = parts[f"sales_2024_0{month}"] = [["Label", "Units"]]
+        for region in REGIONS[:3]:
+            own = [[item, dice.randint(5, 90)] for item in dice.sample(GOODS, 4)]
+            rows += [[region, sum(row[1] for row in own)], *own] if month > 1 else own
+    shop.write("sales", **parts).predict()
+    assert len(shop.plan["appends"]) == 1
+    assert ['"sales_2024_02"' in line for line in shop.plan["warnings"] if "are each the sum" in line] == [True]
