@@ -9,6 +9,9 @@
 // The JSON form of a plan. Whatever reads throws InputError; `origin` names the file in its messages.
 namespace autoprep {
 
+// A probability or share as a plan holds it. More digits would only make its diff noisy.
+double to_four_places(double value);
+
 nlohmann::ordered_json plan_to_json(const Plan& plan);
 // Indented, with a final line end.
 std::string format_plan(const Plan& plan);

@@ -15,9 +15,6 @@ namespace {
 
 using nlohmann::ordered_json;
 
-// More digits would only make a plan's diff noisy. Adding zero turns -0 into 0.
-double to_four_places(double value) { return std::round(value * 1e4) / 1e4 + 0.0; }
-
 template <typename Item, typename Write>
 ordered_json write_list(const std::vector<Item>& items, Write write) {
   ordered_json list = ordered_json::array();
@@ -114,6 +111,9 @@ ordered_json write_append(const Append& append) {
 ordered_json write_skipped_file(const SkippedFile& file) { return {{"path", file.path}, {"reason", file.reason}}; }
 
 }  // namespace
+
+// Adding zero turns -0 into 0.
+double to_four_places(double value) { return std::round(value * 1e4) / 1e4 + 0.0; }
 
 ordered_json plan_to_json(const Plan& plan) {
   ordered_json json{{"format", kPlanFormat}, {"version", version_needed(plan)}};

@@ -13,6 +13,7 @@
 #include "base/parallel.hpp"
 #include "base/statistics.hpp"
 #include "base/text.hpp"
+#include "plan/plan_json.hpp"
 #include "train/verdict.hpp"
 
 namespace autoprep {
@@ -145,7 +146,7 @@ void judge_joins(const Truth& truth, const Plan& plan, Judgement& result) {
       open.erase(match);
     }
     const bool judged = right || !is_listed(truth.unjudged, a, b);
-    if (judged) result.join_confidences.emplace_back(join.probability, right);
+    if (judged) result.join_confidences.emplace_back(to_four_places(join.probability), right);
     result.joins.found += judged;
     result.joins.right += right;
     if (judged && !right) {
