@@ -10,6 +10,7 @@
 #include "base/statistics.hpp"
 #include "base/text.hpp"
 #include "join/name_features.hpp"
+#include "join/opponents.hpp"
 #include "table/profile.hpp"
 
 namespace autoprep {
@@ -30,6 +31,7 @@ struct StateTraits {
   int role = 0;                           // 1 if it is named as a dimension, -1 as a fact.
   double spaced_names = 0;                // As people write them, and databases don't.
   std::vector<std::size_t> numbered_kin;  // For each column, those whose names differ from its own only in numbers.
+  std::vector<double> opposition;
 };
 
 std::vector<std::size_t> count_numbered_kin(const Table& table) {
@@ -46,7 +48,7 @@ std::vector<std::size_t> count_numbered_kin(const Table& table) {
 }
 
 StateTraits traits_of(const Catalog& catalog, const TableState& state) {
-  StateTraits traits{.numbered_kin = count_numbered_kin(state.table)};
+  StateTraits traits{.numbered_kin = count_numbered_kin(state.table), .opposition = opposition_of_columns(state)};
   for (const KeyIndex::Hit& hit : catalog.headed_by(state.header_keys)) {
     const TableState& other = catalog[hit.item];
     if (other.owner == state.owner || ratio(2 * hit.keys, state.header_keys.size() + other.header_keys.size()) < 0.75)
@@ -161,6 +163,9 @@ void add_state_features(const Catalog& catalog, const std::vector<StateTraits>& 
   row.add("to_names_shared", ratio(shared_names, to.header_keys.size()));
   row.add("from_spaced_names", from_traits.spaced_names);
   row.add("from_numbered_kin", from_traits.numbered_kin[c.from.columns.front()]);
+  // Two roles speak for the key that they use up.
+  const double opposition = c.from.columns.size() == 1 ? from_traits.opposition[c.from.columns.front()] : 0;
+  row.add("from_opposed", opposition * c.overlap.containment * c.overlap.coverage * c.overlap.coverage, kRaises);
   row.add("referred_uniqueness", referred_uniqueness(catalog, c), kRaises);
   row.add("tables", catalog.owners(), kRetired);
 }
@@ -288,8 +293,9 @@ void add_rival_features(const Catalog& catalog, const Rival& self, const Traffic
 
 void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candidates,
                        const OnDescribed& on_described) {
-  std::vector<StateTraits> traits;
-  for (std::size_t state = 0; state < catalog.size(); ++state) traits.push_back(traits_of(catalog, catalog[state]));
+  if (candidates.empty()) return;
+  std::vector<StateTraits> traits(catalog.size());
+  parallel_for(traits.size(), [&](std::size_t state) { traits[state] = traits_of(catalog, catalog[state]); });
   std::vector<Rival> rivals;
   std::map<ColumnRef, Traffic> traffic;
   std::map<std::pair<std::size_t, std::size_t>, std::vector<Rival>> between;
@@ -305,6 +311,7 @@ void add_join_features(const Catalog& catalog, std::vector<JoinCandidate>& candi
     JoinCandidate& c = candidates[i];
     add_value_features(c);
     add_name_features(catalog, c);
+    c.features.add("context_score", rivals[i].context, kRaises);
     add_state_features(catalog, traits, c);
     add_part_features(catalog, c);
     add_rival_features(catalog, rivals[i], traffic.at(c.from.first()), traffic.at(c.to.first()),

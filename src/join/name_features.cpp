@@ -122,7 +122,6 @@ void add_context_features(const Catalog& catalog, JoinCandidate& c) {
   const NameWords from = cores_of(catalog, c.from);
   const NameWords head = head_of(from);
   FeatureRow& row = c.features;
-  row.add("context_score", context_score(catalog, c), kRaises);
   row.add("table_words_unnamed", words_beyond(words_beyond(table, from), catalog[c.from.state].name.core).size(),
           kLowers);
   row.add("table_head_in_from", word_cover(head_of(table), from), kRaises);
@@ -139,6 +138,7 @@ void add_meaning_features(const Catalog& catalog, JoinCandidate& c) {
   row.add("names_a_person", names_a_person(catalog.name(from)));
   row.add("to_holds_people", holds_people(table.name), kRaises);
   row.add("both_people", people_score(catalog, from, key), kRaises);
+  row.add("done_by_staff", key.column == 0 && holds_staff(table.name) && names_who_did_it(catalog.name(from)), kRaises);
 }
 
 }  // namespace

@@ -7,6 +7,10 @@
 namespace autoprep {
 
 bool holds_people(const Name& table);
+// Those who keep the records, and not those whom they serve.
+bool holds_staff(const Name& table);
 bool names_a_person(const Name& column);
+// As "approved by" does.
+bool names_who_did_it(const Name& column);
 
 }  // namespace autoprep

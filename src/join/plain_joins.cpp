@@ -104,7 +104,10 @@ std::vector<ColumnRef> likely_partners(const Catalog& catalog, const std::vector
     // A fitting name counts as much as all the values found and a unique partner together.
     if (!by_values && score < kSimilarName) continue;
     const double by_meaning = std::fmax(meaning_score(catalog, at, other), people_score(catalog, at, other));
-    ranked.emplace_back(-(2 * std::fmax(score, by_meaning) + share + (to_key ? 1 : 0)), other);
+    // Small numbers are found in every list of ids, and use up only their own.
+    const double used = share * ratio(column.profile().distinct, catalog.column(other).profile().distinct);
+    ranked.emplace_back(
+        -(2 * std::fmax(score, by_meaning) + share + (to_key ? 1 : 0) + (used > 0.9 && used <= 1 ? 0.5 : 0)), other);
   }
   std::ranges::partial_sort(ranked, ranked.begin() + std::ptrdiff_t(std::min(ranked.size(), kMostPartners)));
   std::vector<ColumnRef> partners;

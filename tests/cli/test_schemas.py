@@ -292,3 +292,36 @@ def test_lists_that_meet_only_in_surnames_come_with_a_warning(plan_of, dice):
     )
     assert operations(plan) == {"donors": ["derive"], "mayors": ["derive"]}
     assert any("namesakes" in warning for warning in plan["warnings"])
+
+
+@pytest.mark.parametrize("roles", [("home", "away"), ("Heim", "Gast")])
+def test_two_sides_that_never_meet_refer_to_the_list_that_they_use_up(plan_of, dice, forum, roles):
+    games = [[home, away] for home in range(1, 13) for away in range(1, 13) if home != away]
+    plan = plan_of(
+        **forum,
+        clubs=[["id", "name"], *enumerate(TOWNS, 1)],
+        season=[["no", *roles, *(f"{role}_goals" for role in roles)]]
+        + [[500 + i, *game, dice.randint(0, 6), dice.randint(0, 6)] for i, game in enumerate(dice.sample(games, 132))],
+    )
+    assert joins(plan) == {("posts.user_id", "users.id"), *((f"season.{role}", "clubs.id") for role in roles)}
+
+
+def test_two_marks_that_may_be_level_refer_to_nothing(plan_of, dice):
+    plan = plan_of(
+        clubs=[["id", "name"], *enumerate(TOWNS, 1)],
+        tests=[["no", "before", "after"], *([500 + i, dice.randint(1, 12), dice.randint(1, 12)] for i in range(132))],
+    )
+    assert joins(plan) == set()
+
+
+def test_records_are_edited_by_staff_and_not_by_customers(plan_of, dice):
+    def people(key, count):
+        return [[key, "Name"], *([i, f"{dice.choice(FIRST)} {dice.choice(LAST)}"] for i in range(1, count + 1))]
+
+    plan = plan_of(
+        Staff=people("StaffID", 40),
+        Customers=people("CustomerID", 30),
+        Orders=[["OrderID", "CustomerID", "ApprovedBy"]]
+        + [[900 + i, dice.randint(1, 30), dice.randint(1, 9)] for i in range(200)],
+    )
+    assert joins(plan) == {("Orders.CustomerID", "Customers.CustomerID"), ("Orders.ApprovedBy", "Staff.StaffID")}

@@ -118,6 +118,8 @@ bool make_key_composite(Example& example, const std::string& name, Random& rando
       part = other_name_for(table, part, random);
     }
     leave_unjudged(example, {join.from.table, {own[0]}}, {name, {scope.name()}});
+    // A number that is unique alone joins the same rows.
+    if (is_unique(leading.back())) example.truth.unjudged.push_back({{join.from.table, {own[1]}}, {name, {number}}});
     replace_key(example, join.from.table, column.name(), parts_for(column, own[0], own[1]));
   }
   return true;

@@ -106,15 +106,11 @@ bool then_composite(Example& example, const std::string& table, Random& random) 
 }
 
 // A large schema is drawn on more often. These teach joins alone, and that numbered references are no cross-tab.
-std::vector<Example> schema_examples(const Example& source, Random& random) {
+std::vector<Example> join_examples(const Example& source, std::initializer_list<Undoing> undoings, Random& random) {
   constexpr std::size_t kTablesForADraw = 8;
   std::vector<Example> examples;
   for (std::size_t drawn = 0; source.truth.judge_joins && drawn < source.tables.size(); drawn += kTablesForADraw) {
-    for (const Undoing undoing :
-         {add_roles, add_roles, narrow_reference, keep_few_rows, make_key_composite, make_key_composite,
-          copy_attributes, add_tallies, rename_keys, qualify_tables, refer_back, add_audit_columns, match_by_chance,
-          add_pairings, add_subtypes, hide_reference, then_composite<add_roles>, then_composite<make_key_composite>,
-          then_composite<keep_few_rows>}) {
+    for (const Undoing undoing : undoings) {
       std::optional<Example> example = undone(source, undoing, random);
       if (!example) continue;
       keep_around_changes(*example, example->changed.size() + 2 * kMostTablesInExample);
@@ -124,6 +120,21 @@ std::vector<Example> schema_examples(const Example& source, Random& random) {
     }
   }
   return examples;
+}
+
+std::vector<Example> schema_examples(const Example& source, Random& random) {
+  return join_examples(source,
+                       {add_roles, add_roles, narrow_reference, keep_few_rows, make_key_composite, make_key_composite,
+                        copy_attributes, add_tallies, rename_keys, qualify_tables, refer_back, add_audit_columns,
+                        match_by_chance, add_pairings, add_subtypes, hide_reference, then_composite<add_roles>,
+                        then_composite<make_key_composite>, then_composite<keep_few_rows>},
+                       random);
+}
+
+// References that little speaks for, and matches by chance that look like them.
+std::vector<Example> faint_examples(const Example& source, Random& random) {
+  return join_examples(source, {add_encounters, add_marks, add_staff, add_staff, repeat_some_keys, match_by_chance},
+                       random);
 }
 
 // Single tables have the widest range of words, so these are made from them too.
@@ -197,8 +208,8 @@ std::vector<Example> raw_examples(const Example& source, Random& random) {
 std::vector<Example> generate_examples(const Example& source, std::uint64_t seed) {
   std::vector<Example> examples;
   Random seeds(seed);
-  for (const auto make :
-       {raw_examples, untidy_examples, schema_examples, worded_examples, span_examples, varied_examples}) {
+  for (const auto make : {raw_examples, untidy_examples, schema_examples, worded_examples, span_examples,
+                          varied_examples, faint_examples}) {
     // Each family draws on its own, so that a change to one leaves the others' examples as they were.
     Random random(seeds.below(SIZE_MAX));
     std::ranges::move(make(source, random), std::back_inserter(examples));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "base/text.hpp"
 #include "join/people.hpp"
@@ -14,35 +15,15 @@
 namespace autoprep {
 namespace {
 
-std::vector<std::string_view> first_values(const Column& column, std::size_t most) {
-  std::vector<std::string_view> values;
-  for (std::size_t row = 0; row < column.size() && values.size() < most; ++row) {
-    if (!column[row].empty()) values.push_back(column[row]);
-  }
-  return values;
-}
-
-// Cells drawn from all of the values or from a few, at times with many gaps.
-Cells drawn_from(const Column& values, std::size_t rows, double narrow, Random& random) {
-  std::vector<std::string_view> pool = sample_values(values, 2'000);
-  if (random.chance(narrow)) {
-    // The first rows are often a kind of their own, as the staff are among all people.
-    pool = random.chance(0.5) ? random.some(pool, random.between(1, 4)) : first_values(values, random.between(1, 12));
-  }
-  const double gaps = random.chance(0.35) ? 0.9 * random.unit() : 0;
-  Cells cells(rows);
-  for (std::size_t row = 0; row < rows; ++row) cells[row] = row > 0 && random.chance(gaps) ? "" : random.pick(pool);
-  return cells;
-}
-
 std::string role_name(const Table& table, const TrueJoin& join, Random& random) {
   if (holds_people(Name(join.to.table)) && random.chance(0.6)) {
     const std::string marker = Name(join.from.columns.front()).marks_key && random.chance(0.6) ? "id" : "";
-    return in_style_of(
-        table,
-        random.one_of({"created by", "approved by", "modified by", "entered by", "reviewed by", "manager", "owner",
-                       "assignee", "sender", "recipient", "supervisor", "reviewer", "contact"}),
-        marker);
+    const std::string role =
+        holds_staff(Name(join.to.table))
+            ? random.one_of({"created by", "approved by", "modified by", "entered by", "reviewed by", "manager",
+                             "owner", "assignee", "sender", "recipient", "supervisor", "reviewer", "contact"})
+            : random.one_of({"referred by", "placed by", "owner", "sender", "recipient", "payer", "contact"});
+    return in_style_of(table, role, marker);
   }
   const std::string& key = join.to.columns.front();
   const std::string named = Name(key).core.empty() || random.chance(0.5) ? join.from.columns.front() : key;
@@ -101,23 +82,6 @@ bool hide_reference(Example& example, const std::string& name, Random& random) {
   return true;
 }
 
-bool add_audit_columns(Example& example, const std::string& name, Random& random) {
-  const Column key = table_named(example, name).columns.front();
-  if (!holds_people(Name(name)) || !is_unique(key) || !Name(key.name()).marks_key) return false;
-  const Cells roles = random.some(Cells{"created by", "modified by", "last edited by", "updated by", "posted by"},
-                                  random.between(1, 2));
-  const std::string marker = random.chance(0.25) ? "id" : "";
-  for (Table table : random.some(example.tables, random.between(2, 8))) {
-    if (table.name == name || !is_tidy(example, table)) continue;
-    for (const std::string& role : roles) {
-      table.columns.push_back(column_of(in_style_of(table, role, marker), drawn_from(key, table.rows(), 0.5, random)));
-      example.truth.joins.push_back({{table.name, {table.columns.back().name()}}, {name, {key.name()}}});
-    }
-    put_table(example, std::move(table));
-  }
-  return !example.is_real();
-}
-
 bool refer_back(Example& example, const std::string& name, Random& random) {
   const std::optional<TrueJoin> join = pick_reference(example, name, random);
   const Column key = table_named(example, name).columns.front();
@@ -141,6 +105,25 @@ bool narrow_reference(Example& example, const std::string& name, Random& random)
   Column& column = table.columns[table.find(join->from.columns.front()).value()];
   column = column_of(column.name(), drawn_from(column, table.rows(), 0.8, random));
   put_table(example, std::move(table));
+  return true;
+}
+
+bool repeat_some_keys(Example& example, const std::string& name, Random& random) {
+  std::vector<TrueJoin> joins = plain_joins_at(example, name);
+  std::erase_if(joins, [&](const TrueJoin& join) { return join.to.table != name || join.one_to_one; });
+  const Table table = table_named(example, name);
+  if (joins.empty() || table.rows() < 25 || table.columns.size() < 2) return false;
+  const std::size_t position = table.find(joins.front().to.columns.front()).value();
+  Cells keys = cells_of(table.columns[position]);
+  std::vector<std::uint32_t> rows(table.rows());
+  std::iota(rows.begin(), rows.end(), 0);
+  for (std::size_t more = random.between(1, table.rows() / 20); more > 0; --more) {
+    rows.push_back(random.below(table.rows()));
+    keys.push_back(random.pick(keys));
+  }
+  Table longer = table.take(rows);
+  longer.columns[position] = column_of(table.columns[position].name(), keys);
+  put_table(example, std::move(longer));
   return true;
 }
 

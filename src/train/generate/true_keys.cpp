@@ -22,7 +22,33 @@ bool is_sound(const Column& from, const Column& to) {
   return is_unique(to) && measure_overlap(from, to).row_match > 0.6;
 }
 
+std::vector<std::string_view> first_values(const Column& column, std::size_t most) {
+  std::vector<std::string_view> values;
+  for (std::size_t row = 0; row < column.size() && values.size() < most; ++row) {
+    if (!column[row].empty()) values.push_back(column[row]);
+  }
+  return values;
+}
+
 }  // namespace
+
+Cells drawn_from(const Column& values, std::size_t rows, double narrow, Random& random) {
+  std::vector<std::string_view> pool = sample_values(values, 2'000);
+  if (random.chance(narrow)) {
+    // The first rows are often a kind of their own, as the staff are among all people.
+    pool = random.chance(0.5) ? random.some(pool, random.between(1, 4)) : first_values(values, random.between(1, 12));
+  }
+  const double gaps = random.chance(0.35) ? 0.9 * random.unit() : 0;
+  Cells cells(rows);
+  for (std::size_t row = 0; row < rows; ++row) cells[row] = row > 0 && random.chance(gaps) ? "" : random.pick(pool);
+  return cells;
+}
+
+Cells counting_to(std::size_t last) {
+  Cells cells(last);
+  for (std::size_t i = 0; i < last; ++i) cells[i] = std::to_string(i + 1);
+  return cells;
+}
 
 void replace_key(Example& example, const std::string& name, const std::string& key, std::vector<Column> parts) {
   Table table = table_named(example, name);

@@ -22,12 +22,20 @@ bool rename_keys(Example& example, const std::string& table, Random& random);
 bool add_roles(Example& example, const std::string& table, Random& random);
 // A reference whose values speak for themselves gets a name that doesn't, or becomes several numbered ones.
 bool hide_reference(Example& example, const std::string& table, Random& random);
-// It holds people, and other tables say which of them made each row.
+// Two of its rows meet in each row of a new table, as the home and the away team do.
+bool add_encounters(Example& example, const std::string& table, Random& random);
+// The near miss: a new table has two marks that span its keys, but may be level.
+bool add_marks(Example& example, const std::string& table, Random& random);
+// It lists people, and some tables say which of them made each row.
 bool add_audit_columns(Example& example, const std::string& table, Random& random);
+// Likewise for a new table of staff, in this one's style. As the near miss, the staff are listed nowhere.
+bool add_staff(Example& example, const std::string& table, Random& random);
 // A table that it refers to refers back to it, as a department does to its manager.
 bool refer_back(Example& example, const std::string& table, Random& random);
 // One of its references keeps only a few of its values, or is mostly blank.
 bool narrow_reference(Example& example, const std::string& table, Random& random);
+// A few of its keys are listed twice, as in a list that is kept by hand.
+bool repeat_some_keys(Example& example, const std::string& table, Random& random);
 // It keeps so few rows that its references look like keys.
 bool keep_few_rows(Example& example, const std::string& table, Random& random);
 // Its key becomes a scope and a number within that, in all the tables that refer to it too.
