@@ -58,7 +58,8 @@ std::vector<Atom> atoms_of(const Table& table) {
 
 // A program as it is searched for: an atom's number, or minus a separator character.
 using AtomSequence = std::vector<int>;
-using Votes = std::map<std::pair<std::uint32_t, AtomSequence>, std::size_t>;
+// For each sequence, the target of every value that it spelled.
+using Votes = std::unordered_map<AtomSequence, std::vector<std::uint32_t>, boost::hash<AtomSequence>>;
 using Entries = std::span<const ValueTrie::Entry>;
 
 // The entries that begin alike, by their next byte. It rules out most atoms, and leaves the others less to search.
@@ -96,8 +97,11 @@ class RowSpeller {
   // `range` holds the entries that begin with what the sequence has made so far, which is `depth` bytes long.
   void extend(Entries range, std::size_t depth, std::size_t atoms) {
     if (range.empty() || steps_++ > kStepsForAtom) return;
-    for (; !range.empty() && range.front().text.size() == depth; range = range.subspan(1)) {
-      if (atoms >= 2 && wanted_[range.front().target]) ++votes_[{range.front().target, sequence_}];
+    for (std::vector<std::uint32_t>* hit = nullptr; !range.empty() && range.front().text.size() == depth;
+         range = range.subspan(1)) {
+      if (atoms < 2 || !wanted_[range.front().target]) continue;
+      if (hit == nullptr) hit = &votes_[sequence_];
+      hit->push_back(range.front().target);
     }
     if (range.empty()) return;
     const Fork& fork = forks_.try_emplace({range.data(), depth}, range, depth).first->second;
@@ -140,6 +144,20 @@ class RowSpeller {
   AtomSequence sequence_;
   std::size_t steps_ = 0;
 };
+
+// By target and sequence, where there are at least `least`.
+auto counted_votes(Votes votes, std::ptrdiff_t least) {
+  std::map<std::pair<std::uint32_t, AtomSequence>, std::ptrdiff_t> counts;
+  for (auto& [sequence, targets] : votes) {
+    std::ranges::sort(targets);
+    for (auto first = targets.begin(); first != targets.end();) {
+      const auto last = std::upper_bound(first, targets.end(), *first);
+      if (last - first >= least) counts[{*first, sequence}] = last - first;
+      first = last;
+    }
+  }
+  return counts;
+}
 
 Expression spelled_program(const AtomSequence& sequence, const std::vector<Atom>& atoms,
                            const ValueTrie::Target& target) {
@@ -214,8 +232,8 @@ std::vector<Concatenation> ValueTrie::find(const Table& table, const Positions& 
 
   // For each target, the most votes first, then the shortest.
   std::map<ColumnRef, std::multimap<std::pair<double, std::size_t>, Expression>> ranked;
-  for (const auto& [vote, count] : votes) {
-    if (count < std::clamp<std::size_t>(rows.size() / 5, 2, 3)) continue;
+  for (const auto& [vote, count] :
+       counted_votes(std::move(votes), std::clamp<std::ptrdiff_t>(std::ssize(rows) / 5, 2, 3))) {
     const Target& target = targets_[vote.first];
     const Expression program = spelled_program(vote.second, atoms, target);
     ranked[target.at].emplace(std::pair(-static_cast<double>(count), program_size(program)), program);
