@@ -4,6 +4,7 @@ import json
 import subprocess
 import time
 import timeit
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,8 +12,11 @@ from typing import Any
 import duckdb
 from python_calamine import CalamineWorkbook
 
+# One hiccup of the machine can outlast a few short runs.
+LEAST_SECONDS = 0.5
 
-@dataclass(frozen=True, order=True)
+
+@dataclass(frozen=True)
 class Run:
     seconds: float
     megabytes: float  # Peak resident memory.
@@ -31,28 +35,35 @@ class Stopwatch:
     threads: int
     repeats: int
 
+    def _fastest(self, once: Callable[[], float]) -> float:
+        end = time.perf_counter() + LEAST_SECONDS
+        seconds: list[float] = []
+        while len(seconds) < self.repeats or time.perf_counter() < end:
+            seconds.append(once())
+        return min(seconds)
+
     def autoprep(self, *words: object, threads: int | None = None, stdin: str = "") -> Run:
         command = [str(self.executable), *map(str, words), "--threads", str(threads or self.threads)]
-        runs = [self._run_once(command, stdin) for _ in range(self.repeats)]
-        return Run(min(runs).seconds, max(run.megabytes for run in runs))
+        # GNU time starts the command, because a child of this process would count this process's memory as its own.
+        # That takes a millisecond, so the timed runs go without it.
+        _, log = self._run_once(["time", "--format=%M", *command], stdin)
+        seconds = self._fastest(lambda: self._run_once(command, stdin)[0])
+        return Run(seconds, int(log.splitlines()[-1]) * 1024 / 1e6)
 
     def last_plan(self) -> Any:
         return json.loads((self.scratch / "output").read_text("utf-8"))
 
-    def _run_once(self, command: list[str], stdin: str) -> Run:
-        # GNU time starts the command, because a child of this process would count this process's memory as its own.
+    def _run_once(self, command: list[str], stdin: str) -> tuple[float, str]:
         with (self.scratch / "output").open("wb") as output:
             start = time.perf_counter()
-            done = subprocess.run(
-                ["time", "--format=%M", *command], input=stdin, stdout=output, stderr=subprocess.PIPE, encoding="utf-8"
-            )
+            done = subprocess.run(command, input=stdin, stdout=output, stderr=subprocess.PIPE, encoding="utf-8")
             seconds = time.perf_counter() - start
         if done.returncode != 0:
             raise SystemExit(f"{' '.join(command)} failed:\n{done.stderr}")
-        return Run(seconds, int(done.stderr.splitlines()[-1]) * 1024 / 1e6)
+        return seconds, done.stderr
 
     def duckdb(self, script: str) -> float:
-        return min(self._query_once(script) for _ in range(self.repeats))
+        return self._fastest(lambda: self._query_once(script))
 
     def _query_once(self, script: str) -> float:
         with duckdb.connect(

@@ -22,7 +22,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=list(GROUPS), default=list(GROUPS), help="the rows to measure")
     parser.add_argument("--scale", type=float, default=1, help="multiplies every size; 0.02 is a quick trial")
-    parser.add_argument("--repeats", type=int, default=3, help="runs of which the fastest counts")
+    parser.add_argument("--repeats", type=int, default=3, help="the fewest runs of which the fastest counts")
     parser.add_argument("--threads", type=int, default=len(os.sched_getaffinity(0)), help="for both programs")
     parser.add_argument("--scratch", type=Path, default=ROOT / "build-bench", help="where the data goes")
     parser.add_argument(
@@ -64,7 +64,7 @@ def main() -> int:
     arguments.scratch.mkdir(parents=True, exist_ok=True)
     watch = Stopwatch(arguments.autoprep.resolve(), arguments.scratch.resolve(), arguments.threads, arguments.repeats)
     targets = Targets(watch, arguments.scale, arguments.corpus)
-    print(f"Threads: {watch.threads}. Runs of each: {watch.repeats}. DuckDB {duckdb.__version__}.\n")
+    print(f"Threads: {watch.threads}. Runs of each: at least {watch.repeats}. DuckDB {duckdb.__version__}.\n")
     print_line(HEADER)
     print_line(["---"] * len(HEADER))
     any_wrong = False
