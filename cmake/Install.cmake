@@ -16,8 +16,24 @@ install(FILES ${PROJECT_BINARY_DIR}/autoprep.zsh RENAME _autoprep
         DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions COMPONENT program)
 install(FILES integrations/spark_batch.py DESTINATION ${CMAKE_INSTALL_DATADIR}/autoprep COMPONENT program)
 install(FILES LICENSE RENAME copyright TYPE DOC COMPONENT program)
-install(FILES models/words/README.md RENAME word-vectors.md TYPE DOC COMPONENT program)
-install(DIRECTORY docs/ TYPE DOC COMPONENT program)
+
+# The manual is one folder, so its links to the models' pages point to their copies there.
+set(model_pages CARD.md reader/CARD.md words/README.md)
+set(installed_pages model-card.md reader-card.md word-vectors.md)
+file(GLOB pages RELATIVE ${PROJECT_SOURCE_DIR} CONFIGURE_DEPENDS docs/*.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
+foreach(page IN LISTS pages)
+  file(READ ${page} text)
+  foreach(source copy IN ZIP_LISTS model_pages installed_pages)
+    string(REPLACE "(../models/${source})" "(${copy})" text "${text}")
+  endforeach()
+  file(WRITE ${PROJECT_BINARY_DIR}/${page} "${text}")
+  install(FILES ${PROJECT_BINARY_DIR}/${page} TYPE DOC COMPONENT program)
+endforeach()
+foreach(source copy IN ZIP_LISTS model_pages installed_pages)
+  install(FILES models/${source} RENAME ${copy} TYPE DOC COMPONENT program)
+endforeach()
+install(DIRECTORY docs/ TYPE DOC COMPONENT program PATTERN *.md EXCLUDE)
 
 # The library, for find_package(autoprep).
 set(linked_files "")

@@ -35,6 +35,13 @@ def prefix(request, tmp_path_factory):
     return folder / "usr"
 
 
+def test_the_links_of_the_installed_manual_lead_somewhere(prefix):
+    manual = prefix / "share/doc/autoprep"
+    links = {link for page in manual.glob("*.md") for link in re.findall(r"\]\(([^#:)]+)[#)]", page.read_text())}
+    assert "model-card.md" in links
+    assert {link for link in links if not (manual / link).exists()} == set()
+
+
 def test_the_installed_program_predicts(prefix, elsewhere, autoprep):
     expected = autoprep("predict", ROOT / "data/library").stdout
     assert run(prefix / "bin/autoprep", "predict", "library", cwd=elsewhere) == expected
