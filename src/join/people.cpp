@@ -14,6 +14,10 @@ constexpr std::string_view kStaff =
 constexpr std::string_view kOtherPeople =
     " member customer client contact author player student patient kunde kunden spieler cliente ";
 constexpr std::string_view kBy = " by von par por door ";
+// What follows these and "by" is an amount.
+constexpr std::string_view kChanges =
+    " delayed late early overdue extended shortened reduced increased decreased lowered discounted exceeded "
+    "short ahead behind multiplied divided ";
 constexpr std::string_view kOtherRoles = " rep head lead boss chair coach captain host guest friend recipient ";
 constexpr std::array<std::string_view, 4> kDoerEndings{"er", "or", "ee", "eur"};
 constexpr std::string_view kNoDoers =
@@ -32,7 +36,9 @@ bool holds_staff(const Name& table) { return ends_in(table, kStaff); }
 
 bool holds_people(const Name& table) { return holds_staff(table) || ends_in(table, kOtherPeople); }
 
-bool names_who_did_it(const Name& column) { return ends_in(column, kBy); }
+bool names_who_did_it(const Name& column) {
+  return ends_in(column, kBy) && !(column.core.size() > 1 && is_one_of(column.core[column.core.size() - 2], kChanges));
+}
 
 bool names_a_person(const Name& column) {
   if (column.core.empty()) return false;

@@ -97,6 +97,15 @@ std::vector<JoinCandidate> candidates_between(const std::vector<Preparation>& ch
   return candidates;
 }
 
+// Ids that count up from the start hold any small number, so only the referring column's name can vouch for the join.
+bool rests_on_numbers_alone(const Catalog& catalog, const JoinCandidate& c) {
+  const Profile& key = c.to.key->profile();
+  const Name& name = catalog.name(c.from.first());
+  const bool counts_up = c.to.key->type() == ValueType::integer && key.low <= 1 && key.high <= 2 * key.distinct;
+  return counts_up && !c.is_derived() && c.from.columns.size() == 1 && !name.marks_key && c.name_score < kSimilarName &&
+         !(word_cover(catalog[c.to.state].name.core, name.core) > 0);
+}
+
 // A runner-up has the same referring side, or links the same two tables.
 void add_runner_up(Join& join, const JoinAlternative& other) {
   if (join.alternatives.size() == kMostRunnersUp) return;
@@ -122,6 +131,7 @@ ChosenJoins choose_joins(const std::vector<Preparation>& chosen, const StepTrees
   for (const Join& join : joins) taken.add(link_between(join.from, join.to, false));
   std::vector<JoinAlternative> left_out;
   std::vector<JoinAlternative> near_misses;
+  std::vector<JoinAlternative> by_numbers_alone;
   for (const JoinCandidate& c : candidates_between(chosen, trees, scored, models)) {
     if (c.probability < kLeastRunnerUp) break;
     JoinEnd from = scored.end_of(c.from);
@@ -134,6 +144,7 @@ ChosenJoins choose_joins(const std::vector<Preparation>& chosen, const StepTrees
     if (adds_something && c.probability >= kJoinThreshold && probability >= min_probability) {
       taken.add(link);
       joins.push_back({.from = from, .to = to, .probability = probability});
+      if (rests_on_numbers_alone(trees.catalog(), c)) by_numbers_alone.push_back({from, to, probability});
       continue;
     }
     left_out.push_back({from, to, probability});
@@ -152,7 +163,7 @@ ChosenJoins choose_joins(const std::vector<Preparation>& chosen, const StepTrees
     for (Join* join : at_table[other.from.table]) add_runner_up(*join, other);
   }
   std::ranges::stable_sort(joins, {}, [](const Join& j) { return std::tie(j.from.table, j.to.table, j.from.columns); });
-  return {std::move(joins), std::move(near_misses)};
+  return {std::move(joins), std::move(near_misses), std::move(by_numbers_alone)};
 }
 
 }  // namespace autoprep

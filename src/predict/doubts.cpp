@@ -121,9 +121,20 @@ void add_join_doubts(const Join& join, const Plan& plan, std::vector<std::string
 
 }  // namespace
 
-std::string doubt_about(const JoinAlternative& untaken) {
-  return about_join(untaken.from, untaken.to) + "it is " + describe_share(untaken.probability) +
-         " likely, and was not taken. Pin or forbid it in autoprep.json.";
+std::vector<std::string> doubts_about(const ChosenJoins& joins) {
+  std::vector<std::string> doubts;
+  for (const JoinAlternative& join : joins.by_numbers_alone) {
+    // A less likely one has its warning already.
+    if (join.probability < kLeastSure) continue;
+    doubts.push_back(about_join(join.from, join.to) + "small numbers fit any list of ids, and " +
+                     in_quotes(join.from.columns.front()) +
+                     " may be a count or a rating. Pin or forbid the join in autoprep.json.");
+  }
+  for (const JoinAlternative& untaken : joins.near_misses) {
+    doubts.push_back(about_join(untaken.from, untaken.to) + "it is " + describe_share(untaken.probability) +
+                     " likely, and was not taken. Pin or forbid it in autoprep.json.");
+  }
+  return doubts;
 }
 
 std::vector<std::string> doubts_about(const Plan& plan) {

@@ -145,7 +145,7 @@ Plan predict_once(const Project& project, const Models& models, const PredictOpt
 
   std::ranges::copy(trees.warnings(), std::back_inserter(plan.warnings));
   std::ranges::move(doubts_about(plan), std::back_inserter(plan.warnings));
-  std::ranges::transform(joins.near_misses, std::back_inserter(plan.warnings), doubt_about);
+  std::ranges::move(doubts_about(joins), std::back_inserter(plan.warnings));
   for (const Whole& whole : wholes) warn_of_rows(project, whole, plan);
   if (version_needed(plan) == 1) drop_later_alternatives(plan);
   return plan;

@@ -325,3 +325,20 @@ def test_records_are_edited_by_staff_and_not_by_customers(plan_of, dice):
         + [[900 + i, dice.randint(1, 30), dice.randint(1, 9)] for i in range(200)],
     )
     assert joins(plan) == {("Orders.CustomerID", "Customers.CustomerID"), ("Orders.ApprovedBy", "Staff.StaffID")}
+
+
+def test_a_number_of_days_is_nobody(plan_of, dice):
+    plan = plan_of(
+        Employees=[["EmployeeID", "Name"], *([i, f"{dice.choice(FIRST)} {dice.choice(LAST)}"] for i in range(1, 21))],
+        Loans=[["LoanID", "ExtendedBy"], *([900 + i, dice.choice([7, 14])] for i in range(200))],
+    )
+    assert joins(plan) == set()
+
+
+@pytest.mark.parametrize(("roles", "doubts"), [(("home", "away"), 2), (("home_club", "away_club"), 0)])
+def test_a_join_that_only_small_numbers_speak_for_is_a_warning(plan_of, dice, roles, doubts):
+    plan = plan_of(
+        clubs=[["id", "name"], *enumerate(TOWNS, 1)],
+        trips=[["no", *roles], *([500 + i, *dice.sample(range(1, 13), 2)] for i in range(300))],
+    )
+    assert len([line for line in plan.get("warnings", []) if line.startswith("join trips[")]) == doubts
