@@ -145,8 +145,8 @@ class RowSpeller {
   std::size_t steps_ = 0;
 };
 
-// By target and sequence, where there are at least `least`.
-auto counted_votes(Votes votes, std::ptrdiff_t least) {
+// By target and sequence, where there are at least `least`. It sorts the votes.
+auto counted_votes(Votes& votes, std::ptrdiff_t least) {
   std::map<std::pair<std::uint32_t, AtomSequence>, std::ptrdiff_t> counts;
   for (auto& [sequence, targets] : votes) {
     std::ranges::sort(targets);
@@ -232,8 +232,7 @@ std::vector<Concatenation> ValueTrie::find(const Table& table, const Positions& 
 
   // For each target, the most votes first, then the shortest.
   std::map<ColumnRef, std::multimap<std::pair<double, std::size_t>, Expression>> ranked;
-  for (const auto& [vote, count] :
-       counted_votes(std::move(votes), std::clamp<std::ptrdiff_t>(std::ssize(rows) / 5, 2, 3))) {
+  for (const auto& [vote, count] : counted_votes(votes, std::clamp<std::ptrdiff_t>(std::ssize(rows) / 5, 2, 3))) {
     const Target& target = targets_[vote.first];
     const Expression program = spelled_program(vote.second, atoms, target);
     ranked[target.at].emplace(std::pair(-static_cast<double>(count), program_size(program)), program);
