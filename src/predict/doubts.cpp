@@ -56,9 +56,9 @@ const StepAlternative* close_rival(const Step& step) {
 }
 
 // Of the cross-validated unpivots without periods that score 65 to 95%, one in eight is wrong, mostly by taking
-// measures of like size for members of a class.
+// measures of like size for members of a class. Chest, waist and hip can score a little more still.
 bool may_mix_measures(const Step& step) {
-  constexpr double kLeastSureOfMembers = 0.95;
+  constexpr double kLeastSureOfMembers = 0.98;
   const auto* unpivot = std::get_if<Unpivot>(&step.operation);
   const auto is_period = [](const std::string& name) { return read_heading(name).period != Period::none; };
   return unpivot != nullptr && step.probability < kLeastSureOfMembers &&

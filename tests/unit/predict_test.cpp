@@ -94,8 +94,8 @@ TEST_CASE("an unpivot that is not sure has a warning, unless its headers are per
     return join_texts(plan.warnings, " ");
   };
   const auto of_measures = Catch::Contains(R"(If "Width" and "Price" are different measures)");
-  CHECK_THAT(warnings("Model,Width,Price", 0.92), of_measures);
-  CHECK_THAT(warnings("Model,Width,Price", 0.97), !of_measures);
+  CHECK_THAT(warnings("Model,Width,Price", 0.97), of_measures);
+  CHECK_THAT(warnings("Model,Width,Price", 0.99), !of_measures);
   CHECK_THAT(warnings("Model,2023,2024", 0.8), !Catch::Contains("different measures"));
 }
 
