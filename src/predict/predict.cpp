@@ -18,6 +18,7 @@
 #include "predict/constraints.hpp"
 #include "predict/doubts.hpp"
 #include "predict/exact_keys.hpp"
+#include "predict/lone_tables.hpp"
 #include "predict/model_list.hpp"
 #include "predict/row_doubts.hpp"
 #include "predict/write_down.hpp"
@@ -146,6 +147,8 @@ Plan predict_once(const Project& project, const Models& models, const PredictOpt
   std::ranges::copy(trees.warnings(), std::back_inserter(plan.warnings));
   std::ranges::move(doubts_about(plan), std::back_inserter(plan.warnings));
   std::ranges::move(doubts_about(joins), std::back_inserter(plan.warnings));
+  std::ranges::move(doubts_about_lone_tables(trees.catalog(), decision.chosen, joins.taken, options.hints),
+                    std::back_inserter(plan.warnings));
   for (const Whole& whole : wholes) warn_of_rows(project, whole, plan);
   if (version_needed(plan) == 1) drop_later_alternatives(plan);
   return plan;

@@ -342,3 +342,57 @@ def test_a_join_that_only_small_numbers_speak_for_is_a_warning(plan_of, dice, ro
         trips=[["no", *roles], *([500 + i, *dice.sample(range(1, 13), 2)] for i in range(300))],
     )
     assert len([line for line in plan.get("warnings", []) if line.startswith("join trips[")]) == doubts
+
+
+def lone_tables(plan):
+    return [line for line in plan.get("warnings", []) if "joins nothing" in line]
+
+
+@pytest.fixture
+def league(dice):
+    """Eight of twenty clubs have played."""
+    return {
+        "clubs": [["id", "name"], *((i, f"{TOWNS[i % 12]} {LAST[i % 7]}") for i in range(1, 21))],
+        "games": [["no", "home", "away"], *([500 + i, *dice.sample(range(3, 19, 2), 2)] for i in range(90))],
+    }
+
+
+def test_a_table_left_alone_names_the_columns_that_hold_only_its_keys(plan_of, league):
+    plan = plan_of(**league)
+    assert joins(plan) == set()
+    [warning] = lone_tables(plan)
+    assert all(words in warning for words in ('table "clubs"', "clubs[id]", "games[home]", "games[away]"))
+
+
+def test_round_trips_leave_no_role_unmentioned(plan_of, dice):
+    plan = plan_of(
+        stations=[["id", "name"], *enumerate(TOWNS, 1)],
+        rides=[["no", "origin", "destination"], *([500 + i, *dice.choices(range(1, 13), k=2)] for i in range(300))],
+    )
+    for role in ("origin", "destination"):
+        assert (f"rides.{role}", "stations.id") in joins(plan) or f"rides[{role}]" in " ".join(plan["warnings"])
+
+
+@pytest.mark.parametrize("hint", ["pin", "forbid"])
+def test_a_hint_settles_the_doubt_about_a_lone_table(plan_of, league, tmp_path_factory, hint):
+    to = {"table": "clubs", "columns": ["id"]}
+    named = [{"from": {"table": "games", "columns": [side]}, "to": to} for side in ("home", "away")]
+    hints = tmp_path_factory.mktemp("hints") / "autoprep.json"
+    hints.write_text(json.dumps({"version": 1, "joins": {hint: named}}))
+    assert lone_tables(plan_of("--hints", hints, **league)) == []
+
+
+@pytest.mark.parametrize(
+    ("names", "values"),
+    [
+        (["first month", "last month"], range(1, 13)),
+        (["pitch", "food"], range(1, 5)),
+        (["shots", "fouls"], range(25)),
+        (["discount"], range(5, 16)),
+    ],
+)
+def test_months_few_values_strays_or_one_column_say_nothing_of_a_lone_table(plan_of, league, dice, names, values):
+    games = [["no", *names], *([500 + i, *dice.choices(values, k=len(names))] for i in range(90))]
+    plan = plan_of(clubs=league["clubs"], games=games)
+    assert joins(plan) == set()
+    assert lone_tables(plan) == []
