@@ -3,7 +3,6 @@
 import json
 import subprocess
 import time
-import timeit
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,13 +12,10 @@ import duckdb
 from python_calamine import CalamineWorkbook
 
 # One hiccup of the machine can outlast a few short runs.
-LEAST_SECONDS = 0.5
+LEAST_SECONDS = 1.0
 
-
-@dataclass(frozen=True)
-class Run:
-    seconds: float
-    megabytes: float  # Peak resident memory.
+# Does some work once, and gives the seconds that it took.
+Timed = Callable[[], float]
 
 
 def sql_text(text: object) -> str:
@@ -27,59 +23,81 @@ def sql_text(text: object) -> str:
 
 
 @dataclass(frozen=True)
-class Stopwatch:
-    """Gives the fastest of several runs, so the files come from the page cache on both sides."""
+class Command:
+    words: list[str]
+    stdin: str
+    output: Path
 
+    def __call__(self) -> float:
+        return self._run(self.words)[0]
+
+    def megabytes(self) -> float:
+        """The peak resident memory of one more run."""
+        # GNU time starts the command, because a child of this process would count this process's memory as its own.
+        # That takes a millisecond, so the timed runs go without it.
+        _, log = self._run(["time", "--format=%M", *self.words])
+        return int(log.splitlines()[-1]) * 1024 / 1e6
+
+    def _run(self, words: list[str]) -> tuple[float, str]:
+        with self.output.open("wb") as output:
+            start = time.perf_counter()
+            done = subprocess.run(words, input=self.stdin, stdout=output, stderr=subprocess.PIPE, encoding="utf-8")
+            seconds = time.perf_counter() - start
+        if done.returncode != 0:
+            raise SystemExit(f"{' '.join(words)} failed:\n{done.stderr}")
+        return seconds, done.stderr
+
+
+@dataclass(frozen=True)
+class Race:
+    ours: float
+    theirs: float
+    megabytes: float  # Ours.
+
+
+@dataclass(frozen=True)
+class Stopwatch:
     executable: Path
     scratch: Path
     threads: int
     repeats: int
 
-    def _fastest(self, once: Callable[[], float]) -> float:
+    def race(self, ours: Command, theirs: Timed) -> Race:
+        """The fastest run of each, from the page cache. They take turns, so a slow spell of the machine hits both."""
         end = time.perf_counter() + LEAST_SECONDS
-        seconds: list[float] = []
-        while len(seconds) < self.repeats or time.perf_counter() < end:
-            seconds.append(once())
-        return min(seconds)
+        turns: list[tuple[float, float]] = []
+        while len(turns) < self.repeats or time.perf_counter() < end:
+            turns.append((ours(), theirs()))
+        return Race(min(turn[0] for turn in turns), min(turn[1] for turn in turns), ours.megabytes())
 
-    def autoprep(self, *words: object, threads: int | None = None, stdin: str = "") -> Run:
+    def autoprep(self, *words: object, threads: int | None = None, stdin: str = "") -> Command:
         command = [str(self.executable), *map(str, words), "--threads", str(threads or self.threads)]
-        # GNU time starts the command, because a child of this process would count this process's memory as its own.
-        # That takes a millisecond, so the timed runs go without it.
-        _, log = self._run_once(["time", "--format=%M", *command], stdin)
-        seconds = self._fastest(lambda: self._run_once(command, stdin)[0])
-        return Run(seconds, int(log.splitlines()[-1]) * 1024 / 1e6)
+        return Command(command, stdin, self.scratch / "output")
 
     def last_plan(self) -> Any:
         return json.loads((self.scratch / "output").read_text("utf-8"))
 
-    def _run_once(self, command: list[str], stdin: str) -> tuple[float, str]:
-        with (self.scratch / "output").open("wb") as output:
-            start = time.perf_counter()
-            done = subprocess.run(command, input=stdin, stdout=output, stderr=subprocess.PIPE, encoding="utf-8")
-            seconds = time.perf_counter() - start
-        if done.returncode != 0:
-            raise SystemExit(f"{' '.join(command)} failed:\n{done.stderr}")
-        return seconds, done.stderr
+    def duckdb(self, script: str) -> Timed:
+        def query() -> float:
+            with duckdb.connect(
+                config={"threads": self.threads, "temp_directory": str(self.scratch / "spill")}
+            ) as database:
+                database.execute("SET enable_progress_bar = false")
+                start = time.perf_counter()
+                database.execute(script)
+                return time.perf_counter() - start
 
-    def duckdb(self, script: str) -> float:
-        return self._fastest(lambda: self._query_once(script))
+        return query
 
-    def _query_once(self, script: str) -> float:
-        with duckdb.connect(
-            config={"threads": self.threads, "temp_directory": str(self.scratch / "spill")}
-        ) as database:
-            database.execute("SET enable_progress_bar = false")
-            start = time.perf_counter()
-            database.execute(script)
-            return time.perf_counter() - start
-
-    def duckdb_load(self, project: Path) -> float:
+    def duckdb_load(self, project: Path) -> Timed:
         files = enumerate(sorted(project.glob("*.csv*")))
         return self.duckdb("".join(f"CREATE TABLE t{at} AS FROM read_csv({sql_text(file)});" for at, file in files))
 
-    def calamine_load(self, workbook: Path) -> float:
-        def load() -> None:
-            CalamineWorkbook.from_path(workbook).get_sheet_by_index(0).to_python()
 
-        return min(timeit.repeat(load, number=1, repeat=self.repeats))
+def calamine_load(workbook: Path) -> Timed:
+    def load() -> float:
+        start = time.perf_counter()
+        CalamineWorkbook.from_path(workbook).get_sheet_by_index(0).to_python()
+        return time.perf_counter() - start
+
+    return load

@@ -13,7 +13,7 @@ from typing import Any
 
 import duckdb
 import generate
-from measure import Run, Stopwatch, sql_text
+from measure import Command, Stopwatch, Timed, calamine_load, sql_text
 
 # Memory counts as bounded if ten times the input takes at most this many times as much.
 BOUNDED_GROWTH = 1.5
@@ -92,7 +92,7 @@ class Star:
     folder: Path
     label: str
     plan: Path
-    run: Run
+    predict: Command
     fault: str
 
 
@@ -116,18 +116,23 @@ class Targets:
     def predict_star(self, gigabytes: float) -> Star:
         folder = self.star_folder(gigabytes)
         plan = self.watch.scratch / f"{folder.name}.plan.json"
-        run = self.watch.autoprep("predict", folder, "-o", plan)
+        predict = self.watch.autoprep("predict", folder, "-o", plan)
+        predict()
         label = f"star schema of {folder_bytes(folder) / 1e9:.3g} GB"
-        return Star(folder, label, plan, run, star_plan_fault(json.loads(plan.read_text("utf-8"))))
+        return Star(folder, label, plan, predict, star_plan_fault(json.loads(plan.read_text("utf-8"))))
 
-    def run_batch(self, count: int, threads: int | None = None) -> Run:
+    def batch_of(self, count: int, threads: int | None = None) -> Command:
         folder = generate.generated(self.watch.scratch, generate.write_projects, count)
         projects = "".join(f"{project}\n" for project in sorted(folder.iterdir()))
         return self.watch.autoprep("batch", threads=threads, stdin=projects)
 
+    def raced(self, work: str, ours: Command, against: str, theirs: Timed) -> Row:
+        race = self.watch.race(ours, theirs)
+        return Row(work, race.ours, against, race.theirs, megabytes=race.megabytes)
+
     def against_a_load(self, work: str, project: Path) -> Row:
-        run, load = self.watch.autoprep("predict", project), self.watch.duckdb_load(project)
-        return Row(f"`predict`, {work}", run.seconds, "DuckDB's load", load, at_most=1, megabytes=run.megabytes)
+        ours, load = self.watch.autoprep("predict", project), self.watch.duckdb_load(project)
+        return replace(self.raced(f"`predict`, {work}", ours, "DuckDB's load", load), at_most=1)
 
     def real_projects(self, name: str) -> list[Row]:
         projects = sorted((self.corpus_folder / name).glob("*/tables"))
@@ -170,70 +175,47 @@ class Targets:
     def workbook(self) -> Iterator[Row]:
         rows = self.scaled(300_000)
         folder = generate.generated(self.watch.scratch, generate.write_workbook, rows)
-        run, load = self.watch.autoprep("predict", folder), self.watch.calamine_load(folder / "Sales.xlsx")
+        ours, load = self.watch.autoprep("predict", folder), calamine_load(folder / "Sales.xlsx")
+        row = self.raced(f"`predict`, workbook of {rows:,} rows", ours, "python-calamine's load", load)
         found = [table["rows"] for table in self.watch.last_plan()["tables"]]
-        fault = "" if found == [rows] else f"the tables have {found} rows"
-        work, peer = f"`predict`, workbook of {rows:,} rows", "python-calamine's load"
-        yield Row(work, run.seconds, peer, load, at_most=0.5, megabytes=run.megabytes, fault=fault)
+        yield replace(row, at_most=0.5, fault="" if found == [rows] else f"the tables have {found} rows")
 
     def appended(self) -> Iterator[Row]:
         days = self.scaled(365, 10)
         folder = generate.generated(self.watch.scratch, generate.write_daily_files, days)
-        run = self.watch.autoprep("predict", folder)
         load = self.watch.duckdb(f"CREATE TABLE sales AS FROM read_csv({sql_text(folder / '*.csv')})")
+        work = f"`predict`, {days} daily files, {folder_bytes(folder) / 1e6:.2g} MB"
+        row = self.raced(work, self.watch.autoprep("predict", folder), "DuckDB's load of their glob", load)
         found = [len(append["tables"]) for append in self.watch.last_plan().get("appends", [])]
-        fault = "" if found == [days] else f"the appends have {found} parts"
-        work, peer = (
-            f"`predict`, {days} daily files, {folder_bytes(folder) / 1e6:.2g} MB",
-            "DuckDB's load of their glob",
-        )
-        yield Row(work, run.seconds, peer, load, at_most=1, megabytes=run.megabytes, fault=fault)
+        yield replace(row, at_most=1, fault="" if found == [days] else f"the appends have {found} parts")
 
     def predict(self) -> Iterator[Row]:
         star = self.star
-        yield Row(
-            f"`predict`, {star.label}",
-            star.run.seconds,
-            "DuckDB's load",
-            self.watch.duckdb_load(star.folder),
-            at_most=0.24,
-            megabytes=star.run.megabytes,
-            most_megabytes=500,
-            fault=star.fault,
-        )
+        row = self.raced(f"`predict`, {star.label}", star.predict, "DuckDB's load", self.watch.duckdb_load(star.folder))
+        yield replace(row, at_most=0.24, most_megabytes=500, fault=star.fault)
 
     def tenfold(self) -> Iterator[Row]:
         tenth, star = self.star, self.predict_star(10)
-        yield Row(
-            f"`predict`, {star.label}",
-            star.run.seconds,
-            "a tenth of the rows",
-            tenth.run.seconds,
-            at_most=11,
-            megabytes=star.run.megabytes,
-            most_megabytes=1000,
-            fault=star.fault,
-        )
+        row = self.raced(f"`predict`, {star.label}", star.predict, "a tenth of the rows", tenth.predict)
+        yield replace(row, at_most=11, most_megabytes=1000, fault=star.fault)
 
     def apply(self) -> Iterator[Row]:
         star, watch = self.star, self.watch
-        generate.require_space(watch.scratch, 2.5 * folder_bytes(star.folder))
+        generate.require_space(watch.scratch, 5 * folder_bytes(star.folder))
         ours, theirs = watch.scratch / "applied", watch.scratch / "queried"
-        tenth = watch.autoprep("apply", star.plan, self.star_folder(0.1), "-o", ours)
-        run = watch.autoprep("apply", star.plan, star.folder, "-o", ours)
-        our_lines = line_counts(ours)
-        shutil.rmtree(ours)
+        tenth = watch.autoprep("apply", star.plan, self.star_folder(0.1), "-o", ours).megabytes()
         theirs.mkdir(exist_ok=True)
         export = [watch.executable, "export", star.plan, "--to", "duckdb", "--root", star.folder]
         script = subprocess.check_output(list(map(str, export)), encoding="utf-8")
-        script += "".join(f'\nCOPY "{Path(name).stem}" TO {sql_text(theirs / name)};' for name in our_lines)
-        seconds = watch.duckdb(script)
-        their_lines = line_counts(theirs)
+        script += "".join(f'\nCOPY "{Path(name).stem}" TO {sql_text(theirs / name)};' for name in line_counts(ours))
+        apply = watch.autoprep("apply", star.plan, star.folder, "-o", ours)
+        row = self.raced(f"`apply`, {star.label}", apply, "DuckDB's SQL and CSV", watch.duckdb(script))
+        our_lines, their_lines = line_counts(ours), line_counts(theirs)
+        shutil.rmtree(ours)
         shutil.rmtree(theirs)
         fault = "" if our_lines == their_lines else f"{our_lines} lines, and DuckDB wrote {their_lines}"
-        work, peer = f"`apply`, {star.label}", "DuckDB's SQL and CSV"
-        yield Row(work, run.seconds, peer, seconds, at_most=1.5, megabytes=run.megabytes, fault=star.fault or fault)
-        yield Row(f"{work}, memory", run.megabytes, "a tenth of the rows", tenth.megabytes, "MB", BOUNDED_GROWTH)
+        yield replace(row, at_most=1.5, fault=star.fault or fault)
+        yield Row(f"{row.work}, memory", row.megabytes, "a tenth of the rows", tenth, "MB", BOUNDED_GROWTH)
 
     def linked(self) -> Iterator[Row]:
         tables = self.scaled(200, 20)
@@ -243,7 +225,8 @@ class Targets:
         )
         row = self.against_a_load(f"{tables} tables of 30 columns", whole)
         yield replace(row, most_megabytes=SCHEMA_MEGABYTES, fault=linked_plan_fault(self.watch.last_plan()))
-        yield replace(row, against="a tenth of them", theirs=self.watch.autoprep("predict", tenth).seconds, at_most=12)
+        many, few = (self.watch.autoprep("predict", folder) for folder in (whole, tenth))
+        yield replace(self.raced(row.work, many, "a tenth of them", few), at_most=12)
 
     def wide(self) -> Iterator[Row]:
         columns = self.scaled(10_000, 100)
@@ -251,23 +234,21 @@ class Targets:
             self.watch.autoprep("predict", generate.generated(self.watch.scratch, generate.write_wide_table, each))
             for each in (columns // 10, columns)
         )
-        work = f"`predict`, one table of {columns:,} columns"
-        yield Row(work, whole.seconds, "a tenth of it", tenth.seconds, at_most=20, megabytes=whole.megabytes)
+        row = self.raced(f"`predict`, one table of {columns:,} columns", whole, "a tenth of it", tenth)
+        yield replace(row, at_most=20)
 
     def threads(self) -> Iterator[Row]:
         one, two = (self.watch.autoprep("predict", self.star.folder, threads=count) for count in (1, 2))
-        work = f"`predict`, {self.star.label}, one thread"
-        yield Row(work, one.seconds, "two threads", two.seconds, at_least=1.6, megabytes=one.megabytes)
+        yield replace(self.raced(f"`predict`, {self.star.label}, one thread", one, "two threads", two), at_least=1.6)
         projects = self.scaled(500, 10)
-        one, two = (self.run_batch(projects, threads=count) for count in (1, 2))
-        work = f"`batch`, {projects:,} projects, one thread"
-        yield Row(work, one.seconds, "two threads", two.seconds, at_least=1.6, megabytes=one.megabytes)
+        one, two = (self.batch_of(projects, threads=count) for count in (1, 2))
+        yield replace(self.raced(f"`batch`, {projects:,} projects, one thread", one, "two threads", two), at_least=1.6)
 
     def batch(self) -> Iterator[Row]:
         projects = self.scaled(500, 10)
-        few, many = self.run_batch(projects), self.run_batch(projects * 10)
+        few, many = (self.batch_of(count).megabytes() for count in (projects, projects * 10))
         work = f"`batch`, {projects * 10:,} projects, memory"
-        yield Row(work, many.megabytes, f"{projects:,} projects", few.megabytes, "MB", BOUNDED_GROWTH)
+        yield Row(work, many, f"{projects:,} projects", few, "MB", BOUNDED_GROWTH)
 
 
 GROUPS: dict[str, Callable[[Targets], Iterator[Row]]] = {
