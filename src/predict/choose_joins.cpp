@@ -106,6 +106,14 @@ bool rests_on_numbers_alone(const Catalog& catalog, const JoinCandidate& c) {
          !(word_cover(catalog[c.to.state].name.core, name.core) > 0);
 }
 
+bool rests_on_one_word(const JoinCandidate& c) {
+  const auto is_cut = [](const KeySide& side) {
+    return side.program && side.program->kind != Expression::Kind::concatenate;
+  };
+  const Profile& key = c.to.key->profile();
+  return is_cut(c.from) && is_cut(c.to) && c.is_one_to_one() && key.digit_share == 0 && key.blank_share < 0.02;
+}
+
 // A runner-up has the same referring side, or links the same two tables.
 void add_runner_up(Join& join, const JoinAlternative& other) {
   if (join.alternatives.size() == kMostRunnersUp) return;
@@ -120,7 +128,8 @@ void add_runner_up(Join& join, const JoinAlternative& other) {
 
 ChosenJoins choose_joins(const std::vector<Preparation>& chosen, const StepTrees& trees, const ScoredJoins& scored,
                          std::vector<Join> fixed, const ModelSet& models, double min_probability) {
-  std::vector<Join> joins = std::move(fixed);
+  ChosenJoins result{std::move(fixed)};
+  std::vector<Join>& joins = result.taken;
   std::map<std::string, std::size_t> numbers;
   for (std::size_t table = 0; table < chosen.size(); ++table)
     numbers[trees.catalog()[chosen[table].state].table.name] = table;
@@ -130,8 +139,6 @@ ChosenJoins choose_joins(const std::vector<Preparation>& chosen, const StepTrees
   TakenJoins taken(chosen.size());
   for (const Join& join : joins) taken.add(link_between(join.from, join.to, false));
   std::vector<JoinAlternative> left_out;
-  std::vector<JoinAlternative> near_misses;
-  std::vector<JoinAlternative> by_numbers_alone;
   for (const JoinCandidate& c : candidates_between(chosen, trees, scored, models)) {
     if (c.probability < kLeastRunnerUp) break;
     JoinEnd from = scored.end_of(c.from);
@@ -144,14 +151,15 @@ ChosenJoins choose_joins(const std::vector<Preparation>& chosen, const StepTrees
     if (adds_something && c.probability >= kJoinThreshold && probability >= min_probability) {
       taken.add(link);
       joins.push_back({.from = from, .to = to, .probability = probability});
-      if (rests_on_numbers_alone(trees.catalog(), c)) by_numbers_alone.push_back({from, to, probability});
+      if (rests_on_numbers_alone(trees.catalog(), c)) result.by_numbers_alone.push_back({from, to, probability});
+      if (rests_on_one_word(c)) result.by_one_word.push_back({from, to, probability});
       continue;
     }
     left_out.push_back({from, to, probability});
     if (adds_something && c.probability < kJoinThreshold && probability >= kLeastDoubt) {
       // One doubt about a column is enough.
       taken.add(link);
-      near_misses.push_back(left_out.back());
+      result.near_misses.push_back(left_out.back());
     }
   }
   std::map<std::string, std::vector<Join*>> at_table;
@@ -163,7 +171,7 @@ ChosenJoins choose_joins(const std::vector<Preparation>& chosen, const StepTrees
     for (Join* join : at_table[other.from.table]) add_runner_up(*join, other);
   }
   std::ranges::stable_sort(joins, {}, [](const Join& j) { return std::tie(j.from.table, j.to.table, j.from.columns); });
-  return {std::move(joins), std::move(near_misses), std::move(by_numbers_alone)};
+  return result;
 }
 
 }  // namespace autoprep

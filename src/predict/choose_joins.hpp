@@ -10,6 +10,7 @@ struct ChosenJoins {
   std::vector<Join> taken;  // Not measured yet.
   std::vector<JoinAlternative> near_misses;
   std::vector<JoinAlternative> by_numbers_alone;  // Taken, though a count or a rating would match as well.
+  std::vector<JoinAlternative> by_one_word;       // Taken one to one, though it may be a mere surname.
 };
 
 // The joins between the chosen preparations, one for each table: the fixed ones, then every other that is more likely

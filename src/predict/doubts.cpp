@@ -1,8 +1,10 @@
 #include "predict/doubts.hpp"
 
+#include <map>
 #include <set>
 #include <span>
 
+#include "base/statistics.hpp"
 #include "base/text.hpp"
 #include "ops/proposing/table_traits.hpp"
 #include "plan/describe.hpp"
@@ -55,14 +57,27 @@ const StepAlternative* close_rival(const Step& step) {
   return rival == step.alternatives.end() ? nullptr : &*rival;
 }
 
+// "Sales 2023, Sales 2024, Staff 2023, Staff 2024" are two, and "Jan, Feb, Budget" is one and a stray.
+bool are_one_series(const Names& columns) {
+  std::map<std::uint64_t, std::size_t> families;
+  bool has_periods = false;
+  bool has_strays = false;
+  for (const std::string& name : columns) {
+    const Heading heading = read_heading(name);
+    has_periods = has_periods || heading.period != Period::none;
+    has_strays = has_strays || !heading.numbered;
+    ++families[heading.stem];
+  }
+  return has_periods && !has_strays &&
+         std::ranges::count_if(families, [](const auto& family) { return family.second > 1; }) < 2;
+}
+
 // Of the cross-validated unpivots without periods that score 65 to 95%, one in eight is wrong, mostly by taking
 // measures of like size for members of a class. Chest, waist and hip can score a little more still.
 bool may_mix_measures(const Step& step) {
   constexpr double kLeastSureOfMembers = 0.98;
   const auto* unpivot = std::get_if<Unpivot>(&step.operation);
-  const auto is_period = [](const std::string& name) { return read_heading(name).period != Period::none; };
-  return unpivot != nullptr && step.probability < kLeastSureOfMembers &&
-         std::ranges::none_of(unpivot->columns, is_period);
+  return unpivot != nullptr && step.probability < kLeastSureOfMembers && !are_one_series(unpivot->columns);
 }
 
 void add_step_doubts(const TablePlan& table, std::vector<std::string>& doubts) {
@@ -103,16 +118,27 @@ bool is_derived(const JoinEnd& end, const Plan& plan) {
          });
 }
 
+void add_program_doubts(const Join& join, const Plan& plan, std::vector<std::string>& doubts) {
+  constexpr double kLeastMatched = 0.8;
+  const std::string about = about_join(join.from, join.to);
+  const int programs = is_derived(join.from, plan) + is_derived(join.to, plan);
+  if (programs == 2 && join.cardinality == Cardinality::many_to_one) {
+    doubts.push_back(about + "both keys are cut from longer texts, and several rows share one, as namesakes would. " +
+                     "Check that they belong together.");
+  }
+  if (programs > 0 && ratio(join.evidence.matched, join.evidence.rows) < kLeastMatched) {
+    doubts.push_back(about + "only " + describe(join.evidence) +
+                     ". Check whether the others are just spelled differently.");
+  }
+}
+
 void add_join_doubts(const Join& join, const Plan& plan, std::vector<std::string>& doubts) {
   const std::string about = about_join(join.from, join.to);
   if (join.probability < kLeastSure)
     doubts.push_back(about + "it is only " + describe_certainty(join) + ". Pin or forbid it in autoprep.json.");
   if (join.cardinality == Cardinality::many_to_many)
     doubts.push_back(about + "the key repeats on both sides, so a sum over the joined rows is too large.");
-  if (join.cardinality == Cardinality::many_to_one && is_derived(join.from, plan) && is_derived(join.to, plan)) {
-    doubts.push_back(about + "both keys are cut from longer texts, and several rows share one, as namesakes would. " +
-                     "Check that they belong together.");
-  }
+  add_program_doubts(join, plan, doubts);
   if (join.evidence.is_mostly_blank()) {
     doubts.push_back(about + "the key is mostly blank, so a sum by " + in_quotes(join.to.table) +
                      " leaves most rows out: " + describe(join.evidence) + ".");
@@ -129,6 +155,11 @@ std::vector<std::string> doubts_about(const ChosenJoins& joins) {
     doubts.push_back(about_join(join.from, join.to) + "small numbers fit any list of ids, and " +
                      in_quotes(join.from.columns.front()) +
                      " may be a count or a rating. Pin or forbid the join in autoprep.json.");
+  }
+  for (const JoinAlternative& join : joins.by_one_word) {
+    doubts.push_back(about_join(join.from, join.to) +
+                     "both keys are one word of a longer text, which namesakes share too. Check that the rows belong "
+                     "together.");
   }
   for (const JoinAlternative& untaken : joins.near_misses) {
     doubts.push_back(about_join(untaken.from, untaken.to) + "it is " + describe_share(untaken.probability) +

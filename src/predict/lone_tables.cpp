@@ -29,6 +29,12 @@ bool may_refer(const Catalog& catalog, ColumnRef from, const Column& key) {
   return overlap.containment == 1 && overlap.shared >= kLeastKeys && overlap.coverage >= kLeastCoverage;
 }
 
+// One column that holds some of the keys is far more often an age or a discount.
+bool uses_up(const Column& from, const Column& key) {
+  constexpr double kLeastKeys = 8;
+  return key.profile().distinct >= kLeastKeys && measure_overlap(from, key).coverage == 1;
+}
+
 }  // namespace
 
 std::vector<std::string> doubts_about_lone_tables(const Catalog& catalog, const std::vector<Preparation>& chosen,
@@ -54,16 +60,18 @@ std::vector<std::string> doubts_about_lone_tables(const Catalog& catalog, const 
     }
     const JoinEnd to = end_at(catalog, key);
     std::map<std::string, Names> referring;
+    std::set<std::string> using_it_up;
     for (const ColumnHit& hit : catalog.holders(first_keys(catalog.column(key), kProbedKeys), state.owner)) {
       if (chosen[catalog[hit.at.state].owner].state != hit.at.state) continue;
       const JoinEnd from = end_at(catalog, hit.at);
       if (!in_a_join.contains({from.table, from.columns.front()}) && allows_join(hints, from, to) &&
           may_refer(catalog, hit.at, catalog.column(key))) {
         referring[from.table].push_back(describe(from));
+        if (uses_up(catalog.column(hit.at), catalog.column(key))) using_it_up.insert(from.table);
       }
     }
-    // One such column is far more often an age or a discount.
-    const auto roles = std::ranges::find_if(referring, [](const auto& table) { return table.second.size() > 1; });
+    const auto roles = std::ranges::find_if(
+        referring, [&](const auto& table) { return table.second.size() > 1 || using_it_up.contains(table.first); });
     if (roles == referring.end()) continue;
     doubts.push_back("table " + in_quotes(to.table) + ": it joins nothing, though " + describe(to) +
                      " holds every value of " + describe_names(roles->second, 4) +

@@ -21,6 +21,7 @@
 #include "predict/lone_tables.hpp"
 #include "predict/model_list.hpp"
 #include "predict/row_doubts.hpp"
+#include "predict/value_doubts.hpp"
 #include "predict/write_down.hpp"
 
 namespace autoprep {
@@ -117,6 +118,7 @@ void drop_later_alternatives(Plan& plan) {
 void warn_of_rows(const Project& project, const Whole& whole, Plan& plan) {
   for (const std::size_t part : whole.members) {
     std::vector<std::string> doubts = doubts_about_rows(project.tables[part].table, plan.tables[part]);
+    std::ranges::move(doubts_about_values(project.tables[part].table, plan.tables[part]), std::back_inserter(doubts));
     if (doubts.empty()) continue;
     std::ranges::move(doubts, std::back_inserter(plan.warnings));
     return;

@@ -28,10 +28,13 @@ const std::vector<std::string>& grand_total_labels() {
   return labels;
 }
 
+bool labels_a_total(const std::vector<std::string>& words) {
+  return holds_a_label(words, total_words()) || holds_a_label(words, grand_total_labels());
+}
+
 bool heads_a_total(const std::vector<std::string>& words) {
   static const auto summaries = folded_words(kTotalsFile, "summary");
-  return holds_a_label(words, total_words()) || holds_a_label(words, grand_total_labels()) ||
-         holds_a_label(words, summaries) || is_total_only_at_the_end(words);
+  return labels_a_total(words) || holds_a_label(words, summaries) || is_total_only_at_the_end(words);
 }
 
 bool is_total_only_at_the_end(const std::vector<std::string>& words) {

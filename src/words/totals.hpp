@@ -9,6 +9,7 @@ namespace autoprep {
 const std::vector<std::string>& total_words();
 const std::vector<std::string>& grand_total_labels();
 
+bool labels_a_total(const std::vector<std::string>& words);
 // Whether a header of these words says that its column sums up others.
 bool heads_a_total(const std::vector<std::string>& words);
 // Whether such a header has a word that, between other columns, more likely names a grade or a category.

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "plan/plan.hpp"
+#include "table/table.hpp"
+
+namespace autoprep {
+
+// Warnings about cells of a table, as it was read, that its plan unpivots into one column and that can't be added.
+std::vector<std::string> doubts_about_values(const Table& table, const TablePlan& planned);
+
+}  // namespace autoprep
