@@ -1,6 +1,7 @@
 """Which wide and long tables the shipped models reshape, where no period in the header gives it away."""
 
 import pytest
+from messy_projects import Project
 from small_projects import FIRST, TOWNS, joins, operations
 
 MONTHS = [f"2024-{month:02}" for month in range(1, 13)]
@@ -113,3 +114,28 @@ def test_a_fifth_q_makes_them_no_quarters(plan_of, dice, count, name):
     header = ["Town", *(f"Q{number}" for number in range(1, count + 1))]
     plan = plan_of(scores=[header, *([town, *(dice.randint(200, 260) for _ in range(count))] for town in TOWNS)])
     assert plan["tables"][0]["steps"][0]["name_column"] == name
+
+
+REPEATS = {
+    "the same names": "Item Qty Item Qty Item Qty",
+    "pandas": "Item Qty Item.1 Qty.1 Item.2 Qty.2",
+    "Power Query": "Item Qty Item_1 Qty_2 Item_3 Qty_4",
+    "an Excel table": "Item Qty Item2 Qty3 Item4 Qty5",
+    "R": "Item...2 Qty...3 Item...4 Qty...5 Item...6 Qty...7",
+}
+
+
+@pytest.mark.parametrize("tool", REPEATS)
+def test_a_repeated_block_keeps_its_first_group_however_the_repeats_are_numbered(autoprep, tmp_path, dice, tool):
+    lines = [[f"A{i}", number, dice.choice(TOWNS), dice.randint(1, 9)] for i in range(40) for number in (1, 2, 3)]
+    wide = [[lines[i][0], *(cell for line in lines[i : i + 3] for cell in line[2:])] for i in range(0, 120, 3)]
+    project = Project(autoprep, tmp_path).write(Orders=[["Order", *REPEATS[tool].split()], *wide]).predict()
+    assert project.steps() == ["unpivot_groups"]
+    assert project.apply()["Orders"] == [["Order", "Number", "Item", "Qty"], *([*map(str, line)] for line in lines)]
+
+
+def test_two_series_of_periods_are_never_mixed_without_a_warning(plan_of, dice):
+    header = ["Paper", "Daily copies, 2004", "Daily copies, 2013", "Prizes, 1990-2003", "Prizes, 2004-2014"]
+    rows = ([town, *(dice.randint(200, 900) for _ in header[1:])] for town in TOWNS)
+    plan = plan_of(Press=[header, *rows])
+    assert operations(plan) != {"Press": ["unpivot"]} or any("sum" in warning for warning in plan["warnings"])

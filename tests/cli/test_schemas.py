@@ -281,14 +281,13 @@ def test_a_long_composite_key_is_found_whatever_the_rhythm_of_the_rows(plan_of, 
     assert [join["to"] for join in plan["joins"]] == [{"table": "Ranges", "columns": ["Shop ID", "Article ID"]}]
 
 
-def test_lists_that_meet_only_in_surnames_come_with_a_warning(plan_of, dice):
+@pytest.mark.parametrize("namesakes", [0, 1])
+def test_lists_that_meet_only_in_surnames_come_with_a_warning(plan_of, dice, namesakes):
     people = [(dice.choice(FIRST), f"{last}{end}") for last in LAST for end in ("by", "son", "ford")]
+    donors = people + [("Zed", people[0][1])] * namesakes
     plan = plan_of(
         mayors=[["Mayor", "Town"], *([f"Hon. {first[0]}. {last}", dice.choice(TOWNS)] for first, last in people)],
-        donors=[
-            ["Name", "Gift"],
-            *([f"{first} {last}", dice.randint(5, 900)] for first, last in [*people, ("Zed", people[0][1])]),
-        ],
+        donors=[["Name", "Gift"], *([f"{first} {last}", dice.randint(5, 900)] for first, last in donors)],
     )
     assert operations(plan) == {"donors": ["derive"], "mayors": ["derive"]}
     assert any("namesakes" in warning for warning in plan["warnings"])
@@ -396,3 +395,43 @@ def test_months_few_values_strays_or_one_column_say_nothing_of_a_lone_table(plan
     plan = plan_of(clubs=league["clubs"], games=games)
     assert joins(plan) == set()
     assert lone_tables(plan) == []
+
+
+def test_one_column_that_uses_up_a_lone_table_is_never_passed_over(plan_of, dice):
+    plan = plan_of(
+        clubs=[["id", "name"], *enumerate(TOWNS, 1)],
+        cups=[
+            ["no", "winner", "crowd"],
+            *([500 + i, dice.randint(1, 12), dice.randint(900, 9000)] for i in range(200)),
+        ],
+    )
+    assert ("cups.winner", "clubs.id") in joins(plan) or "cups[winner]" in " ".join(plan["warnings"])
+
+
+def test_a_program_that_leaves_many_rows_without_a_key_is_a_warning(plan_of, dice):
+    def warnings(strays):
+        references = [f"Order/C{dice.randint(100, 159)}" for _ in range(300 - strays)]
+        references += [f"Order/c-{dice.randint(100, 159)}" for _ in range(strays)]
+        plan = plan_of(
+            Customers=[["Customer ID", "Town"], *([f"C{i}", dice.choice(TOWNS)] for i in range(100, 160))],
+            Invoices=[["Customer ref", "Amount"], *([text, dice.randint(5, 900) / 4] for text in references)],
+        )
+        assert operations(plan) == {"Invoices": ["derive"]}
+        return [line for line in plan.get("warnings", []) if "spelled differently" in line]
+
+    assert warnings(0) == []
+    assert "210 of 300 rows" in warnings(90)[0]
+
+
+@pytest.mark.parametrize("form", ["{0} {1}", "{1}, {0}"])
+def test_a_full_name_finds_a_first_and_a_last_name_in_a_joined_schema(plan_of, dice, shipping, form):
+    people = dice.sample([(first, last) for first in FIRST for last in LAST], 15)
+    plan = plan_of(
+        **shipping,
+        Staff=[["Staff ID", "First name", "Last name"], *([100 + i, *person] for i, person in enumerate(people))],
+        Calls=[["Call", "Sales rep", "OrderID"]]
+        + [[5000 + i, form.format(*dice.choice(people)), dice.randint(9000, 9299)] for i in range(300)],
+    )
+    (join,) = (join for join in plan["joins"] if join["to"]["table"] == "Staff")
+    assert (join["from"]["columns"], join["evidence"]["matched"]) == (["Sales rep"], 300)
+    assert [step["expression"]["op"] for table in plan["tables"] for step in table["steps"]] == ["concatenate"]

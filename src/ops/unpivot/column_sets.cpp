@@ -29,6 +29,17 @@ Positions without_totals(const TableTraits& traits, Positions columns) {
   return columns;
 }
 
+// A total closes a series of periods, so a Budget or a Variance behind it is none of them.
+Positions up_to_closing_total(const TableTraits& traits, Positions columns) {
+  const auto is_period = [&](std::size_t i) { return traits.headings[i].period != Period::none; };
+  const auto last = std::find_if(columns.rbegin(), columns.rend(), is_period);
+  if (2 * std::ranges::count_if(columns, is_period) <= std::ssize(columns)) return columns;
+  const auto is_total = [&](std::size_t i) { return traits.totals.adds_up(i, columns); };
+  if (std::ranges::any_of(positions_between(*last + 1, columns.back()), is_total))
+    columns.erase(last.base(), columns.end());
+  return columns;
+}
+
 // Names that differ only in a number or a period, and all the periods together.
 void add_name_families(const TableTraits& traits, std::vector<Positions>& sets) {
   std::map<std::uint64_t, Positions> families;
@@ -123,7 +134,7 @@ std::vector<Positions> unpivot_sets(const TableTraits& traits) {
   std::ranges::stable_sort(found, std::greater(), &Positions::size);
   for (Positions& columns : found) {
     if (sets.size() == kMostSets || columns.size() < 2) break;
-    columns = without_totals(traits, std::move(columns));
+    columns = up_to_closing_total(traits, without_totals(traits, std::move(columns)));
     // Something has to identify the rows, unless there is only one, or the columns are lists side by side.
     const bool takes_all =
         columns.size() == traits.headings.size() && traits.table.rows() > 1 && !are_lists_of_one_kind(traits);

@@ -1,5 +1,5 @@
-// An unpivot is proposed for each set of columns. It leaves out their totals, and takes a header of several levels
-// apart.
+// An unpivot is proposed for each set of columns. It leaves out their totals, and takes a header of several levels,
+// or one that repeats a block, apart.
 
 #include "ops/proposing/proposal.hpp"
 #include "ops/unpivot/column_sets.hpp"
@@ -17,7 +17,9 @@ std::vector<Proposal> Unpivot::propose(const TableTraits& traits) {
     Unpivot unpivot = name_unpivot(traits, moved);
     Proposal& proposal = proposals.emplace_back(Proposal{.operation = unpivot, .features = labels, .plainer = unpivot});
     add_unpivot_features(traits, moved, proposal.features);
-    if (const std::optional<HeaderGrid> grid = grid_of_one_measure(traits, moved)) {
+    std::optional<HeaderGrid> grid = repeated_block(traits, moved);
+    if (!grid || grid->columns() != moved) grid = grid_of_one_measure(traits, moved);
+    if (grid) {
       proposal.operation = name_groups(traits, *grid);
       continue;
     }

@@ -24,6 +24,11 @@ std::vector<HeaderGrid> header_grids(const TableTraits& traits, const Positions&
     const ColumnSpec& spec = traits.table.columns[i].spec;
     return !spec.flags_of.empty() || std::ssize(spec.levels) - std::ranges::count(spec.levels, "") > 1;
   });
+  if (std::optional<HeaderGrid> block = repeated_block(traits, one_level)) {
+    // Its numbers are no labels, and a grid of them would lack the first block.
+    std::erase_if(one_level, [own = block->columns()](std::size_t i) { return std::ranges::binary_search(own, i); });
+    found.push_back(std::move(*block));
+  }
   std::ranges::move(grids_in_names(traits, one_level), std::back_inserter(found));
   std::ranges::stable_sort(found, std::greater(), [](const HeaderGrid& grid) { return grid.cells.size(); });
   // A grid within a larger one is that one read badly.

@@ -28,6 +28,9 @@ std::vector<HeaderGrid> header_grids(const TableTraits& traits, const Positions&
 // The grid of columns that hold one measure, if an unpivot's single name column would lose their levels or flags.
 std::optional<HeaderGrid> grid_of_one_measure(const TableTraits& traits, const Positions& columns);
 
+// The first block of two or more columns whose names recur with a number: Item, Qty, Item.1, Qty.1.
+std::optional<HeaderGrid> repeated_block(const TableTraits& traits, const Positions& columns);
+
 // How alike neighbouring columns are that have the same measure, or else the same labels.
 Moments likeness_in_grid(const TableTraits& traits, const HeaderGrid& grid, bool same_measure);
 

@@ -131,6 +131,7 @@ void add_join_samples(const Example& example, const TrueStates& states, std::vec
     const RawEnd a = raw(c.from);
     const RawEnd b = raw(c.to);
     if (!example.teaches(a.table) && !example.teaches(b.table)) continue;
+    if (!example.teaches_plain_joins && !c.is_derived()) continue;
     const auto match =
         std::ranges::find_if(truth.joins, [&](const TrueJoin& join) { return verdicts.is_same(join, a, b); });
     bool right = match != truth.joins.end();

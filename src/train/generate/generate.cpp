@@ -137,6 +137,11 @@ std::vector<Example> faint_examples(const Example& source, Random& random) {
                        random);
 }
 
+std::vector<Example> named_examples(const Example& source, Random& random) {
+  constexpr Undoing kByName = refer_by_full_name;
+  return join_examples(source, {kByName, kByName, kByName, kByName}, random);
+}
+
 // Single tables have the widest range of words, so these are made from them too.
 std::vector<Example> worded_examples(const Example& source, Random& random) {
   std::vector<Example> examples;
@@ -209,7 +214,7 @@ std::vector<Example> generate_examples(const Example& source, std::uint64_t seed
   std::vector<Example> examples;
   Random seeds(seed);
   for (const auto make : {raw_examples, untidy_examples, schema_examples, worded_examples, span_examples,
-                          varied_examples, faint_examples}) {
+                          varied_examples, faint_examples, named_examples}) {
     // Each family draws on its own, so that a change to one leaves the others' examples as they were.
     Random random(seeds.below(SIZE_MAX));
     std::ranges::move(make(source, random), std::back_inserter(examples));

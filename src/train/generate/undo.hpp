@@ -11,6 +11,8 @@ namespace autoprep {
 bool bury_key(Example& example, const std::string& table, Random& random);
 // Two of the table's foreign keys become one column.
 bool glue_keys(Example& example, const std::string& table, Random& random);
+// It names a person in full, where the list of people has a first and a last name.
+bool refer_by_full_name(Example& example, const std::string& table, Random& random);
 // The near miss: a column that joins nothing gets the same treatment.
 bool decorate_bystander(Example& example, const std::string& table, Random& random);
 // Another: the table joins nothing, but its ids happen to span the numbers in a column elsewhere, or in its texts.
