@@ -20,6 +20,7 @@
 #include "predict/exact_keys.hpp"
 #include "predict/lone_tables.hpp"
 #include "predict/model_list.hpp"
+#include "predict/overlap_doubts.hpp"
 #include "predict/row_doubts.hpp"
 #include "predict/value_doubts.hpp"
 #include "predict/write_down.hpp"
@@ -119,6 +120,9 @@ void warn_of_rows(const Project& project, const Whole& whole, Plan& plan) {
   for (const std::size_t part : whole.members) {
     std::vector<std::string> doubts = doubts_about_rows(project.tables[part].table, plan.tables[part]);
     std::ranges::move(doubts_about_values(project.tables[part].table, plan.tables[part]), std::back_inserter(doubts));
+    for (std::string& doubt : doubts_about_overlap(project.tables[part].table)) {
+      if (std::ranges::count(doubts, doubt) == 0) doubts.push_back(std::move(doubt));
+    }
     if (doubts.empty()) continue;
     std::ranges::move(doubts, std::back_inserter(plan.warnings));
     return;

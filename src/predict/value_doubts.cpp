@@ -91,6 +91,14 @@ Names columns_that_sum_others(const Measure& measure, const Positions& rows) {
   return found;
 }
 
+// "World" beside some countries is not their sum, but holds them all the same.
+Names columns_named_as_the_whole(const Measure& measure) {
+  const Column* largest = std::ranges::max(
+      measure, {}, [](const Column* column) { return is_numeric(column->type()) ? column->profile().high : 0; });
+  return is_numeric(largest->type()) && names_the_whole(split_words(largest->name())) ? Names{largest->name()}
+                                                                                      : Names();
+}
+
 // One that is no number, where most are.
 std::optional<std::string> cell_that_makes_text(const Measure& measure) {
   Moments numeric;
@@ -153,6 +161,10 @@ std::vector<std::string> doubts_about_values(const Table& table, const TablePlan
       if (const Names sums = columns_that_sum_others(measure, rows); !sums.empty()) {
         doubts.push_back("in nearly all rows, other unpivoted columns add up to " + describe_names(sums, 4) +
                          ". If that is a total, filter it out, or a sum of " + in_quotes(name) + " counts twice.");
+      } else if (const Names whole = columns_named_as_the_whole(measure); !whole.empty()) {
+        doubts.push_back(describe_names(whole) +
+                         " may hold the other unpivoted columns. If so, filter it out, or a sum of " + in_quotes(name) +
+                         " counts twice.");
       }
       const auto made = std::ranges::find(step.makes, name, &ColumnSpec::name);
       const bool is_text = made != step.makes.end() && made->format.type == ValueType::text;

@@ -42,6 +42,17 @@ bool is_total_only_at_the_end(const std::vector<std::string>& words) {
   return holds_a_label(words, summaries);
 }
 
+bool names_the_whole(const std::vector<std::string>& words) {
+  static const auto labels = folded_words(kTotalsFile, "whole");
+  return std::ranges::find(labels, join_texts(words, " ")) != labels.end() ||
+         (words.size() <= 2 && labels_a_total(words));
+}
+
+bool speaks_of_all(const std::vector<std::string>& words) {
+  static const auto firsts = folded_words(kTotalsFile, "all");
+  return !words.empty() && (std::ranges::find(firsts, words.front()) != firsts.end() || labels_a_total(words));
+}
+
 bool labels_a_statistic(const std::vector<std::string>& words) {
   static const auto labels = folded_words(kTotalsFile, "statistic");
   return std::ranges::find(labels, join_texts(words, " ")) != labels.end();

@@ -14,6 +14,9 @@ bool labels_a_total(const std::vector<std::string>& words);
 bool heads_a_total(const std::vector<std::string>& words);
 // Whether such a header has a word that, between other columns, more likely names a grade or a category.
 bool is_total_only_at_the_end(const std::vector<std::string>& words);
+// Whether a category of these words holds the others, as "World" and "Total" do, or may, as "All ages" does.
+bool names_the_whole(const std::vector<std::string>& words);
+bool speaks_of_all(const std::vector<std::string>& words);
 bool labels_a_statistic(const std::vector<std::string>& words);
 
 }  // namespace autoprep
