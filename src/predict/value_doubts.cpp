@@ -135,6 +135,28 @@ bool lists_units(const Column& column) {
          is_one_of(name.core.front(), " unit uom einheit unidad unidade unite eenheid 单位 単位 ");
 }
 
+// As in "Margin %" or "Output (kWh)", but not in "Top 10%" or "Congo (Kinshasa)".
+std::string unit_in_label(std::string_view label) {
+  if (label.find('%') != std::string_view::npos) return std::ranges::none_of(label, is_digit) ? "%" : "";
+  const std::size_t start = label.find_last_of("([");
+  if (start == std::string_view::npos || (!label.ends_with(')') && !label.ends_with(']'))) return {};
+  const std::string unit = fold_case(label.substr(start + 1, label.size() - start - 2));
+  const bool is_known = is_one_of(unit.substr(0, unit.find('/')),
+                                  " $ € £ ¥ usd eur gbp g kg t tonnes lb mm cm km mi ha l ml w kw mw kwh mwh gwh s min "
+                                  "h hours days years units °c °f ");
+  return is_known ? unit : "";
+}
+
+// Two of them. A label without a unit differs only from a percentage.
+Names labels_of_different_units(const Column& labels) {
+  std::map<std::string, std::string_view> by_unit;
+  for (const std::string_view label : sample_values(labels, kLabelsOfReport))
+    by_unit.emplace(unit_in_label(label), label);
+  if (!by_unit.contains("%")) by_unit.erase("");
+  if (by_unit.size() < 2) return {};
+  return {std::string(by_unit.begin()->second), std::string(std::next(by_unit.begin())->second)};
+}
+
 void add_label_doubts(const Column& kept, std::vector<std::string>& doubts) {
   if (kept.type() != ValueType::text || Name(kept.name()).marks_key) return;
   if (const Names totals = labels_of_totals(kept); !totals.empty()) {
@@ -144,6 +166,9 @@ void add_label_doubts(const Column& kept, std::vector<std::string>& doubts) {
   if (lists_units(kept)) {
     doubts.push_back("if " + in_quotes(kept.name()) +
                      " holds units of measure, they differ by row. Sum each by itself.");
+  } else if (const Names unlike = labels_of_different_units(kept); !unlike.empty()) {
+    doubts.push_back(describe_names(unlike) + " in " + in_quotes(kept.name()) +
+                     " seem to be in different units of measure. Sum each by itself.");
   }
 }
 

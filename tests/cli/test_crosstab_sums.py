@@ -132,6 +132,15 @@ def test_units_that_differ_by_row_are_a_warning(plan_of, dice, units, warned):
     assert bool(warnings_with("units of measure", plan)) == warned
 
 
+@pytest.mark.parametrize(
+    ("odd", "warned"),
+    [(["Share %"], True), (["Oats (t)", "Milk (l)"], True), (["Oats (t)"], False), (["Top 10%", "Esk (North)"], False)],
+)
+def test_labels_that_name_different_units_are_a_warning(plan_of, dice, odd, warned):
+    plan = plan_of(Freight=by_month(dice, ([label] for label in [*TOWNS, *odd])))
+    assert bool(warnings_with("different units", plan)) == warned
+
+
 def test_a_cell_that_leaves_the_values_text_is_a_warning(plan_of, dice):
     table = by_month(dice, [[town] for town in TOWNS])
     assert not warnings_with("stays text", plan_of(Cases=table))
