@@ -145,18 +145,32 @@ class RowSpeller {
   std::size_t steps_ = 0;
 };
 
-// By target and sequence, where there are at least `least`. It sorts the votes.
-auto counted_votes(Votes& votes, std::ptrdiff_t least) {
-  std::map<std::pair<std::uint32_t, AtomSequence>, std::ptrdiff_t> counts;
+struct Tally {
+  std::uint32_t target = 0;
+  const AtomSequence* sequence = nullptr;
+  std::ptrdiff_t votes = 0;
+};
+
+// For each target, its sequences with at least `least` votes that can be among its best. It sorts the votes.
+std::vector<Tally> leading_sequences(Votes& votes, std::ptrdiff_t least) {
+  std::vector<Tally> all;
   for (auto& [sequence, targets] : votes) {
     std::ranges::sort(targets);
     for (auto first = targets.begin(); first != targets.end();) {
       const auto last = std::upper_bound(first, targets.end(), *first);
-      if (last - first >= least) counts[{*first, sequence}] = last - first;
+      if (last - first >= least) all.push_back({*first, &sequence, last - first});
       first = last;
     }
   }
-  return counts;
+  std::ranges::sort(all, {}, [](const Tally& tally) { return std::pair(tally.target, -tally.votes); });
+  std::vector<Tally> leading;
+  for (std::size_t i = 0, first = 0; i < all.size(); ++i) {
+    if (all[i].target != all[first].target) first = i;
+    if (i < first + kProgramsForTarget || all[i].votes == all[first + kProgramsForTarget - 1].votes)
+      leading.push_back(all[i]);
+  }
+  std::ranges::sort(leading, {}, [](const Tally& tally) { return std::tie(tally.target, *tally.sequence); });
+  return leading;
 }
 
 Expression spelled_program(const AtomSequence& sequence, const std::vector<Atom>& atoms,
@@ -232,10 +246,10 @@ std::vector<Concatenation> ValueTrie::find(const Table& table, const Positions& 
 
   // For each target, the most votes first, then the shortest.
   std::map<ColumnRef, std::multimap<std::pair<double, std::size_t>, Expression>> ranked;
-  for (const auto& [vote, count] : counted_votes(votes, std::clamp<std::ptrdiff_t>(std::ssize(rows) / 5, 2, 3))) {
-    const Target& target = targets_[vote.first];
-    const Expression program = spelled_program(vote.second, atoms, target);
-    ranked[target.at].emplace(std::pair(-static_cast<double>(count), program_size(program)), program);
+  for (const Tally& tally : leading_sequences(votes, std::clamp<std::ptrdiff_t>(std::ssize(rows) / 5, 2, 3))) {
+    const Target& target = targets_[tally.target];
+    const Expression program = spelled_program(*tally.sequence, atoms, target);
+    ranked[target.at].emplace(std::pair(-static_cast<double>(tally.votes), program_size(program)), program);
   }
   std::vector<Concatenation> found;
   for (const auto& [target, programs] : ranked) {

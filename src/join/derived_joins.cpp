@@ -110,11 +110,15 @@ class ProgramSearch {
       // Flags and running text are no keys.
       return profile.distinct < 3 || profile.mean_length > 60;
     });
-    const ValueTrie trie(catalog_, targets);
     std::vector<std::vector<JoinCandidate>> found(columns_.size() + states_.size());
-    parallel_for(found.size(), [&](std::size_t i) {
-      found[i] = i < columns_.size() ? confirm(columns_[i].state, cut_leads(i))
-                                     : concatenated(states_[i - columns_.size()], trie);
+    // The cuts keep the other threads busy while one builds the trie.
+    parallel_for(2, [&](std::size_t task) {
+      if (task == 1) {
+        parallel_for(columns_.size(), [&](std::size_t i) { found[i] = confirm(columns_[i].state, cut_leads(i)); });
+        return;
+      }
+      const ValueTrie trie(catalog_, targets);
+      parallel_for(states_.size(), [&](std::size_t i) { found[columns_.size() + i] = concatenated(states_[i], trie); });
     });
     std::vector<JoinCandidate> all;
     for (auto& some : found) std::ranges::move(some, std::back_inserter(all));
