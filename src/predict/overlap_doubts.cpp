@@ -65,13 +65,16 @@ bool others_add_up(const Leader& leader) {
   return leader.sum > kLeastSteps * leader.step && std::abs(leader.sum - leader.sum_of_others) <= kLeeway * leader.sum;
 }
 
-bool is_the_whole(const Leader& leader, std::string_view label) {
+bool is_the_whole(const Leader& leader, std::string_view label, std::size_t categories) {
   constexpr double kLeastLead = 1.05;
   if (!(leader.lead >= kLeastLead)) return false;
   const std::vector<std::string> words = split_words(label);
-  // "All Saints" may well be the largest of some parishes, but hardly as large as the rest together.
-  return names_the_whole(words) || others_add_up(leader) ||
-         (speaks_of_all(words) && leader.sum > 0.8 * leader.sum_of_others);
+  // Groups such as "Europe" also count among the others, but only a long list has them. Elsewhere, the largest brand
+  // may be called "Total", and the largest parish "All Saints".
+  constexpr std::size_t kLongList = 20;
+  const bool holds_the_rest = leader.sum > 0.8 * leader.sum_of_others;
+  return others_add_up(leader) || (names_the_whole(words) && (holds_the_rest || categories >= kLongList)) ||
+         (speaks_of_all(words) && holds_the_rest);
 }
 
 }  // namespace
@@ -95,9 +98,10 @@ std::vector<std::string> doubts_about_overlap(const Table& table) {
     for (const std::vector<double>& measure : amounts) {
       const Leader leader = leader_of(*labels, measure);
       const std::string_view label = trim(labels->dictionary()[leader.code]);
-      if (!is_the_whole(leader, label)) continue;
+      if (!is_the_whole(leader, label, labels->profile().keys.size())) continue;
       doubts.push_back("table " + in_quotes(table.name) + ": " + (label.empty() ? "a blank" : in_quotes(label)) +
-                       " in " + in_quotes(labels->name()) + " may sum up other rows. Filter that out before you sum.");
+                       " in " + in_quotes(labels->name()) +
+                       " may sum up other rows. If so, filter that out before you sum.");
       break;
     }
   }

@@ -132,19 +132,30 @@ bool lists_units(const Column& column) {
   const Name name(column.name());
   return column.profile().distinct > 1 && column.name().find(':') == std::string::npos && !name.core.empty() &&
          name.core.size() <= 3 &&
-         is_one_of(name.core.front(), " unit uom einheit unidad unidade unite eenheid 单位 単位 ");
+         is_one_of(name.core.front(),
+                   " unit uom einheit unidad unidade unite eenheid 单位 単位 currency ccy wahrung devise moneda moeda "
+                   "valuta ");
 }
 
-// As in "Margin %" or "Output (kWh)", but not in "Top 10%" or "Congo (Kinshasa)".
+// In brackets, or after a comma or "in".
+std::string_view ending_of(std::string_view label) {
+  const std::size_t bracket = label.find_last_of("([");
+  if (bracket != std::string_view::npos && (label.ends_with(')') || label.ends_with(']')))
+    return label.substr(bracket + 1, label.size() - bracket - 2);
+  const std::string_view head = label.substr(0, label.rfind(' ') + 1);
+  return head.ends_with(", ") || head.ends_with(" in ") ? label.substr(head.size()) : std::string_view();
+}
+
+// As in "Margin %", "Output (kWh)" or "Wheat, tonnes", but not in "Top 10%" or "Congo (Kinshasa)". S and M are sizes.
 std::string unit_in_label(std::string_view label) {
   if (label.find('%') != std::string_view::npos) return std::ranges::none_of(label, is_digit) ? "%" : "";
-  const std::size_t start = label.find_last_of("([");
-  if (start == std::string_view::npos || (!label.ends_with(')') && !label.ends_with(']'))) return {};
-  const std::string unit = fold_case(label.substr(start + 1, label.size() - start - 2));
+  const std::string unit = fold_case(ending_of(label));
+  const bool is_money =
+      unit.starts_with('$') || unit.starts_with("€") || unit.starts_with("£") || unit.starts_with("¥");
   const bool is_known = is_one_of(unit.substr(0, unit.find('/')),
-                                  " $ € £ ¥ usd eur gbp g kg t tonnes lb mm cm km mi ha l ml w kw mw kwh mwh gwh s min "
-                                  "h hours days years units °c °f ");
-  return is_known ? unit : "";
+                                  " usd eur gbp jpy kg t tonnes tons lb mm cm km miles ha l ml litres liters m3 kw mw "
+                                  "kwh mwh gwh minutes hours days years units °c °f ");
+  return is_money || is_known ? unit : "";
 }
 
 // Two of them. A label without a unit differs only from a percentage.
@@ -161,11 +172,11 @@ void add_label_doubts(const Column& kept, std::vector<std::string>& doubts) {
   if (kept.type() != ValueType::text || Name(kept.name()).marks_key) return;
   if (const Names totals = labels_of_totals(kept); !totals.empty()) {
     doubts.push_back(describe_names(totals, 4) + " in " + in_quotes(kept.name()) +
-                     " may sum up other rows. Filter that out before you sum.");
+                     " may sum up other rows. If so, filter that out before you sum.");
   }
   if (lists_units(kept)) {
     doubts.push_back("if " + in_quotes(kept.name()) +
-                     " holds units of measure, they differ by row. Sum each by itself.");
+                     " holds units of measure or currencies, they differ by row. Sum each by itself.");
   } else if (const Names unlike = labels_of_different_units(kept); !unlike.empty()) {
     doubts.push_back(describe_names(unlike) + " in " + in_quotes(kept.name()) +
                      " seem to be in different units of measure. Sum each by itself.");

@@ -126,15 +126,26 @@ def test_a_row_that_is_called_a_total_and_stays_is_a_warning(plan_of, dice):
     assert warnings_with('"Highway, total" in "Line"', plan_of(Rides=by_month(dice, labels)))
 
 
-@pytest.mark.parametrize(("units", "warned"), [(["tonnes"], False), (["tonnes", "km"], True)])
-def test_units_that_differ_by_row_are_a_warning(plan_of, dice, units, warned):
-    plan = plan_of(Freight=by_month(dice, zip(TOWNS, itertools.cycle(units)), ("Line", "Unit")))
+@pytest.mark.parametrize(
+    ("name", "units", "warned"),
+    [("Unit", ["tonnes"], False), ("Unit", ["tonnes", "km"], True), ("Currency", ["GBP", "JPY"], True)],
+)
+def test_units_that_differ_by_row_are_a_warning(plan_of, dice, name, units, warned):
+    plan = plan_of(Freight=by_month(dice, zip(TOWNS, itertools.cycle(units)), ("Line", name)))
     assert bool(warnings_with("units of measure", plan)) == warned
 
 
 @pytest.mark.parametrize(
     ("odd", "warned"),
-    [(["Share %"], True), (["Oats (t)", "Milk (l)"], True), (["Oats (t)"], False), (["Top 10%", "Esk (North)"], False)],
+    [
+        (["Share %"], True),
+        (["Oats, tonnes", "Milk in litres"], True),
+        (["Sales (£m)", "Capex (£000)"], True),
+        (["Shirt (S)", "Shirt (L)"], False),
+        (["Oats (t)", "Milk (l)"], True),
+        (["Oats (t)"], False),
+        (["Top 10%", "Esk (North)"], False),
+    ],
 )
 def test_labels_that_name_different_units_are_a_warning(plan_of, dice, odd, warned):
     plan = plan_of(Freight=by_month(dice, ([label] for label in [*TOWNS, *odd])))

@@ -27,6 +27,7 @@ def long_table(dice, label, amount_of):
         ("Northshire", lambda parts: sum(parts) + 300, False),
         ("World", lambda parts: 3 * sum(parts), True),
         ("World", min, False),
+        ("Total", lambda parts: 2 * max(parts), False),
         ("All areas", lambda parts: sum(parts) + 300, True),
         ("All Saints", lambda parts: 2 * max(parts), False),
     ],
@@ -34,6 +35,11 @@ def long_table(dice, label, amount_of):
 def test_the_whole_among_its_parts_is_a_warning(plan_of, dice, label, amount_of, warned):
     found = overlaps(plan_of(Harvest=long_table(dice, label, amount_of)))
     assert [f'"{label}" in "Area"' in warning for warning in found] == [True] * warned
+
+
+def test_a_long_list_may_hold_groups_beside_the_whole(plan_of, dice):
+    rows = [[f"{town} {side}", dice.randint(200, 900)] for town in TOWNS for side in ("East", "West")]
+    assert overlaps(plan_of(Harvest=[["Area", "Tonnes"], *rows[:9], ["World", 4321], *rows[9:]]))
 
 
 def test_round_numbers_add_up_by_chance(plan_of):
