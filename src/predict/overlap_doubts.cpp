@@ -11,6 +11,7 @@
 #include "base/statistics.hpp"
 #include "base/text.hpp"
 #include "ops/proposing/table_traits.hpp"
+#include "plan/describe.hpp"
 #include "table/profile.hpp"
 #include "words/totals.hpp"
 
@@ -77,33 +78,58 @@ bool is_the_whole(const Leader& leader, std::string_view label, std::size_t cate
          (speaks_of_all(words) && holds_the_rest);
 }
 
-}  // namespace
-
-std::vector<std::string> doubts_about_overlap(const Table& table) {
-  std::vector<const Column*> categories;
+std::vector<std::vector<double>> some_measures(const Table& table) {
   Positions measures;
   for (std::size_t i = 0; i < table.columns.size(); ++i) {
     const Column& column = table.columns[i];
-    const std::size_t values = column.profile().keys.size();
-    if (column.type() == ValueType::text && values >= 3 && values <= kMostCategories) categories.push_back(&column);
-    if (is_numeric(column.type()) && !holds_years(column)) measures.push_back(i);
+    if (is_numeric(column.type()) && !holds_years(column) && !names_key_or_period(Name(column.name())))
+      measures.push_back(i);
   }
-  if (categories.empty()) return {};
-  std::erase_if(measures, [&](std::size_t i) { return names_key_or_period(Name(table.columns[i].name())); });
   std::vector<std::vector<double>> amounts;
   for (const std::size_t i : spread_out(measures, kSummedMeasures)) amounts.push_back(amounts_by_row(table.columns[i]));
+  return amounts;
+}
 
+bool holds_categories(const Column& column) {
+  const std::size_t values = column.profile().keys.size();
+  return column.type() == ValueType::text && values >= 3 && values <= kMostCategories;
+}
+
+std::optional<std::string> label_of_the_whole(const Column& labels, const std::vector<std::vector<double>>& measures) {
+  for (const std::vector<double>& measure : measures) {
+    const Leader leader = leader_of(labels, measure);
+    const std::string_view label = trim(labels.dictionary()[leader.code]);
+    if (is_the_whole(leader, label, labels.profile().keys.size())) return std::string(label);
+  }
+  return std::nullopt;
+}
+
+// In a cross-tab, the label is enough. Where many have such a word, it is part of the measure's name.
+Names labels_of_totals(const Column& labels) {
+  const std::vector<std::string_view> values = sample_values(labels, 2 * kMostCategories);
+  Names found;
+  for (const std::string_view value : values) {
+    const std::vector<std::string> words = split_words(value);
+    if (words.size() <= 8 && (labels_a_total(words) || labels_a_statistic(words))) found.emplace_back(value);
+  }
+  std::ranges::sort(found);
+  return 2 * found.size() <= values.size() ? found : Names();
+}
+
+}  // namespace
+
+std::vector<std::string> doubts_about_overlap(const Table& table, const std::vector<const Column*>& crosstab_labels) {
+  std::vector<std::vector<double>> measures;
+  if (std::ranges::any_of(table.columns, holds_categories)) measures = some_measures(table);
   std::vector<std::string> doubts;
-  for (const Column* labels : categories) {
-    for (const std::vector<double>& measure : amounts) {
-      const Leader leader = leader_of(*labels, measure);
-      const std::string_view label = trim(labels->dictionary()[leader.code]);
-      if (!is_the_whole(leader, label, labels->profile().keys.size())) continue;
-      doubts.push_back("table " + in_quotes(table.name) + ": " + (label.empty() ? "a blank" : in_quotes(label)) +
-                       " in " + in_quotes(labels->name()) +
-                       " may sum up other rows. If so, filter that out before you sum.");
-      break;
-    }
+  for (const Column& column : table.columns) {
+    Names totals = std::ranges::count(crosstab_labels, &column) > 0 ? labels_of_totals(column) : Names();
+    const auto whole = holds_categories(column) ? label_of_the_whole(column, measures) : std::nullopt;
+    if (whole && std::ranges::count(totals, *whole) == 0) totals.insert(totals.begin(), *whole);
+    if (totals.empty()) continue;
+    doubts.push_back("table " + in_quotes(table.name) + ": " +
+                     (totals == Names{""} ? "a blank" : describe_names(totals, 4)) + " in " + in_quotes(column.name()) +
+                     " may sum up other rows. If so, filter that out before you sum.");
   }
   return doubts;
 }

@@ -22,6 +22,7 @@
 #include "predict/model_list.hpp"
 #include "predict/overlap_doubts.hpp"
 #include "predict/row_doubts.hpp"
+#include "predict/unit_doubts.hpp"
 #include "predict/value_doubts.hpp"
 #include "predict/write_down.hpp"
 
@@ -118,11 +119,12 @@ void drop_later_alternatives(Plan& plan) {
 // Parts are alike, so the first with doubtful rows speaks for all.
 void warn_of_rows(const Project& project, const Whole& whole, Plan& plan) {
   for (const std::size_t part : whole.members) {
-    std::vector<std::string> doubts = doubts_about_rows(project.tables[part].table, plan.tables[part]);
-    std::ranges::move(doubts_about_values(project.tables[part].table, plan.tables[part]), std::back_inserter(doubts));
-    for (std::string& doubt : doubts_about_overlap(project.tables[part].table)) {
-      if (std::ranges::count(doubts, doubt) == 0) doubts.push_back(std::move(doubt));
-    }
+    const Table& table = project.tables[part].table;
+    const std::vector<const Column*> labels = labels_of_crosstab(table, plan.tables[part]);
+    std::vector<std::string> doubts = doubts_about_rows(table, plan.tables[part]);
+    std::ranges::move(doubts_about_values(table, plan.tables[part]), std::back_inserter(doubts));
+    std::ranges::move(doubts_about_overlap(table, labels), std::back_inserter(doubts));
+    std::ranges::move(doubts_about_units(table, labels), std::back_inserter(doubts));
     if (doubts.empty()) continue;
     std::ranges::move(doubts, std::back_inserter(plan.warnings));
     return;

@@ -3,6 +3,8 @@
 #include <set>
 
 #include "predict/constraints.hpp"
+#include "predict/doubts.hpp"
+#include "predict/loose_sums.hpp"
 
 namespace autoprep {
 namespace {
@@ -40,6 +42,19 @@ void keep_allowed(std::vector<Proposal>& proposals, const std::function<bool(con
   std::erase_if(proposals, [&](const Proposal& proposal) { return !is_allowed(proposal.operation); });
 }
 
+// Such columns look like members of a class, and too few real tables have them for the model to learn better.
+bool unpivots_a_balance(const Proposal& proposal, const Context& context) {
+  const auto* unpivot = std::get_if<Unpivot>(&proposal.operation);
+  if (unpivot == nullptr) return false;
+  const Table& table = context.state().table;
+  const std::set<std::string_view> moved(unpivot->columns.begin(), unpivot->columns.end());
+  std::vector<const Column*> columns;
+  for (const Column& column : table.columns) {
+    if (moved.contains(column.name())) columns.push_back(&column);
+  }
+  return LooseSums(columns, context.state().pick.rows).mixes_measures();
+}
+
 }  // namespace
 
 std::vector<double> step_probabilities(const std::vector<Proposal>& proposals, const Context& context,
@@ -56,6 +71,10 @@ std::vector<double> step_probabilities(const std::vector<Proposal>& proposals, c
     }
     const std::vector<float> margins = model.margins(own_rows);
     for (std::size_t i = 0; i < own.size(); ++i) probabilities[own[i]] = model.calibration(margins[i]);
+  }
+  // Below the doubt that is worth a warning, the step is not taken anyway.
+  for (std::size_t i = 0; i < proposals.size(); ++i) {
+    if (probabilities[i] > kLeastDoubt && unpivots_a_balance(proposals[i], context)) probabilities[i] = kLeastDoubt;
   }
   return probabilities;
 }

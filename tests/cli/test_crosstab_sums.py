@@ -157,3 +157,17 @@ def test_a_cell_that_leaves_the_values_text_is_a_warning(plan_of, dice):
     assert not warnings_with("stays text", plan_of(Cases=table))
     table[3][5] = "14k"
     assert warnings_with('cells such as "14k"', plan_of(Cases=table))
+
+
+def test_a_balance_is_not_unpivoted_with_its_terms(plan_of, dice):
+    def figures():
+        north, south, east, west = (dice.randint(2000, 9000) for _ in range(4))
+        return [north, south, east, west, north - east, south - west]
+
+    plan = plan_of(
+        moves=[
+            ["Town", "Norway", "Sweden", "Denmark", "Finland", "Iceland", "Estonia"],
+            *([town, *figures()] for town in TOWNS),
+        ]
+    )
+    assert operations(plan) == {}
