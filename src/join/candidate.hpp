@@ -35,9 +35,12 @@ struct JoinCandidate {
   double name_score = 0;
   FeatureRow features;
   double probability = 0;
-  bool is_by_first_day = false;  // Months join a calendar of days.
+  std::optional<std::size_t> opponent{};  // Of the referring column, as the away team is of the home team.
+  bool is_by_first_day = false;           // Months join a calendar of days.
+  bool is_contradicted = false;           // What a cut leaves out of the text often differs in the key's table.
 
   bool is_derived() const { return from.program || to.program; }
+  bool cuts_both() const { return from.program && to.program; }
   bool is_one_to_one() const { return from.uniqueness == 1 && to.uniqueness == 1; }
 };
 

@@ -1,11 +1,10 @@
 // Looks for string programs as Auto-Join does: a few values suggest a program, and the whole column has to confirm it.
 #include <algorithm>
 #include <array>
-#include <cmath>
-#include <map>
 
 #include "base/parallel.hpp"
 #include "base/statistics.hpp"
+#include "join/best_programs.hpp"
 #include "join/candidate.hpp"
 #include "join/concatenations.hpp"
 #include "join/derived_features.hpp"
@@ -53,13 +52,6 @@ double lead_promise(double found, double named, double program_size, double key_
   constexpr double kForAnUnjoinedTable = 0.25;
   return found + named - kCostOfAnOperator * program_size + std::min(key_length, kLongKey) / (2 * kLongKey) +
          kForAnUnjoinedTable * (1 - target_joined);
-}
-
-double side_size(const KeySide& side) { return side.program ? static_cast<double>(program_size(*side.program)) : 0; }
-
-// The share of a column's different values that still differ after the side's program.
-double share_kept(const Catalog& catalog, const KeySide& side) {
-  return side.program ? ratio(side.key->profile().distinct, catalog.column(side.first()).profile().distinct) : 1;
 }
 
 // Whole numbers are cut only where they look like codes: of one width, of four digits or more, in the leading columns.
@@ -213,11 +205,10 @@ class ProgramSearch {
     constexpr double kLeastMatch = 0.3;
     const Overlap plain = measure_overlap(catalog_.column(c.from.first()), catalog_.column(c.to.first()));
     // Where two columns mostly match as they are, cutting both only adds chance matches.
-    const bool cuts_both = c.from.program && c.to.program;
-    if (cuts_both && std::max(plain.row_match, plain.coverage) >= kMatchesAsItIs) return false;
+    if (c.cuts_both() && std::max(plain.row_match, plain.coverage) >= kMatchesAsItIs) return false;
     // A key that is cut down until different things share it joins rows that don't belong together.
     const auto merges = [&](const KeySide& side) { return share_kept(catalog_, side) < kLeastKeysKept; };
-    if (merges(c.to) || (cuts_both && merges(c.from))) return false;
+    if (merges(c.to) || (c.cuts_both() && merges(c.from))) return false;
     return c.to.uniqueness >= kLeastKeyUniqueness && c.overlap.shared >= 2 &&
            c.overlap.row_match >= plain.row_match + kLeastGain && c.overlap.shared > plain.shared &&
            std::max(c.overlap.row_match, c.overlap.coverage) >= kLeastMatch;
@@ -245,44 +236,6 @@ class ProgramSearch {
   std::vector<KeySide> cut_keys_;
   KeyIndex cut_index_;
 };
-
-// Matched rows, where each finds one partner, less a little for each operator: the shortest program that holds wins.
-double program_merit(const Catalog& catalog, const JoinCandidate& c) {
-  constexpr double kBonusForAllKeysFound = 0.2;
-  // As much as three rows in a thousand, so that it only breaks ties.
-  constexpr double kCostOfAnOperator = 0.003;
-  // Of two equal programs, the one that leaves the key side alone wins.
-  constexpr double kKeySideFactor = 1.1;
-  // A wrong pair of rows does more harm than several missing ones.
-  constexpr double kCostOfMerging = 4;
-  const double matched = c.overlap.row_match * ratio(c.from.key->profile().filled, c.from.key->size());
-  const double uniqueness = c.to.uniqueness;
-  // Between two lists, a surname finds more rows than the whole name does, but some of them are namesakes.
-  const double precision = uniqueness * uniqueness * std::max(kLeastKeyUniqueness, c.from.uniqueness) *
-                           std::pow(std::min(1.0, share_kept(catalog, c.to)), kCostOfMerging);
-  return matched * precision * (1 + kBonusForAllKeysFound * c.overlap.coverage) -
-         kCostOfAnOperator * (side_size(c.from) + kKeySideFactor * side_size(c.to));
-}
-
-// One program for each pair of sets of columns, in each direction: in "2019-27-0001", the serial number matches a
-// table's ids by chance, and must not hide the 27 that refers to them.
-std::vector<JoinCandidate> best_programs(const Catalog& catalog, std::vector<JoinCandidate> candidates) {
-  using End = std::pair<std::size_t, std::vector<std::size_t>>;
-  const auto end_of = [](const KeySide& side) {
-    End end{side.state, side.columns};
-    std::ranges::sort(end.second);
-    return end;
-  };
-  std::map<std::pair<End, End>, JoinCandidate*> best;
-  for (JoinCandidate& c : candidates) {
-    JoinCandidate*& kept = best[{end_of(c.from), end_of(c.to)}];
-    if (kept == nullptr || program_merit(catalog, c) > program_merit(catalog, *kept)) kept = &c;
-  }
-  std::vector<JoinCandidate> result;
-  result.reserve(best.size());
-  for (const auto& [ends, candidate] : best) result.push_back(std::move(*candidate));
-  return result;
-}
 
 // A cell with a piece of itself glued on is no key, though "2005-06" and "06" spell a day of any calendar.
 bool repeats_a_cell(const KeySide& side) {

@@ -31,7 +31,7 @@ struct StateTraits {
   int role = 0;                           // 1 if it is named as a dimension, -1 as a fact.
   double spaced_names = 0;                // As people write them, and databases don't.
   std::vector<std::size_t> numbered_kin;  // For each column, those whose names differ from its own only in numbers.
-  std::vector<double> opposition;
+  std::vector<Opposition> opposition;
 };
 
 std::vector<std::size_t> count_numbered_kin(const Table& table) {
@@ -164,8 +164,10 @@ void add_state_features(const Catalog& catalog, const std::vector<StateTraits>& 
   row.add("from_spaced_names", from_traits.spaced_names);
   row.add("from_numbered_kin", from_traits.numbered_kin[c.from.columns.front()]);
   // Two roles speak for the key that they use up.
-  const double opposition = c.from.columns.size() == 1 ? from_traits.opposition[c.from.columns.front()] : 0;
-  row.add("from_opposed", opposition * c.overlap.containment * c.overlap.coverage * c.overlap.coverage, kRaises);
+  const Opposition opposition =
+      c.from.columns.size() == 1 ? from_traits.opposition[c.from.columns.front()] : Opposition();
+  c.opponent = opposition.opponent;
+  row.add("from_opposed", opposition.bits * c.overlap.containment * c.overlap.coverage * c.overlap.coverage, kRaises);
   row.add("referred_uniqueness", referred_uniqueness(catalog, c), kRaises);
   row.add("tables", catalog.owners(), kRetired);
 }

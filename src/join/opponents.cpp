@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/statistics.hpp"
+#include "table/overlap.hpp"
 #include "table/profile.hpp"
 
 namespace autoprep {
@@ -13,6 +14,7 @@ namespace {
 constexpr std::size_t kFarthest = 4;
 // Fewer values are as often the ranks of a few choices.
 constexpr double kLeastValues = 6;
+constexpr double kLeastShared = 0.7;
 
 bool may_be_role(const Column& column) {
   return (column.type() == ValueType::integer || column.type() == ValueType::text) &&
@@ -53,12 +55,18 @@ double bits_of_avoidance(const std::vector<KeyHash>& a, const std::vector<KeyHas
   return std::log2((1 + ratio(by_chance, kShifts)) / (1 + 2 * ties));
 }
 
+// A trip may end where it began, so here the names have to say what the rows can't.
+bool are_two_ends(const Name& start, const Name& end) {
+  return has_one_of(start.words, " from origin source start departure pickup sender payer caller ") &&
+         has_one_of(end.words, " to destination dest target end arrival dropoff receiver recipient payee callee ");
+}
+
 }  // namespace
 
-std::vector<double> opposition_of_columns(const TableState& state) {
+std::vector<Opposition> opposition_of_columns(const TableState& state) {
   const std::vector<Column>& columns = state.table.columns;
   std::vector<std::vector<KeyHash>> keys(columns.size());
-  std::vector<double> opposition(columns.size());
+  std::vector<Opposition> opposition(columns.size());
   for (std::size_t i = 0; i < columns.size(); ++i) {
     if (!may_be_role(columns[i])) continue;
     keys[i] = picked_keys(columns[i], state.pick.rows);
@@ -66,8 +74,12 @@ std::vector<double> opposition_of_columns(const TableState& state) {
       const double values = ratio(columns[i].profile().distinct, columns[j].profile().distinct);
       if (keys[j].empty() || values < 0.7 || values > 1 / 0.7) continue;
       const double bits = bits_of_avoidance(keys[j], keys[i]);
-      if (bits < 1 || is_one_lower(columns[j], columns[i], state.pick.rows)) continue;
-      for (const std::size_t side : {i, j}) opposition[side] = std::max(opposition[side], bits);
+      const bool are_named = are_two_ends(state.column_names[j], state.column_names[i]) &&
+                             measure_overlap(columns[j], columns[i]).containment >= kLeastShared;
+      if ((bits < 1 && !are_named) || is_one_lower(columns[j], columns[i], state.pick.rows)) continue;
+      for (const auto& [side, other] : {std::pair(i, j), std::pair(j, i)}) {
+        if (!opposition[side].opponent || bits > opposition[side].bits) opposition[side] = {bits < 1 ? 0 : bits, other};
+      }
     }
   }
   return opposition;

@@ -60,6 +60,22 @@ void prefer_owners(const Catalog& catalog, std::vector<JoinCandidate>& candidate
   }
 }
 
+// Both of two opponents refer to a key or neither does, while the model tends to take one for the other's rival. Two
+// ids may also never meet by chance, but then each has a likelier key of its own.
+void pool_opponents(std::vector<JoinCandidate>& candidates) {
+  std::map<ColumnRef, JoinCandidate*> likeliest;
+  for (JoinCandidate& c : candidates) {
+    if (!c.opponent) continue;
+    JoinCandidate*& best = likeliest[c.from.first()];
+    if (best == nullptr || c.probability > best->probability) best = &c;
+  }
+  for (const auto& [column, c] : likeliest) {
+    const auto other = likeliest.find({column.state, c->opponent.value()});
+    if (other != likeliest.end() && other->second->opponent == column.column && other->second->to.is_same(c->to))
+      c->probability = std::max(c->probability, other->second->probability);
+  }
+}
+
 // A likely join on another key of the same table, which finds as many rows without a program.
 bool makes_needless(const JoinCandidate& plain, const JoinCandidate& derived) {
   return !plain.is_derived() && plain.probability >= kJoinThreshold && plain.to.uniqueness == 1 &&
@@ -78,6 +94,7 @@ std::vector<JoinCandidate> candidates_between(const std::vector<Preparation>& ch
   std::ranges::copy_if(scored.plain(), std::back_inserter(candidates), is_between_chosen);
   add_schema_features(trees.catalog(), candidates);
   models.score(kSchemaModel, candidates);
+  pool_opponents(candidates);
   prefer_owners(trees.catalog(), candidates);
   for (const JoinCandidate& derived : scored.derived()) {
     const auto does_as_well = [&](const JoinCandidate& c) { return makes_needless(c, derived); };
@@ -153,6 +170,7 @@ ChosenJoins choose_joins(const std::vector<Preparation>& chosen, const StepTrees
       joins.push_back({.from = from, .to = to, .probability = probability});
       if (rests_on_numbers_alone(trees.catalog(), c)) result.by_numbers_alone.push_back({from, to, probability});
       if (rests_on_one_word(c)) result.by_one_word.push_back({from, to, probability});
+      if (c.is_contradicted) result.contradicted.push_back({from, to, probability});
       continue;
     }
     left_out.push_back({from, to, probability});

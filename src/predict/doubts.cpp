@@ -161,6 +161,11 @@ std::vector<std::string> doubts_about(const ChosenJoins& joins) {
                      "both keys are one word of a longer text, which namesakes share too. Check that the rows belong "
                      "together.");
   }
+  for (const JoinAlternative& join : joins.contradicted) {
+    doubts.push_back(about_join(join.from, join.to) +
+                     "the rest of the text that the key is cut from is in both tables, but differs in some joined "
+                     "rows. Check whether those are namesakes.");
+  }
   for (const JoinAlternative& untaken : joins.near_misses) {
     doubts.push_back(about_join(untaken.from, untaken.to) + "it is " + describe_share(untaken.probability) +
                      " likely, and was not taken. Pin or forbid it in autoprep.json.");

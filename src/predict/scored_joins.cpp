@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "join/features.hpp"
+#include "join/namesakes.hpp"
 #include "predict/constraints.hpp"
 #include "predict/model_list.hpp"
 
@@ -29,6 +30,15 @@ bool can_join_by(const KeySide& side, const StepTrees& trees) {
     return node.link_of ? column + 1 == table.columns.size()
                         : std::ranges::count(node.lists, table.columns[column].name()) == 0;
   });
+}
+
+// The model says that two tables join by a name. How much of the name that takes is for the rows to say.
+JoinCandidate minding_namesakes(const Catalog& catalog, JoinCandidate cut) {
+  std::optional<JoinCandidate> whole = join_on_whole_text(catalog, cut);
+  cut.is_contradicted = whole.has_value();
+  if (!whole || !merges_namesakes(catalog, cut)) return cut;
+  whole->probability = cut.probability;
+  return std::move(*whole);
 }
 
 }  // namespace
@@ -57,7 +67,8 @@ ScoredJoins::ScoredJoins(const StepTrees& trees, const ModelSet& models, const P
   models.score(Derive::info.name, candidates);
   std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);
   for (JoinCandidate& candidate : candidates) {
-    if (candidate.probability >= kLeastDeriveProbability) offer(std::move(candidate));
+    if (candidate.probability < kLeastDeriveProbability) break;
+    offer(minding_namesakes(trees.catalog(), std::move(candidate)));
   }
 }
 
@@ -86,8 +97,8 @@ Derive ScoredJoins::named_derive(const KeySide& side, const KeySide& other) cons
   std::vector<std::string> taken = catalog[side.state].table.column_names();
   for (const Step& step : derives_[side.state]) taken.push_back(std::get<Derive>(step.operation).column);
   std::string name = catalog.name(other.first()).core.empty() ? qualified : partner;
-  if (other.program) name = catalog.column(side.first()).name() + " key";
-  if (unused_name(name, taken) != name) name += " key";
+  if (other.program) name = catalog.column(side.first()).name();
+  if (other.program || unused_name(name, taken) != name) name += " key";
   return {unused_name(name, taken), side.program.value()};
 }
 

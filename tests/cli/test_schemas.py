@@ -281,18 +281,6 @@ def test_a_long_composite_key_is_found_whatever_the_rhythm_of_the_rows(plan_of, 
     assert [join["to"] for join in plan["joins"]] == [{"table": "Ranges", "columns": ["Shop ID", "Article ID"]}]
 
 
-@pytest.mark.parametrize("namesakes", [0, 1])
-def test_lists_that_meet_only_in_surnames_come_with_a_warning(plan_of, dice, namesakes):
-    people = [(dice.choice(FIRST), f"{last}{end}") for last in LAST for end in ("by", "son", "ford")]
-    donors = people + [("Zed", people[0][1])] * namesakes
-    plan = plan_of(
-        mayors=[["Mayor", "Town"], *([f"Hon. {first[0]}. {last}", dice.choice(TOWNS)] for first, last in people)],
-        donors=[["Name", "Gift"], *([f"{first} {last}", dice.randint(5, 900)] for first, last in donors)],
-    )
-    assert operations(plan) == {"donors": ["derive"], "mayors": ["derive"]}
-    assert any("namesakes" in warning for warning in plan["warnings"])
-
-
 @pytest.mark.parametrize("roles", [("home", "away"), ("Heim", "Gast")])
 def test_two_sides_that_never_meet_refer_to_the_list_that_they_use_up(plan_of, dice, forum, roles):
     games = [[home, away] for home in range(1, 13) for away in range(1, 13) if home != away]
@@ -303,6 +291,29 @@ def test_two_sides_that_never_meet_refer_to_the_list_that_they_use_up(plan_of, d
         + [[500 + i, *game, dice.randint(0, 6), dice.randint(0, 6)] for i, game in enumerate(dice.sample(games, 132))],
     )
     assert joins(plan) == {("posts.user_id", "users.id"), *((f"season.{role}", "clubs.id") for role in roles)}
+
+
+def test_round_trips_do_not_hide_their_two_ends(plan_of, dice, forum):
+    trips = [[500 + i, dice.randint(1, 12), dice.randint(1, 12), dice.randint(3, 90)] for i in range(200)]
+    plan = plan_of(
+        **forum,
+        stations=[["id", "name"], *enumerate(TOWNS, 1)],
+        trips=[["no", "origin", "destination", "minutes"], *trips],
+    )
+    assert joins(plan) == {
+        ("posts.user_id", "users.id"),
+        *((f"trips.{end}", "stations.id") for end in ("origin", "destination")),
+    }
+
+
+def test_two_ids_that_never_meet_keep_their_own_tables(plan_of, dice):
+    lines = [[order, item] for order in range(1, 13) for item in range(1, 13) if order != item]
+    plan = plan_of(
+        cust_order=[["id", "town"], *enumerate(TOWNS, 1)],
+        product=[["id", "name"], *enumerate(GOODS, 1)],
+        order_item=[["order_id", "product_id", "units"], *([*line, dice.randint(20, 90)] for line in lines)],
+    )
+    assert joins(plan) == {("order_item.order_id", "cust_order.id"), ("order_item.product_id", "product.id")}
 
 
 def test_two_marks_that_may_be_level_refer_to_nothing(plan_of, dice):

@@ -1,0 +1,59 @@
+#include "join/namesakes.hpp"
+
+#include <algorithm>
+
+#include "base/statistics.hpp"
+#include "join/best_programs.hpp"
+#include "join/concatenations.hpp"
+#include "table/profile.hpp"
+
+namespace autoprep {
+namespace {
+
+// A size or a line number after a key matches some column of its table by chance.
+bool holds_names(const Column& column) {
+  const Profile& profile = column.profile();
+  return column.type() == ValueType::text && profile.distinct >= 8 && profile.digit_share < 0.3;
+}
+
+Positions rows_referred_to(const Catalog& catalog, const JoinCandidate& c) {
+  constexpr std::size_t kSpelledRows = 32;
+  Positions rows;
+  for (const std::size_t row : catalog[c.to.state].pick.rows) {
+    const KeyHash key = c.to.key->profile().key_of[c.to.key->codes()[row]];
+    if (rows.size() < kSpelledRows && std::ranges::binary_search(c.from.key->profile().keys, key)) rows.push_back(row);
+  }
+  return rows;
+}
+
+}  // namespace
+
+std::optional<JoinCandidate> join_on_whole_text(const Catalog& catalog, const JoinCandidate& cut) {
+  constexpr double kLeastKeysSpelled = 0.4;
+  constexpr double kMostRowsSpelled = 0.95;
+  if (cut.to.program || cut.from.columns.size() > 1 || !holds_names(catalog.column(cut.from.first())))
+    return std::nullopt;
+  const Table& keyed = catalog[cut.to.state].table;
+  const KeySide text = plain_side(catalog, cut.from.state, cut.from.columns);
+  const ValueTrie trie(catalog, {text.first()});
+  for (const Concatenation& found : trie.find(keyed, rows_referred_to(catalog, cut), [](ColumnRef) { return true; })) {
+    const KeySide glued = program_side(catalog, cut.to.state, found.program);
+    const auto adds_names = [&](std::size_t column) {
+      return column != cut.to.columns.front() && holds_names(keyed.columns[column]);
+    };
+    if (!glued.shares_a_column(cut.to) || std::ranges::none_of(glued.columns, adds_names)) continue;
+    const Overlap overlap = measure_overlap(*text.key, *glued.key);
+    if (ratio(overlap.shared, cut.overlap.shared) < kLeastKeysSpelled) continue;
+    if (overlap.row_match >= kMostRowsSpelled * cut.overlap.row_match) break;
+    return make_candidate(catalog, text, glued);
+  }
+  return std::nullopt;
+}
+
+bool merges_namesakes(const Catalog& catalog, const JoinCandidate& cut) {
+  const bool is_list = catalog.uniqueness(cut.from.first()) >= 0.9;
+  // If nearly every row finds a key, the text is more likely a reference.
+  return is_list && share_kept(catalog, cut.from) < 0.95 && cut.overlap.row_match < 0.95;
+}
+
+}  // namespace autoprep

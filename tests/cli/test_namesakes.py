@@ -1,0 +1,75 @@
+"""A key that is cut from a longer name doesn't join things that only share a part of it, or else says that it may."""
+
+import pytest
+from small_projects import FIRST, LAST, TOWNS, joins, operations
+
+MOODS = ["Silent", "Golden", "Broken", "Distant", "Winter", "Hollow", "Little", "Burning"]
+THINGS = ["River", "Lantern", "Harbour", "Meadow", "Letter", "Bridge", "Garden", "Mirror"]
+
+
+@pytest.fixture
+def songs(dice):
+    titles = [f"{mood} {thing}" for mood in MOODS for thing in THINGS]
+    return [(title, f"{dice.choice(FIRST)} {dice.choice(LAST)}") for title in dice.sample(titles, len(titles))]
+
+
+def catalogue(songs, dice):
+    return [["Title", "Artist", "Seconds"], *([*song, dice.randint(120, 400)] for song in songs)]
+
+
+def chart(songs, dice):
+    return [["Song", "Plays"], *([" - ".join(song), dice.randint(1000, 90000)] for song in songs)]
+
+
+def test_a_cover_is_not_joined_to_the_original(plan_of, dice, songs):
+    covers = [(title, f"The {dice.choice(TOWNS)} Choir") for title, _ in songs[30:50] * 2]
+    plan = plan_of(catalogue=catalogue(songs[:50], dice), chart=chart(songs[36:] + list(dict.fromkeys(covers)), dice))
+    assert operations(plan) == {"catalogue": ["derive"]}
+    assert [join["evidence"]["matched"] for join in plan["joins"]] == [14]
+
+
+@pytest.mark.parametrize("changed", [0, 10])
+def test_a_label_that_differs_in_some_rows_is_a_warning(plan_of, dice, songs, changed):
+    played = [(title, f"The {dice.choice(TOWNS)} Choir") for title, _ in songs[:changed]] + songs[changed:40]
+    plan = plan_of(catalogue=catalogue(songs, dice), chart=chart(played, dice))
+    assert [join["evidence"]["matched"] for join in plan["joins"]] == [40]
+    assert any("namesakes" in warning for warning in plan.get("warnings", [])) == bool(changed)
+
+
+def test_every_size_of_a_product_refers_to_it(plan_of, dice, songs):
+    sizes = ["small", "medium", "large"]
+    plan = plan_of(
+        posters=[["Title", "Usual size"], *([title, dice.choice(sizes)] for title, _ in songs[:50])],
+        stock=[
+            ["Item", "Units"],
+            *([f"{title} - {size}", dice.randint(1, 900)] for title, _ in songs[10:] for size in sizes),
+        ],
+    )
+    assert joins(plan) == {("stock.Title", "posters.Title")}
+
+
+def test_names_are_not_cut_down_to_a_word_that_several_share(plan_of, dice):
+    places = [f"{town}{end}" for town in TOWNS for end in ("", "ia", "land", "mark", "stan")]
+    places += [*(f"{mood} Harbour" for mood in MOODS), "South Esk", "South Keld", "Upper Jura", "Upper Irby"]
+    visited = [f"{place} {dice.choice(['Ohio', 'Texas', 'N.Y.'])}" for place in places[10:]]
+    plan = plan_of(
+        visits=[["Place", "Visitors"], *([place, dice.randint(5, 900)] for place in visited)],
+        areas=[["Place", "Hectares"], *([place, dice.randint(1000, 9000)] for place in places)],
+    )
+    assert [join["cardinality"] for join in plan["joins"]] == ["many_to_one"]
+    assert operations(plan) == {"visits": ["derive"]}
+
+
+@pytest.mark.parametrize("namesakes", [0, 1])
+def test_lists_that_meet_only_in_surnames_come_with_a_warning(plan_of, dice, namesakes):
+    people = [(dice.choice(FIRST), f"{last}{end}") for last in LAST for end in ("by", "son", "ford")]
+    donors = people + [("Zed", people[0][1])] * namesakes
+    plan = plan_of(
+        mayors=[
+            ["Mayor", "Town"],
+            *([f"{dice.choice(['Hon.', 'Dr.', 'Sir'])} {last}", dice.choice(TOWNS)] for _, last in people),
+        ],
+        donors=[["Name", "Gift"], *([f"{first} {last}", dice.randint(5, 900)] for first, last in donors)],
+    )
+    assert operations(plan) == {"donors": ["derive"], "mayors": ["derive"]}
+    assert any("namesakes" in warning for warning in plan["warnings"])
