@@ -6,6 +6,7 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <atomic>
 #include <exception>
 #include <optional>
 #include <utility>
@@ -21,16 +22,25 @@ SerialTask deferred_failure() {
 
 thread_local bool is_alone = false;
 
+std::size_t wanted_threads = 0;
+std::atomic<bool> is_limit_pending = false;
+
+// TBB is told only when it is first needed, as starting it shows in the time of a tiny project.
 std::size_t thread_count() {
-  return is_alone ? 1 : tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+  if (is_alone || wanted_threads == 1) return 1;
+  static std::optional<tbb::global_control> control;
+  if (is_limit_pending.exchange(false)) {
+    control.reset();
+    if (wanted_threads > 0) control.emplace(tbb::global_control::max_allowed_parallelism, wanted_threads);
+  }
+  return tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
 }
 
 }  // namespace
 
 void set_threads(std::size_t threads) {
-  static std::optional<tbb::global_control> control;
-  control.reset();
-  if (threads > 0) control.emplace(tbb::global_control::max_allowed_parallelism, threads);
+  wanted_threads = threads;
+  is_limit_pending = true;
 }
 
 WorkingAlone::WorkingAlone(bool is_wanted) : was_alone_(std::exchange(is_alone, is_alone || is_wanted)) {}
