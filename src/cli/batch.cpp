@@ -93,8 +93,9 @@ class Batch {
       if (slot) line["file"] = slot->plan.string();
       line["plan"] = std::move(plan);
     } catch (const std::exception& error) {
-      line["error"] = failure_message(error);
-      outcome.error = project + ": " + failure_message(error);
+      const std::string message = failure_message(error);
+      line["error"] = message;
+      outcome.error = message.starts_with(project + ": ") ? message : project + ": " + message;
     }
     outcome.line = json_line(line) + "\n";
     return outcome;

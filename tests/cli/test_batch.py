@@ -32,6 +32,7 @@ def test_lines_come_in_input_order_and_a_bad_project_stops_nothing(autoprep, tmp
     for line in lines:
         assert line == {"project": line["project"], "plan": json.loads(autoprep("predict", line["project"]).stdout)}
     assert done.stderr.endswith("4 projects: 3 predicted, 1 failed\n")
+    assert done.stderr.count(projects[2]) == 1
     assert autoprep("batch", "--threads", 1, stdin="\r\n\n".join(projects), code=3).stdout == done.stdout
 
 
