@@ -15,6 +15,10 @@ namespace autoprep {
 class RowBlock {
  public:
   struct Span {
+    // Leaves it unset, since a splitter makes room for all its cells before it writes them.
+    Span() {}  // NOLINT(modernize-use-equals-default)
+    Span(std::uint32_t first, std::uint32_t bytes) : begin(first), size(bytes) {}
+
     std::uint32_t begin;
     std::uint32_t size;
   };

@@ -11,13 +11,14 @@
 HWY_BEFORE_NAMESPACE();
 namespace autoprep::HWY_NAMESPACE {
 
-void mark_words(const char* text, std::size_t count, const char* wanted, std::uint64_t* words) {
+std::size_t mark_words(const char* text, std::size_t count, const char* wanted, std::uint64_t* words) {
   namespace hn = hwy::HWY_NAMESPACE;
   const hn::CappedTag<std::uint8_t, 64> tag;
   const auto first = hn::Set(tag, static_cast<std::uint8_t>(wanted[0]));
   const auto second = hn::Set(tag, static_cast<std::uint8_t>(wanted[1]));
   const auto third = hn::Set(tag, static_cast<std::uint8_t>(wanted[2]));
   const auto fourth = hn::Set(tag, static_cast<std::uint8_t>(wanted[3]));
+  std::size_t marked = 0;
   for (std::size_t word = 0; word < count; ++word) {
     std::uint64_t bits = 0;
     for (std::size_t lane = 0; lane < 64; lane += hn::Lanes(tag)) {
@@ -29,7 +30,9 @@ void mark_words(const char* text, std::size_t count, const char* wanted, std::ui
       bits |= lane_bits << lane;
     }
     words[word] = bits;
+    marked += hwy::PopCount(bits);
   }
+  return marked;
 }
 
 }  // namespace autoprep::HWY_NAMESPACE
@@ -50,12 +53,14 @@ auto fastest_marker() {
 
 }  // namespace
 
-std::vector<std::uint64_t> mark_bytes(std::string_view text, const std::array<char, 4>& wanted) {
+ByteMarks mark_bytes(std::string_view text, const std::array<char, 4>& wanted) {
   const std::size_t whole_words = text.size() / 64;
-  std::vector<std::uint64_t> marks(whole_words + 1);
-  fastest_marker()(text.data(), whole_words, wanted.data(), marks.data());
+  ByteMarks marks{std::vector<std::uint64_t>(whole_words + 1)};
+  marks.count = fastest_marker()(text.data(), whole_words, wanted.data(), marks.words.data());
   for (std::size_t at = whole_words * 64; at < text.size(); ++at) {
-    if (std::ranges::find(wanted, text[at]) != wanted.end()) marks.back() |= std::uint64_t{1} << (at % 64);
+    if (std::ranges::find(wanted, text[at]) == wanted.end()) continue;
+    marks.words.back() |= std::uint64_t{1} << (at % 64);
+    ++marks.count;
   }
   return marks;
 }

@@ -9,15 +9,20 @@
 
 namespace autoprep {
 
-// One bit for each byte of `text`, set where it is one of `wanted`. The vector instructions are chosen at run time.
-std::vector<std::uint64_t> mark_bytes(std::string_view text, const std::array<char, 4>& wanted);
+struct ByteMarks {
+  std::vector<std::uint64_t> words;  // One bit for each byte.
+  std::size_t count = 0;
+};
+
+// Marks the bytes of `text` that are one of `wanted`. The vector instructions are chosen at run time.
+ByteMarks mark_bytes(std::string_view text, const std::array<char, 4>& wanted);
 
 // Walks over the set bits of mark_bytes, which must outlive it.
 class MarkCursor {
  public:
   static constexpr std::size_t kEnd = SIZE_MAX;
 
-  explicit MarkCursor(const std::vector<std::uint64_t>& marks) : words_(marks.data()), count_(marks.size()) {}
+  explicit MarkCursor(const ByteMarks& marks) : words_(marks.words.data()), count_(marks.words.size()) {}
 
   std::size_t next() {
     while (bits_ == 0) {

@@ -1,7 +1,6 @@
 #include "read/formats/delimited/split_rows.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 #include <vector>
 
@@ -69,11 +68,8 @@ class RowSplitter {
   RowSplitter(std::string text, const Dialect& dialect)
       : text_(std::move(text)),
         dialect_(dialect),
-        marks_(mark_bytes(text_, {dialect.delimiter, dialect.quote, '\n', '\r'})) {
-    std::size_t most_cells = 1;
-    for (const std::uint64_t word : marks_) most_cells += std::popcount(word);
-    cells_.resize(most_cells);
-  }
+        marks_(mark_bytes(text_, {dialect.delimiter, dialect.quote, '\n', '\r'})),
+        cells_(marks_.count + 1) {}
 
   SplitText split() && {
     const char* const text = text_.data();
@@ -168,7 +164,7 @@ class RowSplitter {
 
   std::string text_;
   const Dialect& dialect_;
-  std::vector<std::uint64_t> marks_;
+  ByteMarks marks_;
   std::vector<RowBlock::Span> cells_;
   std::vector<std::uint32_t> row_ends_{0};
   std::uint64_t quoted_line_ends_ = 0;
@@ -195,7 +191,7 @@ bool cuts_single_quotes(const RowBlock& rows) {
 WholeRows whole_rows(std::string_view text, const Dialect& dialect, std::uint64_t most_rows) {
   // The other half of a CRLF may be yet to come.
   if (text.ends_with('\r')) text.remove_suffix(1);
-  const std::vector<std::uint64_t> marks = mark_bytes(text, {dialect.quote, '\n', '\r', '\r'});
+  const ByteMarks marks = mark_bytes(text, {dialect.quote, '\n', '\r', '\r'});
   MarkCursor cursor(marks);
   WholeRows whole;
   std::uint64_t lines = 0;
