@@ -28,6 +28,9 @@ struct KeySide {
   }
 };
 
+// What becomes of rows that agree in only a part of their names.
+enum class Namesakes : std::uint8_t { none, joined, kept_apart };
+
 struct JoinCandidate {
   KeySide from;
   KeySide to;  // The more unique side.
@@ -37,7 +40,7 @@ struct JoinCandidate {
   double probability = 0;
   std::optional<std::size_t> opponent{};  // Of the referring column, as the away team is of the home team.
   bool is_by_first_day = false;           // Months join a calendar of days.
-  bool is_contradicted = false;           // What a cut leaves out of the text often differs in the key's table.
+  Namesakes namesakes = Namesakes::none;
 
   bool is_derived() const { return from.program || to.program; }
   bool cuts_both() const { return from.program && to.program; }

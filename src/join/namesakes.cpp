@@ -26,11 +26,9 @@ Positions rows_referred_to(const Catalog& catalog, const JoinCandidate& c) {
   return rows;
 }
 
-}  // namespace
-
+// The key and a name beside it, glued so that they spell many of the texts that the cut joins.
 std::optional<JoinCandidate> join_on_whole_text(const Catalog& catalog, const JoinCandidate& cut) {
   constexpr double kLeastKeysSpelled = 0.4;
-  constexpr double kMostRowsSpelled = 0.95;
   if (cut.to.program || cut.from.columns.size() > 1 || !holds_names(catalog.column(cut.from.first())))
     return std::nullopt;
   const Table& keyed = catalog[cut.to.state].table;
@@ -42,18 +40,37 @@ std::optional<JoinCandidate> join_on_whole_text(const Catalog& catalog, const Jo
       return column != cut.to.columns.front() && holds_names(keyed.columns[column]);
     };
     if (!glued.shares_a_column(cut.to) || std::ranges::none_of(glued.columns, adds_names)) continue;
-    const Overlap overlap = measure_overlap(*text.key, *glued.key);
-    if (ratio(overlap.shared, cut.overlap.shared) < kLeastKeysSpelled) continue;
-    if (overlap.row_match >= kMostRowsSpelled * cut.overlap.row_match) break;
-    return make_candidate(catalog, text, glued);
+    if (ratio(measure_overlap(*text.key, *glued.key).shared, cut.overlap.shared) >= kLeastKeysSpelled)
+      return make_candidate(catalog, text, glued);
   }
   return std::nullopt;
 }
 
+// Whether what the cut leaves out is part of a thing's name, rather than a label that may be out of date.
 bool merges_namesakes(const Catalog& catalog, const JoinCandidate& cut) {
   const bool is_list = catalog.uniqueness(cut.from.first()) >= 0.9;
   // If nearly every row finds a key, the text is more likely a reference.
   return is_list && share_kept(catalog, cut.from) < 0.95 && cut.overlap.row_match < 0.95;
+}
+
+// Unlike a code, a name that is unique today may get a namesake with the next rows.
+bool is_a_name(const Catalog& catalog, ColumnRef key) {
+  return holds_names(catalog.column(key)) && catalog.column(key).profile().mean_length > 4 &&
+         !catalog.name(key).marks_key;
+}
+
+}  // namespace
+
+JoinCandidate minding_namesakes(const Catalog& catalog, JoinCandidate cut) {
+  std::optional<JoinCandidate> whole = join_on_whole_text(catalog, cut);
+  if (!whole) return cut;
+  const Column& glued = whole->to.program ? *whole->to.key : *whole->from.key;
+  const bool differs = measure_overlap(catalog.column(cut.from.first()), glued).row_match < cut.overlap.row_match;
+  const bool takes_whole = differs ? merges_namesakes(catalog, cut) : is_a_name(catalog, cut.to.first());
+  whole->probability = cut.probability;
+  JoinCandidate& taken = takes_whole ? *whole : cut;
+  if (differs) taken.namesakes = takes_whole ? Namesakes::kept_apart : Namesakes::joined;
+  return std::move(taken);
 }
 
 }  // namespace autoprep

@@ -177,16 +177,16 @@ void describe_habits(const Catalog& catalog, std::vector<JoinCandidate>& stronge
   struct Habits {
     Moments same_words, marks_key, contained;
   };
-  using Namesakes = std::tuple<std::vector<std::string>, ColumnRef, std::size_t>;
+  using NamedLink = std::tuple<std::vector<std::string>, ColumnRef, std::size_t>;
   const auto namesakes_of = [&](const JoinCandidate& c) {
-    return Namesakes{catalog.name(c.from.first()).words, c.to.first(), c.to.columns.size()};
+    return NamedLink{catalog.name(c.from.first()).words, c.to.first(), c.to.columns.size()};
   };
   Components schemas(catalog.size());
   for (const JoinCandidate& c : strongest_first) {
     if (c.probability >= kSure) schemas.connect(c.from.state, c.to.state);
   }
   std::map<std::size_t, Habits> habits;
-  std::map<Namesakes, Moments> votes;
+  std::map<NamedLink, Moments> votes;
   std::set<std::size_t> seen;
   for (const JoinCandidate& c : strongest_first) {
     votes[namesakes_of(c)].add(c.probability);

@@ -170,7 +170,7 @@ ChosenJoins choose_joins(const std::vector<Preparation>& chosen, const StepTrees
       joins.push_back({.from = from, .to = to, .probability = probability});
       if (rests_on_numbers_alone(trees.catalog(), c)) result.by_numbers_alone.push_back({from, to, probability});
       if (rests_on_one_word(c)) result.by_one_word.push_back({from, to, probability});
-      if (c.is_contradicted) result.contradicted.push_back({from, to, probability});
+      if (c.namesakes != Namesakes::none) result.with_namesakes.push_back({{from, to, probability}, c.namesakes});
       continue;
     }
     left_out.push_back({from, to, probability});

@@ -11,7 +11,7 @@ struct ChosenJoins {
   std::vector<JoinAlternative> near_misses;
   std::vector<JoinAlternative> by_numbers_alone;  // Taken, though a count or a rating would match as well.
   std::vector<JoinAlternative> by_one_word;       // Taken one to one, though it may be a mere surname.
-  std::vector<JoinAlternative> contradicted;      // Taken, though the rest of the text that was cut often differs.
+  std::vector<std::pair<JoinAlternative, Namesakes>> with_namesakes;
 };
 
 // The joins between the chosen preparations, one for each table: the fixed ones, then every other that is more likely

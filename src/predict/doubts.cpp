@@ -161,10 +161,11 @@ std::vector<std::string> doubts_about(const ChosenJoins& joins) {
                      "both keys are one word of a longer text, which namesakes share too. Check that the rows belong "
                      "together.");
   }
-  for (const JoinAlternative& join : joins.contradicted) {
+  for (const auto& [join, namesakes] : joins.with_namesakes) {
     doubts.push_back(about_join(join.from, join.to) +
-                     "the rest of the text that the key is cut from is in both tables, but differs in some joined "
-                     "rows. Check whether those are namesakes.");
+                     "some rows agree in one part of the name and differ in another. " +
+                     (namesakes == Namesakes::joined ? "They are joined, so check that they are no namesakes."
+                                                     : "They are taken for namesakes, and not joined."));
   }
   for (const JoinAlternative& untaken : joins.near_misses) {
     doubts.push_back(about_join(untaken.from, untaken.to) + "it is " + describe_share(untaken.probability) +

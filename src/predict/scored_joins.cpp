@@ -32,15 +32,6 @@ bool can_join_by(const KeySide& side, const StepTrees& trees) {
   });
 }
 
-// The model says that two tables join by a name. How much of the name that takes is for the rows to say.
-JoinCandidate minding_namesakes(const Catalog& catalog, JoinCandidate cut) {
-  std::optional<JoinCandidate> whole = join_on_whole_text(catalog, cut);
-  cut.is_contradicted = whole.has_value();
-  if (!whole || !merges_namesakes(catalog, cut)) return cut;
-  whole->probability = cut.probability;
-  return std::move(*whole);
-}
-
 }  // namespace
 
 ScoredJoins::ScoredJoins(const StepTrees& trees, const ModelSet& models, const PredictOptions& options)

@@ -7,6 +7,7 @@
 #include "base/statistics.hpp"
 #include "base/text.hpp"
 #include "plan/describe.hpp"
+#include "predict/doubts.hpp"
 #include "predict/loose_sums.hpp"
 #include "table/profile.hpp"
 #include "table/row_pick.hpp"
@@ -101,6 +102,15 @@ std::vector<std::string> doubts_about_values(const Table& table, const TablePlan
                          ", so it can't be summed. Mend them in the file.");
       }
     }
+  }
+  for (const StepAlternative& untaken : planned.alternatives) {
+    if (!untaken.operation || untaken.probability < kLeastDoubt) continue;
+    const std::map<std::string, Measure> measures = measures_of(table, *untaken.operation);
+    const Names sums = measures.size() == 1 ? LooseSums(measures.begin()->second, RowPick(table).rows).sums() : Names();
+    if (sums.empty()) continue;
+    doubts.push_back("in nearly all rows, other columns add up to " + describe_names(sums, 4) +
+                     ". If you pin an unpivot, leave that out, or a sum counts twice.");
+    break;
   }
   for (std::string& doubt : doubts) doubt.insert(0, "table " + in_quotes(table.name) + ": ");
   return doubts;

@@ -171,3 +171,4 @@ def test_a_balance_is_not_unpivoted_with_its_terms(plan_of, dice):
         ]
     )
     assert operations(plan) == {}
+    assert any('add up to "Norway"' in warning and "Sweden" in warning for warning in plan["warnings"])

@@ -26,6 +26,7 @@ def test_a_cover_is_not_joined_to_the_original(plan_of, dice, songs):
     plan = plan_of(catalogue=catalogue(songs[:50], dice), chart=chart(songs[36:] + list(dict.fromkeys(covers)), dice))
     assert operations(plan) == {"catalogue": ["derive"]}
     assert [join["evidence"]["matched"] for join in plan["joins"]] == [14]
+    assert any("taken for namesakes" in warning for warning in plan["warnings"])
 
 
 @pytest.mark.parametrize("changed", [0, 10])
@@ -34,6 +35,18 @@ def test_a_label_that_differs_in_some_rows_is_a_warning(plan_of, dice, songs, ch
     plan = plan_of(catalogue=catalogue(songs, dice), chart=chart(played, dice))
     assert [join["evidence"]["matched"] for join in plan["joins"]] == [40]
     assert any("namesakes" in warning for warning in plan.get("warnings", [])) == bool(changed)
+
+
+def test_the_whole_name_is_the_key_where_a_part_would_do_today(plan_of, dice, songs):
+    plan = plan_of(catalogue=catalogue(songs, dice), chart=chart(dice.choices(songs, k=200), dice))
+    assert joins(plan) == {("chart.Song", "catalogue.Song")}
+
+
+def test_a_single_namesake_is_not_joined_in_silence(plan_of, dice, songs):
+    played = [*dice.choices(songs, k=200), (songs[0][0], "The Esk Choir")]
+    plan = plan_of(catalogue=catalogue(songs, dice), chart=chart(played, dice))
+    warned = any("namesakes" in warning for warning in plan.get("warnings", []))
+    assert [join["evidence"]["matched"] for join in plan["joins"]] == [201 if warned else 200]
 
 
 def test_every_size_of_a_product_refers_to_it(plan_of, dice, songs):
