@@ -21,13 +21,18 @@ bool lists_units(const Column& column) {
                    "valuta ");
 }
 
-// In brackets, or after a comma or "in".
+// In brackets, or after a comma or "in". Some units can't be mistaken, and need no such mark.
 std::string_view ending_of(std::string_view label) {
   const std::size_t bracket = label.find_last_of("([");
   if (bracket != std::string_view::npos && (label.ends_with(')') || label.ends_with(']')))
     return label.substr(bracket + 1, label.size() - bracket - 2);
   const std::string_view head = label.substr(0, label.rfind(' ') + 1);
-  return head.ends_with(", ") || head.ends_with(" in ") ? label.substr(head.size()) : std::string_view();
+  const std::string_view last = label.substr(head.size());
+  const bool is_plainly_unit = is_one_of(fold_case(last), " kg tonnes litres liters km kwh mwh gwh usd eur gbp ");
+  // "Flour 2 kg" is a product.
+  const bool is_unit = head.ends_with(", ") || head.ends_with(" in ") ||
+                       (is_plainly_unit && !head.empty() && std::ranges::none_of(head, is_digit));
+  return is_unit ? last : std::string_view();
 }
 
 // As in "Margin %", "Output (kWh)" or "Wheat, tonnes", but not in "Top 10%" or "Congo (Kinshasa)". S and M are sizes.

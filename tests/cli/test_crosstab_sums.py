@@ -143,6 +143,8 @@ def test_units_that_differ_by_row_are_a_warning(plan_of, dice, name, units, warn
         (["Sales (£m)", "Capex (£000)"], True),
         (["Shirt (S)", "Shirt (L)"], False),
         (["Oats (t)", "Milk (l)"], True),
+        (["Cheese kg", "Milk litres"], True),
+        (["Flour 2 kg", "Oil 5 litres"], False),
         (["Oats (t)"], False),
         (["Top 10%", "Esk (North)"], False),
     ],
