@@ -226,7 +226,7 @@ class Targets:
         row = self.against_a_load(f"{tables} tables of 30 columns", whole)
         yield replace(row, most_megabytes=SCHEMA_MEGABYTES, fault=linked_plan_fault(self.watch.last_plan()))
         many, few = (self.watch.autoprep("predict", folder) for folder in (whole, tenth))
-        yield replace(self.raced(row.work, many, "a tenth of them", few), at_most=12)
+        yield replace(self.raced(f"{row.work}, growth", many, "a tenth of them", few), at_most=12)
 
     def wide(self) -> Iterator[Row]:
         columns = self.scaled(10_000, 100)
