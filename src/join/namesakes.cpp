@@ -29,9 +29,11 @@ Positions rows_referred_to(const Catalog& catalog, const JoinCandidate& c) {
 // The key and a name beside it, glued so that they spell many of the texts that the cut joins.
 std::optional<JoinCandidate> join_on_whole_text(const Catalog& catalog, const JoinCandidate& cut) {
   constexpr double kLeastKeysSpelled = 0.4;
-  if (cut.to.program || cut.from.columns.size() > 1 || !holds_names(catalog.column(cut.from.first())))
-    return std::nullopt;
   const Table& keyed = catalog[cut.to.state].table;
+  // A sample's glued keys can't be held against the sketch of all its keys.
+  if (cut.to.program || cut.from.columns.size() > 1 || keyed.sampled_from ||
+      !holds_names(catalog.column(cut.from.first())))
+    return std::nullopt;
   const KeySide text = plain_side(catalog, cut.from.state, cut.from.columns);
   const ValueTrie trie(catalog, {text.first()});
   for (const Concatenation& found : trie.find(keyed, rows_referred_to(catalog, cut), [](ColumnRef) { return true; })) {
@@ -61,16 +63,18 @@ bool is_a_name(const Catalog& catalog, ColumnRef key) {
 
 }  // namespace
 
-JoinCandidate minding_namesakes(const Catalog& catalog, JoinCandidate cut) {
+std::vector<JoinCandidate> minding_namesakes(const Catalog& catalog, JoinCandidate cut) {
   std::optional<JoinCandidate> whole = join_on_whole_text(catalog, cut);
-  if (!whole) return cut;
+  if (!whole) return {cut};
   const Column& glued = whole->to.program ? *whole->to.key : *whole->from.key;
   const bool differs = measure_overlap(catalog.column(cut.from.first()), glued).row_match < cut.overlap.row_match;
-  const bool takes_whole = differs ? merges_namesakes(catalog, cut) : is_a_name(catalog, cut.to.first());
+  if (differs) {
+    cut.namesakes = Namesakes::joined;
+    whole->namesakes = Namesakes::kept_apart;
+  }
   whole->probability = cut.probability;
-  JoinCandidate& taken = takes_whole ? *whole : cut;
-  if (differs) taken.namesakes = takes_whole ? Namesakes::kept_apart : Namesakes::joined;
-  return std::move(taken);
+  const bool prefers_whole = differs ? merges_namesakes(catalog, cut) : is_a_name(catalog, cut.to.first());
+  return prefers_whole ? std::vector{*whole, cut} : std::vector{cut};
 }
 
 }  // namespace autoprep

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <vector>
+
 #include "join/candidate.hpp"
 
 namespace autoprep {
 
 // "Halo - Beyoncé" can be cut to its title, but if the other table has the artists too, they say whether the rows
-// belong together. This gives the cut back, or in its place the join on the whole text, which is as probable.
-JoinCandidate minding_namesakes(const Catalog& catalog, JoinCandidate cut);
+// belong together. This gives the cut back, after the join on the whole text if that is better. Both are as probable.
+std::vector<JoinCandidate> minding_namesakes(const Catalog& catalog, JoinCandidate cut);
 
 }  // namespace autoprep

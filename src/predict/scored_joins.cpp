@@ -59,7 +59,9 @@ ScoredJoins::ScoredJoins(const StepTrees& trees, const ModelSet& models, const P
   std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);
   for (JoinCandidate& candidate : candidates) {
     if (candidate.probability < kLeastDeriveProbability) break;
-    offer(minding_namesakes(trees.catalog(), std::move(candidate)));
+    for (JoinCandidate& reading : minding_namesakes(trees.catalog(), std::move(candidate))) {
+      if (!is_unsound(reading)) offer(std::move(reading));
+    }
   }
 }
 

@@ -21,9 +21,21 @@ def chart(songs, dice):
     return [["Song", "Plays"], *([" - ".join(song), dice.randint(1000, 90000)] for song in songs)]
 
 
-def test_a_cover_is_not_joined_to_the_original(plan_of, dice, songs):
+@pytest.fixture
+def with_covers(dice, songs):
     covers = [(title, f"The {dice.choice(TOWNS)} Choir") for title, _ in songs[30:50] * 2]
-    plan = plan_of(catalogue=catalogue(songs[:50], dice), chart=chart(songs[36:] + list(dict.fromkeys(covers)), dice))
+    return {"catalogue": catalogue(songs[:50], dice), "chart": chart(songs[36:] + list(dict.fromkeys(covers)), dice)}
+
+
+def test_a_cover_is_joined_with_a_warning_if_the_whole_name_is_forbidden(plan_of, with_covers, tmp_path):
+    (tmp_path / "autoprep.json").write_text('{"version": 1, "tables": {"catalogue": {"forbid": [{"op": "derive"}]}}}')
+    plan = plan_of(**with_covers)
+    assert joins(plan) == {("chart.Title", "catalogue.Title")}
+    assert any("check that they are no namesakes" in warning for warning in plan["warnings"])
+
+
+def test_a_cover_is_not_joined_to_the_original(plan_of, with_covers):
+    plan = plan_of(**with_covers)
     assert operations(plan) == {"catalogue": ["derive"]}
     assert [join["evidence"]["matched"] for join in plan["joins"]] == [14]
     assert any("taken for namesakes" in warning for warning in plan["warnings"])
