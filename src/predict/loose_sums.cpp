@@ -29,9 +29,8 @@ Names LooseSums::sums() const {
   return found;
 }
 
-bool LooseSums::mixes_measures() const {
-  return std::ranges::all_of(headings_, [](const Heading& heading) { return heading.period == Period::none; }) &&
-         std::ranges::any_of(positions_between(0, names_.size()), [&](std::size_t i) { return sums_a_pair(i); });
+bool LooseSums::has_sum_of_two() const {
+  return std::ranges::any_of(positions_between(0, names_.size()), [&](std::size_t i) { return sums_a_pair(i); });
 }
 
 bool LooseSums::sums_a_run(std::size_t total) const {

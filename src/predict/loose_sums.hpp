@@ -16,8 +16,7 @@ class LooseSums {
 
   // Those that add up a run of neighbours, or any two columns.
   Names sums() const;
-  // Whether one adds up two others, as with arrivals, departures and their balance, where no period heads a column.
-  bool mixes_measures() const;
+  bool has_sum_of_two() const;
 
  private:
   bool sums_a_run(std::size_t total) const;

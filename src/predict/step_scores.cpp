@@ -42,7 +42,8 @@ void keep_allowed(std::vector<Proposal>& proposals, const std::function<bool(con
   std::erase_if(proposals, [&](const Proposal& proposal) { return !is_allowed(proposal.operation); });
 }
 
-// Such columns look like members of a class, and too few real tables have them for the model to learn better.
+// Arrivals, departures and their balance look like members of a class, and too few real tables have the like for the
+// model to learn better.
 bool unpivots_a_balance(const Proposal& proposal, const Context& context) {
   const auto* unpivot = std::get_if<Unpivot>(&proposal.operation);
   if (unpivot == nullptr) return false;
@@ -50,9 +51,11 @@ bool unpivots_a_balance(const Proposal& proposal, const Context& context) {
   const std::set<std::string_view> moved(unpivot->columns.begin(), unpivot->columns.end());
   std::vector<const Column*> columns;
   for (const Column& column : table.columns) {
-    if (moved.contains(column.name())) columns.push_back(&column);
+    if (!moved.contains(column.name())) continue;
+    if (read_heading(column.name()).period != Period::none) return false;
+    columns.push_back(&column);
   }
-  return LooseSums(columns, context.state().pick.rows).mixes_measures();
+  return LooseSums(columns, context.state().pick.rows).has_sum_of_two();
 }
 
 }  // namespace
@@ -72,7 +75,7 @@ std::vector<double> step_probabilities(const std::vector<Proposal>& proposals, c
     const std::vector<float> margins = model.margins(own_rows);
     for (std::size_t i = 0; i < own.size(); ++i) probabilities[own[i]] = model.calibration(margins[i]);
   }
-  // Below the doubt that is worth a warning, the step is not taken anyway.
+  // Too unlikely to be taken, and just likely enough for a warning.
   for (std::size_t i = 0; i < proposals.size(); ++i) {
     if (probabilities[i] > kLeastDoubt && unpivots_a_balance(proposals[i], context)) probabilities[i] = kLeastDoubt;
   }
