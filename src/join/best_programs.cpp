@@ -40,6 +40,10 @@ double share_kept(const Catalog& catalog, const KeySide& side) {
   return side.program ? ratio(side.key->profile().distinct, catalog.column(side.first()).profile().distinct) : 1;
 }
 
+double rows_won(const Catalog& catalog, const JoinCandidate& c) {
+  return program_merit(catalog, c) * static_cast<double>(c.from.key->size());
+}
+
 std::vector<JoinCandidate> best_programs(const Catalog& catalog, const std::vector<JoinCandidate>& candidates) {
   using End = std::pair<std::size_t, std::vector<std::size_t>>;
   const auto end_of = [](const KeySide& side) {
@@ -53,13 +57,10 @@ std::vector<JoinCandidate> best_programs(const Catalog& catalog, const std::vect
     if (kept == nullptr || program_merit(catalog, c) > program_merit(catalog, *kept)) kept = &c;
   }
   // Between two lists, the direction may turn with the program, so one that cuts both has to beat either.
-  const auto rows_won = [&](const JoinCandidate* c) {
-    return program_merit(catalog, *c) * static_cast<double>(c->from.key->size());
-  };
   std::vector<JoinCandidate> result;
   for (const auto& [ends, c] : best) {
     const auto back = best.find({ends.second, ends.first});
-    if (!c->cuts_both() || back == best.end() || rows_won(c) >= rows_won(back->second)) result.push_back(*c);
+    if (!c->cuts_both() || back == best.end() || rows_won(catalog, *c) >= rows_won(catalog, *back->second)) result.push_back(*c);
   }
   return result;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "join/best_programs.hpp"
 #include "join/features.hpp"
 #include "join/namesakes.hpp"
 #include "predict/constraints.hpp"
@@ -20,6 +21,22 @@ constexpr std::size_t kMostDerivesForState = 5;
 bool compete(const JoinCandidate& a, const JoinCandidate& b) {
   if (std::minmax(a.from.state, a.to.state) != std::minmax(b.from.state, b.to.state)) return false;
   return !a.to.is_same(b.to) || std::ranges::find_first_of(a.from.columns, b.from.columns) != a.from.columns.end();
+}
+
+// The model tells whether two tables join, but hardly by which program. So of two that are about as likely, the one that
+// wins clearly more rows goes first. A glued key stays ahead, since a cut gains on it only by merging namesakes.
+void prefer_more_rows(const Catalog& catalog, std::vector<JoinCandidate>& likeliest_first) {
+  constexpr double kAboutAsLikely = 0.1;
+  constexpr double kClearlyMore = 1.1;
+  const auto end = std::ranges::find_if(likeliest_first, [](const JoinCandidate& c) { return c.probability < 0.5; });
+  for (auto leader = likeliest_first.begin(); leader != end; ++leader) {
+    if (leader->from.columns.size() > 1 || leader->to.columns.size() > 1) continue;
+    const double least = leader->probability - kAboutAsLikely;
+    for (auto other = leader + 1; other != end && other->probability >= least; ++other) {
+      if (compete(*leader, *other) && rows_won(catalog, *other) > kClearlyMore * rows_won(catalog, *leader))
+        std::rotate(leader, other, other + 1);
+    }
+  }
 }
 
 // A list joins by all its items or not at all, and a link table only by its item.
@@ -57,6 +74,7 @@ ScoredJoins::ScoredJoins(const StepTrees& trees, const ModelSet& models, const P
   std::erase_if(candidates, is_unsound);
   models.score(Derive::info.name, candidates);
   std::ranges::stable_sort(candidates, std::greater(), &JoinCandidate::probability);
+  prefer_more_rows(trees.catalog(), candidates);
   for (JoinCandidate& candidate : candidates) {
     if (candidate.probability < kLeastDeriveProbability) break;
     for (JoinCandidate& reading : minding_namesakes(trees.catalog(), std::move(candidate))) {
@@ -101,7 +119,7 @@ bool ScoredJoins::can_derive(const KeySide& side, const KeySide& other) const {
          allows_step(options_.hints, trees_.catalog()[side.state].table.name, named_derive(side, other));
 }
 
-// Candidates come most probable first, so one that competes with an earlier one has lost.
+// Candidates come best first, so one that competes with an earlier one has lost.
 void ScoredJoins::offer(JoinCandidate c) {
   if (!can_derive(c.from, c.to) || !can_derive(c.to, c.from) ||
       !allows_join(options_.hints, end_of(c.from), end_of(c.to)))
