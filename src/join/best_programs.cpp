@@ -60,7 +60,8 @@ std::vector<JoinCandidate> best_programs(const Catalog& catalog, const std::vect
   std::vector<JoinCandidate> result;
   for (const auto& [ends, c] : best) {
     const auto back = best.find({ends.second, ends.first});
-    if (!c->cuts_both() || back == best.end() || rows_won(catalog, *c) >= rows_won(catalog, *back->second)) result.push_back(*c);
+    if (!c->cuts_both() || back == best.end() || rows_won(catalog, *c) >= rows_won(catalog, *back->second))
+      result.push_back(*c);
   }
   return result;
 }

@@ -55,13 +55,12 @@ bool merges_namesakes(const Catalog& catalog, const JoinCandidate& cut) {
   return is_list && share_kept(catalog, cut.from) < 0.95 && cut.overlap.row_match < 0.95;
 }
 
-// Unlike a code, a name that is unique today may get a namesake with the next rows.
+}  // namespace
+
 bool is_a_name(const Catalog& catalog, ColumnRef key) {
   return holds_names(catalog.column(key)) && catalog.column(key).profile().mean_length > 4 &&
          !catalog.name(key).marks_key;
 }
-
-}  // namespace
 
 std::vector<JoinCandidate> minding_namesakes(const Catalog& catalog, JoinCandidate cut) {
   std::optional<JoinCandidate> whole = join_on_whole_text(catalog, cut);

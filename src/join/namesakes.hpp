@@ -6,6 +6,9 @@
 
 namespace autoprep {
 
+// Unlike a code, a name that is unique today may get a namesake with the next rows.
+bool is_a_name(const Catalog& catalog, ColumnRef key);
+
 // "Halo - Beyoncé" can be cut to its title, but if the other table has the artists too, they say whether the rows
 // belong together. This gives the cut back, after the join on the whole text if that is better. Both are as probable.
 std::vector<JoinCandidate> minding_namesakes(const Catalog& catalog, JoinCandidate cut);

@@ -9,6 +9,7 @@
 
 #include "join/features.hpp"
 #include "join/taken_joins.hpp"
+#include "predict/cut_doubts.hpp"
 #include "predict/doubts.hpp"
 #include "predict/model_list.hpp"
 #include "table/profile.hpp"
@@ -123,14 +124,6 @@ bool rests_on_numbers_alone(const Catalog& catalog, const JoinCandidate& c) {
          !(word_cover(catalog[c.to.state].name.core, name.core) > 0);
 }
 
-bool rests_on_one_word(const JoinCandidate& c) {
-  const auto is_cut = [](const KeySide& side) {
-    return side.program && side.program->kind != Expression::Kind::concatenate;
-  };
-  const Profile& key = c.to.key->profile();
-  return is_cut(c.from) && is_cut(c.to) && c.is_one_to_one() && key.digit_share == 0 && key.blank_share < 0.02;
-}
-
 // A runner-up has the same referring side, or links the same two tables.
 void add_runner_up(Join& join, const JoinAlternative& other) {
   if (join.alternatives.size() == kMostRunnersUp) return;
@@ -169,8 +162,8 @@ ChosenJoins choose_joins(const std::vector<Preparation>& chosen, const StepTrees
       taken.add(link);
       joins.push_back({.from = from, .to = to, .probability = probability});
       if (rests_on_numbers_alone(trees.catalog(), c)) result.by_numbers_alone.push_back({from, to, probability});
-      if (rests_on_one_word(c)) result.by_one_word.push_back({from, to, probability});
-      if (c.namesakes != Namesakes::none) result.with_namesakes.push_back({{from, to, probability}, c.namesakes});
+      if (auto doubt = doubt_about_cut(trees.catalog(), c))
+        result.by_doubtful_cuts.push_back({{from, to, probability}, std::move(*doubt)});
       continue;
     }
     left_out.push_back({from, to, probability});

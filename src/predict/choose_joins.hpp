@@ -10,8 +10,7 @@ struct ChosenJoins {
   std::vector<Join> taken;  // Not measured yet.
   std::vector<JoinAlternative> near_misses;
   std::vector<JoinAlternative> by_numbers_alone;  // Taken, though a count or a rating would match as well.
-  std::vector<JoinAlternative> by_one_word;       // Taken one to one, though it may be a mere surname.
-  std::vector<std::pair<JoinAlternative, Namesakes>> with_namesakes;
+  std::vector<std::pair<JoinAlternative, std::string>> by_doubtful_cuts;  // Taken; each with the doubt.
 };
 
 // The joins between the chosen preparations, one for each table: the fixed ones, then every other that is more likely

@@ -156,17 +156,7 @@ std::vector<std::string> doubts_about(const ChosenJoins& joins) {
                      in_quotes(join.from.columns.front()) +
                      " may be a count or a rating. Pin or forbid the join in autoprep.json.");
   }
-  for (const JoinAlternative& join : joins.by_one_word) {
-    doubts.push_back(about_join(join.from, join.to) +
-                     "both keys are one word of a longer text, which namesakes share too. Check that the rows belong "
-                     "together.");
-  }
-  for (const auto& [join, namesakes] : joins.with_namesakes) {
-    doubts.push_back(about_join(join.from, join.to) +
-                     "some rows agree in one part of the name and differ in another. " +
-                     (namesakes == Namesakes::joined ? "They are joined, so check that they are no namesakes."
-                                                     : "They are taken for namesakes, and not joined."));
-  }
+  for (const auto& [join, doubt] : joins.by_doubtful_cuts) doubts.push_back(about_join(join.from, join.to) + doubt);
   for (const JoinAlternative& untaken : joins.near_misses) {
     doubts.push_back(about_join(untaken.from, untaken.to) + "it is " + describe_share(untaken.probability) +
                      " likely, and was not taken. Pin or forbid it in autoprep.json.");

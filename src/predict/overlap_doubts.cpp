@@ -4,6 +4,7 @@
 #include "predict/overlap_doubts.hpp"
 
 #include <cmath>
+#include <map>
 #include <numeric>
 #include <utility>
 
@@ -13,6 +14,7 @@
 #include "ops/proposing/table_traits.hpp"
 #include "plan/describe.hpp"
 #include "table/profile.hpp"
+#include "words/regions.hpp"
 #include "words/totals.hpp"
 
 namespace autoprep {
@@ -20,6 +22,9 @@ namespace {
 
 constexpr std::size_t kSummedMeasures = 3;
 constexpr std::size_t kMostCategories = 1'000;
+constexpr double kLeastLead = 1.05;
+
+using Measures = std::vector<std::vector<double>>;  // By column, then row.
 
 // The value of a column whose rows have the largest mean of a measure: series of different lengths hide it in the sums.
 struct Leader {
@@ -66,8 +71,41 @@ bool others_add_up(const Leader& leader) {
   return leader.sum > kLeastSteps * leader.step && std::abs(leader.sum - leader.sum_of_others) <= kLeeway * leader.sum;
 }
 
+// A whole may hold a remainder that no other row does.
+bool is_nearly(double whole, double others) { return whole > 0 && std::abs(whole - others) <= 0.01 * whole; }
+
+// How many sums, one for each measure and each value of `slicer`, a single row of the leader nearly equals; 0 unless
+// all.
+std::size_t sums_nearly_equal(const Column& labels, Code leader, const Column* slicer, const Measures& measures) {
+  struct Slice {
+    std::size_t own_rows = 0;
+    double own = 0;
+    double others = 0;
+  };
+  std::map<std::pair<std::size_t, Code>, Slice> slices;
+  for (std::size_t i = 0; i < measures.size(); ++i) {
+    for (std::size_t row = 0; row < labels.size(); ++row) {
+      Slice& slice = slices[{i, slicer != nullptr ? slicer->codes()[row] : 0}];
+      const bool is_own = labels.codes()[row] == leader;
+      (is_own ? slice.own : slice.others) += measures[i][row];
+      if (is_own && ++slice.own_rows > 1) return 0;
+    }
+  }
+  const auto fits = [](const auto& entry) { return is_nearly(entry.second.own, entry.second.others); };
+  return std::ranges::all_of(slices, fits) ? slices.size() : 0;
+}
+
+// One such sum is mostly chance, so it takes three: of several measures, or of the periods in a long table.
+bool others_nearly_add_up(const Table& table, const Column& labels, const Leader& leader, const Measures& measures) {
+  const auto is_proof = [&](const Column* slicer) {
+    return sums_nearly_equal(labels, leader.code, slicer, measures) >= 3;
+  };
+  return leader.lead >= kLeastLead && is_nearly(leader.sum, leader.sum_of_others) &&
+         (is_proof(nullptr) ||
+          std::ranges::any_of(table.columns, [&](const Column& column) { return is_proof(&column); }));
+}
+
 bool is_the_whole(const Leader& leader, std::string_view label, std::size_t categories) {
-  constexpr double kLeastLead = 1.05;
   if (!(leader.lead >= kLeastLead)) return false;
   const std::vector<std::string> words = split_words(label);
   // Groups such as "Europe" also count among the others, but only a long list has them. Elsewhere, the largest brand
@@ -78,14 +116,14 @@ bool is_the_whole(const Leader& leader, std::string_view label, std::size_t cate
          (speaks_of_all(words) && holds_the_rest);
 }
 
-std::vector<std::vector<double>> some_measures(const Table& table) {
+Measures some_measures(const Table& table) {
   Positions measures;
   for (std::size_t i = 0; i < table.columns.size(); ++i) {
     const Column& column = table.columns[i];
     if (is_numeric(column.type()) && !holds_years(column) && !names_key_or_period(Name(column.name())))
       measures.push_back(i);
   }
-  std::vector<std::vector<double>> amounts;
+  Measures amounts;
   for (const std::size_t i : spread_out(measures, kSummedMeasures)) amounts.push_back(amounts_by_row(table.columns[i]));
   return amounts;
 }
@@ -95,11 +133,13 @@ bool holds_categories(const Column& column) {
   return column.type() == ValueType::text && values >= 3 && values <= kMostCategories;
 }
 
-std::optional<std::string> label_of_the_whole(const Column& labels, const std::vector<std::vector<double>>& measures) {
+std::optional<std::string> label_of_the_whole(const Table& table, const Column& labels, const Measures& measures) {
   for (const std::vector<double>& measure : measures) {
     const Leader leader = leader_of(labels, measure);
     const std::string_view label = trim(labels.dictionary()[leader.code]);
-    if (is_the_whole(leader, label, labels.profile().keys.size())) return std::string(label);
+    if (is_the_whole(leader, label, labels.profile().keys.size()) ||
+        others_nearly_add_up(table, labels, leader, measures))
+      return std::string(label);
   }
   return std::nullopt;
 }
@@ -119,13 +159,15 @@ Names labels_of_totals(const Column& labels) {
 }  // namespace
 
 std::vector<std::string> doubts_about_overlap(const Table& table, const std::vector<const Column*>& crosstab_labels) {
-  std::vector<std::vector<double>> measures;
+  Measures measures;
   if (std::ranges::any_of(table.columns, holds_categories)) measures = some_measures(table);
   std::vector<std::string> doubts;
   for (const Column& column : table.columns) {
     Names totals = std::ranges::count(crosstab_labels, &column) > 0 ? labels_of_totals(column) : Names();
-    const auto whole = holds_categories(column) ? label_of_the_whole(column, measures) : std::nullopt;
+    const auto whole = holds_categories(column) ? label_of_the_whole(table, column, measures) : std::nullopt;
     if (whole && std::ranges::count(totals, *whole) == 0) totals.insert(totals.begin(), *whole);
+    if (holds_categories(column) && !measures.empty())
+      std::ranges::copy(regions_beside_members(sample_values(column, kMostCategories)), std::back_inserter(totals));
     if (totals.empty()) continue;
     doubts.push_back("table " + in_quotes(table.name) + ": " +
                      (totals == Names{""} ? "a blank" : describe_names(totals, 4)) + " in " + in_quotes(column.name()) +

@@ -124,7 +124,7 @@ void warn_of_rows(const Project& project, const Whole& whole, Plan& plan) {
     std::vector<std::string> doubts = doubts_about_rows(table, plan.tables[part]);
     std::ranges::move(doubts_about_values(table, plan.tables[part]), std::back_inserter(doubts));
     std::ranges::move(doubts_about_overlap(table, labels), std::back_inserter(doubts));
-    std::ranges::move(doubts_about_units(table, labels), std::back_inserter(doubts));
+    std::ranges::move(doubts_about_units(table, plan.tables[part], labels), std::back_inserter(doubts));
     if (doubts.empty()) continue;
     std::ranges::move(doubts, std::back_inserter(plan.warnings));
     return;

@@ -23,8 +23,8 @@ bool compete(const JoinCandidate& a, const JoinCandidate& b) {
   return !a.to.is_same(b.to) || std::ranges::find_first_of(a.from.columns, b.from.columns) != a.from.columns.end();
 }
 
-// The model tells whether two tables join, but hardly by which program. So of two that are about as likely, the one that
-// wins clearly more rows goes first. A glued key stays ahead, since a cut gains on it only by merging namesakes.
+// The model tells whether two tables join, but hardly by which program. So of two that are about as likely, the one
+// that wins clearly more rows goes first. A glued key stays ahead, since a cut gains on it only by merging namesakes.
 void prefer_more_rows(const Catalog& catalog, std::vector<JoinCandidate>& likeliest_first) {
   constexpr double kAboutAsLikely = 0.1;
   constexpr double kClearlyMore = 1.1;

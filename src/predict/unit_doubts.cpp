@@ -57,12 +57,31 @@ Names labels_of_different_units(const Column& labels) {
   return {std::string(by_unit.begin()->second), std::string(std::next(by_unit.begin())->second)};
 }
 
+// A table that is long already says so by calling its numbers just "Value".
+std::vector<const Column*> labels_of_long_table(const Table& table, const TablePlan& planned) {
+  const auto pivots = [](const Step& step) { return std::holds_alternative<Pivot>(step.operation); };
+  const auto holds_any_measure = [](const Column& column) {
+    const std::vector<std::string> words = split_words(column.name());
+    const bool is_bare = words.size() == 1 || (words.size() == 2 && is_one_of(words.front(), " obs data "));
+    return is_numeric(column.type()) && is_bare &&
+           is_one_of(words.back(), " value valor valeur wert valore waarde amount betrag montant importe ");
+  };
+  std::vector<const Column*> labels;
+  if (std::ranges::any_of(planned.steps, pivots) || std::ranges::none_of(table.columns, holds_any_measure))
+    return labels;
+  for (const Column& column : table.columns) {
+    if (column.type() == ValueType::text && column.profile().uniqueness <= 0.5) labels.push_back(&column);
+  }
+  return labels;
+}
+
 }  // namespace
 
-std::vector<std::string> doubts_about_units(const Table& table, const std::vector<const Column*>& crosstab_labels) {
+std::vector<std::string> doubts_about_units(const Table& table, const TablePlan& planned,
+                                            const std::vector<const Column*>& crosstab_labels) {
   const std::string about = "table " + in_quotes(table.name) + ": ";
   std::vector<std::string> doubts;
-  for (const Column* labels : crosstab_labels) {
+  for (const Column* labels : crosstab_labels.empty() ? labels_of_long_table(table, planned) : crosstab_labels) {
     if (lists_units(*labels)) {
       doubts.push_back(about + "if " + in_quotes(labels->name()) +
                        " holds units of measure or currencies, they differ by row. Sum each by itself.");

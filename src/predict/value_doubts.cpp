@@ -11,6 +11,7 @@
 #include "predict/loose_sums.hpp"
 #include "table/profile.hpp"
 #include "table/row_pick.hpp"
+#include "words/regions.hpp"
 #include "words/totals.hpp"
 
 namespace autoprep {
@@ -34,12 +35,43 @@ std::map<std::string, Measure> measures_of(const Table& table, const Operation& 
   return measures;
 }
 
-// "World" beside some countries is not their sum, but holds them all the same.
-Names columns_named_as_the_whole(const Measure& measure) {
+// "World" or "Europe" beside some countries is not their sum, but holds them all the same.
+Names columns_named_as_wholes(const Measure& measure) {
+  std::vector<std::string_view> names;
+  for (const Column* column : measure) names.emplace_back(column->name());
+  Names wholes = regions_beside_members(names);
   const Column* largest = std::ranges::max(
       measure, {}, [](const Column* column) { return is_numeric(column->type()) ? column->profile().high : 0; });
-  return is_numeric(largest->type()) && names_the_whole(split_words(largest->name())) ? Names{largest->name()}
-                                                                                      : Names();
+  if (!is_numeric(largest->type())) return {};
+  if (names_the_whole(split_words(largest->name()))) wholes.insert(wholes.begin(), largest->name());
+  return wholes;
+}
+
+// Counts by grade are called low and high too, but either may be the larger.
+bool bound_a_range(const Column& low, const Column& high, const Positions& rows) {
+  constexpr std::size_t kLeastRows = 3;
+  std::size_t below = 0;
+  for (const std::size_t row : rows) {
+    const double width = numeric_value(high[row]).value_or(kUnknown) - numeric_value(low[row]).value_or(kUnknown);
+    if (width < 0) return false;
+    below += width > 0;
+  }
+  return below >= kLeastRows;
+}
+
+// Two columns whose names differ only in such words as low and high.
+Names bounds_of_a_range(const Measure& measure, const Positions& rows) {
+  std::map<Names, const Column*> lows, highs;
+  for (const Column* column : measure) {
+    Names words = split_words(column->name());
+    if (std::erase_if(words, names_lower_bound) > 0) lows.emplace(words, column);
+    if (std::erase_if(words, names_upper_bound) > 0) highs.emplace(words, column);
+  }
+  for (const auto& [rest, low] : lows) {
+    const auto high = highs.find(rest);
+    if (high != highs.end() && bound_a_range(*low, *high->second, rows)) return {low->name(), high->second->name()};
+  }
+  return {};
 }
 
 // One that is no number, where most are.
@@ -91,10 +123,14 @@ std::vector<std::string> doubts_about_values(const Table& table, const TablePlan
       if (const Names sums = LooseSums(measure, rows).sums(); !sums.empty()) {
         doubts.push_back("in nearly all rows, other unpivoted columns add up to " + describe_names(sums, 4) +
                          ". If that is a total, filter it out, or a sum of " + in_quotes(name) + " counts twice.");
-      } else if (const Names whole = columns_named_as_the_whole(measure); !whole.empty()) {
-        doubts.push_back(describe_names(whole) +
+      } else if (const Names whole = columns_named_as_wholes(measure); !whole.empty()) {
+        doubts.push_back(describe_names(whole, 4) +
                          " may hold the other unpivoted columns. If so, filter it out, or a sum of " + in_quotes(name) +
                          " counts twice.");
+      }
+      if (const Names bounds = bounds_of_a_range(measure, rows); !bounds.empty()) {
+        doubts.push_back(describe_names(bounds) + " may be the ends of a range. If so, filter to one, or a sum of " +
+                         in_quotes(name) + " adds them up.");
       }
       const std::optional<std::string> stray = makes_text(step, name) ? cell_that_makes_text(measure) : std::nullopt;
       if (stray) {

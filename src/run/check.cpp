@@ -80,6 +80,10 @@ class TableChecker {
     settled_.insert(added.begin(), added.end());
     check_types(table_.columns, read, "");
     for (const std::string& note : names_without(survey_.notes, table_.source.notes)) add("reading", false, note);
+    for (const std::string& name : survey_.doubtful_totals) {
+      add("dropped_total", false,
+          "the column " + in_quotes(name) + " is left out as a total, but the figures don't show it to be one");
+    }
     if (read.rows == 0 && table_.rows > 0) {
       add("empty_table", false, "the table is empty; it had " + counted(table_.rows, "row"));
     }

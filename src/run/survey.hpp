@@ -28,6 +28,7 @@ struct TableSurvey {
   std::optional<Stage> result;     // Nothing if, besides, a step fails.
   std::string error;               // Why either is absent.
   std::vector<std::string> notes;  // What the reader left out or did differently.
+  Names doubtful_totals;  // Columns that a step leaves out as totals, though the first rows don't add up to them.
   ReadingChanges changes;
   bool gone = false;               // The file isn't there.
   std::vector<TableSurvey> parts;  // Of an append, which is read as its first part but with the rows of all.

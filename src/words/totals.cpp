@@ -58,4 +58,14 @@ bool labels_a_statistic(const std::vector<std::string>& words) {
   return std::ranges::find(labels, join_texts(words, " ")) != labels.end();
 }
 
+bool names_lower_bound(const std::string& word) {
+  static const auto words = folded_words(kTotalsFile, "lower bound");
+  return std::ranges::count(words, word) > 0;
+}
+
+bool names_upper_bound(const std::string& word) {
+  static const auto words = folded_words(kTotalsFile, "upper bound");
+  return std::ranges::count(words, word) > 0;
+}
+
 }  // namespace autoprep

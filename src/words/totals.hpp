@@ -18,5 +18,7 @@ bool is_total_only_at_the_end(const std::vector<std::string>& words);
 bool names_the_whole(const std::vector<std::string>& words);
 bool speaks_of_all(const std::vector<std::string>& words);
 bool labels_a_statistic(const std::vector<std::string>& words);
+bool names_lower_bound(const std::string& word);
+bool names_upper_bound(const std::string& word);
 
 }  // namespace autoprep

@@ -56,6 +56,18 @@ def test_a_new_period_that_the_unpivot_does_not_list(check, tmp_path):
     assert "leaves in place" in check(project, code=0)["Sales", "new_column", "note"]
 
 
+def test_a_dropped_total_that_no_longer_adds_up_is_mentioned(check, tmp_path):
+    project = Project(tmp_path)
+    project.plan["version"] = 2
+    months = ["Jan", "Feb", "Mar"]
+    step = {"op": "unpivot", "columns": months, "drop": ["Balance"], "name_column": "Month", "value_column": "Paid"}
+    rows = [["Quay", 312, 455, 128, 895], ["Mill", 207, 613, 344, 1164], ["Park", 581, 236, 419, 1236]]
+    project.table("Dues", ["Shop", *(f"{name}:integer" for name in [*months, "Balance"])], rows, step)
+    assert check(project, code=0) == {}
+    project.edit("Dues", "1164", "1900")
+    assert '"Balance" is left out as a total' in check(project, code=0)["Dues", "dropped_total", "note"]
+
+
 def test_a_missing_table_skips_its_joins_alone(autoprep, check, tmp_path):
     project = shops(tmp_path)
     (project.folder / "Years.csv").unlink()

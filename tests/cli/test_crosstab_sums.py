@@ -2,6 +2,7 @@
 
 import calendar
 import itertools
+import json
 
 import pytest
 from small_projects import TOWNS, operations
@@ -174,3 +175,23 @@ def test_a_balance_is_not_unpivoted_with_its_terms(plan_of, dice):
     )
     assert operations(plan) == {}
     assert any('add up to "Norway"' in warning and "Sweden" in warning for warning in plan["warnings"])
+
+
+@pytest.mark.parametrize(("spread", "warned"), [((10, 90), True), ((-90, 90), False)])
+def test_the_ends_of_a_range_are_a_warning(plan_of, dice, tmp_path, spread, warned):
+    names = ["Low", "Medium", "High"]
+    hints = {"version": 1, "tables": {"Demand": {"pin": [{"op": "unpivot", "columns": names}]}}}
+    (tmp_path / "autoprep.json").write_text(json.dumps(hints))
+    middles = ((town, dice.randint(200, 900)) for town in TOWNS)
+    rows = ([town, mid - dice.randint(*spread), mid, mid + dice.randint(*spread)] for town, mid in middles)
+    assert bool(warnings_with("ends of a range", plan_of(Demand=[["Town", *names], *rows]))) == warned
+
+
+@pytest.mark.parametrize(
+    ("name", "units", "warned"),
+    [("Value", ["tonnes", "km"], True), ("Value", ["tonnes"], False), ("Price", ["kg", "litre"], False)],
+)
+def test_units_that_differ_in_a_long_table_are_a_warning(plan_of, dice, name, units, warned):
+    rows = ([dice.choice(TOWNS), dice.choice(units), dice.randint(200, 900)] for _ in range(60))
+    plan = plan_of(Freight=[["Town", "Unit", name], *rows])
+    assert any("units of measure" in warning for warning in plan.get("warnings", [])) == warned

@@ -98,3 +98,41 @@ def test_lists_that_meet_only_in_surnames_come_with_a_warning(plan_of, dice, nam
     )
     assert operations(plan) == {"donors": ["derive"], "mayors": ["derive"]}
     assert any("namesakes" in warning for warning in plan["warnings"])
+
+
+PLACES = [f"{town}{end}" for town in TOWNS for end in ("", "ia", "land", "mark", "stan")]
+
+
+def visits_and_areas(dice, visited, places):
+    return {
+        "visits": [["Place", "Visitors"], *([place, dice.randint(5, 900)] for place in visited)],
+        "areas": [["Place", "Hectares"], *([place, dice.randint(1000, 9000)] for place in places)],
+    }
+
+
+@pytest.mark.parametrize("longer", [[], ["Esk Harbour"]])
+def test_a_cut_inside_a_key_is_a_warning(plan_of, dice, longer):
+    visited = [f"{place} {dice.choice(['Ohio', 'Texas', 'N.Y.'])}" for place in PLACES[5:] + longer]
+    plan = plan_of(**visits_and_areas(dice, visited, PLACES + longer))
+    assert operations(plan) == {"visits": ["derive"]}
+    assert any('holds the key "Esk Harbour"' in warning for warning in plan.get("warnings", [])) == bool(longer)
+
+
+@pytest.mark.parametrize(("others", "warned"), [(0, False), (1, True), (40, False)])
+def test_a_few_texts_that_find_one_key_are_a_warning(plan_of, dice, others, warned):
+    visited = [f"{place}, {dice.choice(['OH', 'TX', 'NY'])}" for place in PLACES[5:]]
+    visited += [f"{place}, ME" for place in PLACES[5 : 5 + others]]
+    plan = plan_of(**visits_and_areas(dice, visited, PLACES))
+    assert operations(plan) == {"visits": ["derive"]}
+    assert any(f'"{PLACES[5]}, ME"' in warning for warning in plan.get("warnings", [])) == warned
+    assert bool(plan.get("warnings")) == warned
+
+
+def test_the_program_that_joins_more_rows_wins(plan_of, dice):
+    people = [(dice.choice(FIRST), f"{last}{end}") for last in LAST for end in ("by", "son", "ford")]
+    spelled = [f"{first} {dice.choice(['', 'A. ', 'A. '])}{last}" for first, last in people[:20]]
+    plan = plan_of(
+        mayors=[["Mayor", "Town"], *([f"Cllr. {first} {last}", dice.choice(TOWNS)] for first, last in people[:17])],
+        donors=[["Name", "Gift"], *([name, dice.randint(5, 900)] for name in spelled)],
+    )
+    assert [join["evidence"]["matched"] for join in plan["joins"]] == [17]

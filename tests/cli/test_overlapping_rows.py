@@ -25,6 +25,8 @@ def long_table(dice, label, amount_of):
     [
         ("Northshire", sum, True),
         ("Northshire", lambda parts: sum(parts) + 300, False),
+        ("Northshire", lambda parts: round(1.004 * sum(parts)), True),
+        ("Northshire", lambda parts: 550 * len(parts), False),
         ("World", lambda parts: 3 * sum(parts), True),
         ("World", min, False),
         ("Total", lambda parts: 2 * max(parts), False),
@@ -53,3 +55,36 @@ def test_the_whole_among_unpivoted_columns_is_a_warning(plan_of, dice):
     plan = plan_of(Oats=[["Year", *names], *rows])
     assert plan["tables"][0]["steps"][0]["columns"] == names
     assert any('"World" may hold the other' in warning for warning in plan["warnings"])
+
+
+@pytest.mark.parametrize(("measures", "warned"), [(1, False), (3, True)])
+def test_a_row_near_the_sum_of_the_others_takes_several_measures_as_proof(plan_of, dice, measures, warned):
+    rows = [[town, *(dice.randint(2000, 9000) for _ in range(measures))] for town in TOWNS]
+    whole = [round(1.004 * sum(column)) for column in list(zip(*rows, strict=True))[1:]]
+    rows.insert(4, ["Northshire", *whole])
+    header = ["Area", "People", "Hectares", "Budget"][: measures + 1]
+    assert bool(overlaps(plan_of(Areas=[header, *rows]))) == warned
+
+
+REGIONS = [
+    ("Europe", "France", True),
+    ("European Union (27)", "Germany", True),
+    ("East Asia & Pacific", "Japan", True),
+    ("Europe", "Japan", False),
+    ("Rest of Europe", "France", False),
+]
+
+
+@pytest.mark.parametrize(("region", "country", "warned"), REGIONS)
+def test_a_region_beside_one_of_its_countries_is_a_warning(plan_of, dice, region, country, warned):
+    rows = [[name, dice.randint(200, 900)] for name in ("Brazil", region, "Kenya", country, "Canada")]
+    found = overlaps(plan_of(Harvest=[["Area", "Tonnes"], *rows]))
+    assert [f'"{region}" in "Area"' in warning for warning in found] == [True] * warned
+
+
+@pytest.mark.parametrize(("region", "country", "warned"), REGIONS)
+def test_so_it_is_among_unpivoted_columns(plan_of, dice, region, country, warned):
+    names = ["Brazil", "Chile", region, "Kenya", country, "Canada", "Ghana", "Peru"]
+    plan = plan_of(Oats=[["Year", *names], *([year, *(dice.randint(200, 900) for _ in names)] for year in YEARS)])
+    assert plan["tables"][0]["steps"][0]["columns"] == names
+    assert any(f'"{region}" may hold the other' in warning for warning in plan.get("warnings", [])) == warned
