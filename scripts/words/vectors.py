@@ -26,7 +26,7 @@ def common_words() -> dict[str, str]:
     spellings = []
     for name in [*WORD_LISTS, MODEL]:
         ranks = AutoTokenizer.from_pretrained(name).get_vocab()
-        tokens = sorted(ranks, key=ranks.get)
+        tokens = sorted(ranks, key=ranks.__getitem__)
         # This tokenizer marks the start of a word, and the others its continuation.
         spellings += [token[1:] for token in tokens if token.startswith("▁")] if name == MODEL else tokens
     words: dict[str, str] = {}

@@ -16,12 +16,12 @@ bool holds_names(const Column& column) {
   return column.type() == ValueType::text && profile.distinct >= 8 && profile.digit_share < 0.3;
 }
 
-Positions rows_referred_to(const Catalog& catalog, const JoinCandidate& c) {
+Positions rows_matched(const Catalog& catalog, const KeySide& side, const KeySide& other) {
   constexpr std::size_t kSpelledRows = 32;
   Positions rows;
-  for (const std::size_t row : catalog[c.to.state].pick.rows) {
-    const KeyHash key = c.to.key->profile().key_of[c.to.key->codes()[row]];
-    if (rows.size() < kSpelledRows && std::ranges::binary_search(c.from.key->profile().keys, key)) rows.push_back(row);
+  for (const std::size_t row : catalog[side.state].pick.rows) {
+    const KeyHash key = side.key->profile().key_of[side.key->codes()[row]];
+    if (rows.size() < kSpelledRows && std::ranges::binary_search(other.key->profile().keys, key)) rows.push_back(row);
   }
   return rows;
 }
@@ -36,7 +36,8 @@ std::optional<JoinCandidate> join_on_whole_text(const Catalog& catalog, const Jo
     return std::nullopt;
   const KeySide text = plain_side(catalog, cut.from.state, cut.from.columns);
   const ValueTrie trie(catalog, {text.first()});
-  for (const Concatenation& found : trie.find(keyed, rows_referred_to(catalog, cut), [](ColumnRef) { return true; })) {
+  for (const Concatenation& found :
+       trie.find(keyed, rows_matched(catalog, cut.to, cut.from), [](ColumnRef) { return true; })) {
     const KeySide glued = program_side(catalog, cut.to.state, found.program);
     const auto adds_names = [&](std::size_t column) {
       return column != cut.to.columns.front() && holds_names(keyed.columns[column]);
@@ -46,6 +47,29 @@ std::optional<JoinCandidate> join_on_whole_text(const Catalog& catalog, const Jo
       return make_candidate(catalog, text, glued);
   }
   return std::nullopt;
+}
+
+// "Smith, Ann" and "Ann Smith" share a word, but one can also be rearranged to spell the other.
+std::optional<JoinCandidate> join_on_rearranged_text(const Catalog& catalog, const JoinCandidate& cut) {
+  constexpr double kLeastKeysSpelled = 0.8;
+  std::optional<JoinCandidate> best;
+  for (const auto& [source, target] : {std::pair(&cut.from, &cut.to), std::pair(&cut.to, &cut.from)}) {
+    const KeySide text = plain_side(catalog, target->state, target->columns);
+    const ValueTrie trie(catalog, {text.first()});
+    for (const Concatenation& found : trie.find(catalog[source->state].table, rows_matched(catalog, *source, *target),
+                                                [](ColumnRef) { return true; })) {
+      const KeySide glued = program_side(catalog, source->state, found.program);
+      if (glued.columns != source->columns) continue;
+      JoinCandidate whole = make_candidate(catalog, glued, text);
+      if (ratio(whole.overlap.shared, cut.overlap.shared) >= kLeastKeysSpelled &&
+          (!best || whole.overlap.shared > best->overlap.shared))
+        best = std::move(whole);
+    }
+  }
+  if (!best) return best;
+  best->probability = cut.probability;
+  if (best->overlap.row_match < cut.overlap.row_match) best->namesakes = Namesakes::kept_apart;
+  return best;
 }
 
 // Whether what the cut leaves out is part of a thing's name, rather than a label that may be out of date.
@@ -63,6 +87,10 @@ bool is_a_name(const Catalog& catalog, ColumnRef key) {
 }
 
 std::vector<JoinCandidate> minding_namesakes(const Catalog& catalog, JoinCandidate cut) {
+  if (cut.cuts_both() && cut.from.columns.size() == 1 && cut.to.columns.size() == 1) {
+    const std::optional<JoinCandidate> whole = join_on_rearranged_text(catalog, cut);
+    return whole ? std::vector{*whole, cut} : std::vector{cut};
+  }
   std::optional<JoinCandidate> whole = join_on_whole_text(catalog, cut);
   if (!whole) return {cut};
   const Column& glued = whole->to.program ? *whole->to.key : *whole->from.key;

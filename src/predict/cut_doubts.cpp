@@ -55,7 +55,7 @@ std::optional<std::string> cut_inside_a_key(const Catalog& catalog, const KeySid
 
 // Where most keys have several texts, as products have sizes, the texts are references and no names.
 std::optional<std::string> few_texts_merged(const Catalog& catalog, const JoinCandidate& c) {
-  constexpr double kMostKeysShared = 0.25;
+  constexpr double kMostKeysShared = 0.5;
   if (!is_cut(c.from) || c.to.program || !is_a_name(catalog, c.to.first())) return std::nullopt;
   std::map<KeyHash, Names> texts_of_key;
   for (const std::string_view text : sample_values(catalog.column(c.from.first()), kMostTexts)) {

@@ -118,7 +118,7 @@ bool is_derived(const JoinEnd& end, const Plan& plan) {
          });
 }
 
-void add_program_doubts(const Join& join, const Plan& plan, std::vector<std::string>& doubts) {
+void add_match_doubts(const Join& join, const Plan& plan, std::vector<std::string>& doubts) {
   constexpr double kLeastMatched = 0.8;
   const std::string about = about_join(join.from, join.to);
   const int programs = is_derived(join.from, plan) + is_derived(join.to, plan);
@@ -126,9 +126,13 @@ void add_program_doubts(const Join& join, const Plan& plan, std::vector<std::str
     doubts.push_back(about + "both keys are cut from longer texts, and several rows share one, as namesakes would. " +
                      "Check that they belong together.");
   }
-  if (programs > 0 && ratio(join.evidence.matched, join.evidence.rows) < kLeastMatched) {
+  if (join.evidence.rows == 0 || ratio(join.evidence.matched, join.evidence.rows) >= kLeastMatched) return;
+  if (programs > 0) {
     doubts.push_back(about + "only " + describe(join.evidence) +
                      ". Check whether the others are just spelled differently.");
+  } else if (join.cardinality == Cardinality::many_to_one) {
+    doubts.push_back(about + "only " + describe(join.evidence) + ". A sum by " + in_quotes(join.to.table) +
+                     " leaves the others out.");
   }
 }
 
@@ -138,7 +142,7 @@ void add_join_doubts(const Join& join, const Plan& plan, std::vector<std::string
     doubts.push_back(about + "it is only " + describe_certainty(join) + ". Pin or forbid it in autoprep.json.");
   if (join.cardinality == Cardinality::many_to_many)
     doubts.push_back(about + "the key repeats on both sides, so a sum over the joined rows is too large.");
-  add_program_doubts(join, plan, doubts);
+  add_match_doubts(join, plan, doubts);
   if (join.evidence.is_mostly_blank()) {
     doubts.push_back(about + "the key is mostly blank, so a sum by " + in_quotes(join.to.table) +
                      " leaves most rows out: " + describe(join.evidence) + ".");

@@ -74,10 +74,11 @@ bool others_add_up(const Leader& leader) {
 // A whole may hold a remainder that no other row does.
 bool is_nearly(double whole, double others) { return whole > 0 && std::abs(whole - others) <= 0.01 * whole; }
 
-// How many sums, one for each measure and each value of `slicer`, a single row of the leader nearly equals; 0 unless
-// all.
+// How many of the others' sums, one for each measure and each value of `slicer`, the leader's one row nearly equals; 0
+// unless most. The rest may have suppressed cells.
 std::size_t sums_nearly_equal(const Column& labels, Code leader, const Column* slicer, const Measures& measures) {
   struct Slice {
+    std::size_t rows = 0;
     std::size_t own_rows = 0;
     double own = 0;
     double others = 0;
@@ -88,11 +89,15 @@ std::size_t sums_nearly_equal(const Column& labels, Code leader, const Column* s
       Slice& slice = slices[{i, slicer != nullptr ? slicer->codes()[row] : 0}];
       const bool is_own = labels.codes()[row] == leader;
       (is_own ? slice.own : slice.others) += measures[i][row];
+      ++slice.rows;
       if (is_own && ++slice.own_rows > 1) return 0;
     }
   }
-  const auto fits = [](const auto& entry) { return is_nearly(entry.second.own, entry.second.others); };
-  return std::ranges::all_of(slices, fits) ? slices.size() : 0;
+  const auto fits = [](const auto& entry) {
+    return entry.second.rows > 2 && is_nearly(entry.second.own, entry.second.others);
+  };
+  const std::size_t fitting = std::ranges::count_if(slices, fits);
+  return 2 * fitting > slices.size() ? fitting : 0;
 }
 
 // One such sum is mostly chance, so it takes three: of several measures, or of the periods in a long table.
@@ -100,7 +105,7 @@ bool others_nearly_add_up(const Table& table, const Column& labels, const Leader
   const auto is_proof = [&](const Column* slicer) {
     return sums_nearly_equal(labels, leader.code, slicer, measures) >= 3;
   };
-  return leader.lead >= kLeastLead && is_nearly(leader.sum, leader.sum_of_others) &&
+  return leader.lead >= kLeastLead && std::abs(leader.sum - leader.sum_of_others) < 0.2 * leader.sum &&
          (is_proof(nullptr) ||
           std::ranges::any_of(table.columns, [&](const Column& column) { return is_proof(&column); }));
 }
@@ -144,6 +149,17 @@ std::optional<std::string> label_of_the_whole(const Table& table, const Column& 
   return std::nullopt;
 }
 
+// Each label is as large as its largest amount.
+Names regions_among(const Column& labels, const Measures& measures) {
+  std::vector<SizedLabel> sized(labels.dictionary().size());
+  for (std::size_t row = 0; row < labels.size(); ++row) {
+    SizedLabel& label = sized[labels.codes()[row]];
+    label.text = labels[row];
+    for (const std::vector<double>& measure : measures) label.size = std::max(label.size, std::abs(measure[row]));
+  }
+  return regions_beside_members(sized);
+}
+
 // In a cross-tab, the label is enough. Where many have such a word, it is part of the measure's name.
 Names labels_of_totals(const Column& labels) {
   const std::vector<std::string_view> values = sample_values(labels, 2 * kMostCategories);
@@ -167,7 +183,7 @@ std::vector<std::string> doubts_about_overlap(const Table& table, const std::vec
     const auto whole = holds_categories(column) ? label_of_the_whole(table, column, measures) : std::nullopt;
     if (whole && std::ranges::count(totals, *whole) == 0) totals.insert(totals.begin(), *whole);
     if (holds_categories(column) && !measures.empty())
-      std::ranges::copy(regions_beside_members(sample_values(column, kMostCategories)), std::back_inserter(totals));
+      std::ranges::copy(regions_among(column, measures), std::back_inserter(totals));
     if (totals.empty()) continue;
     doubts.push_back("table " + in_quotes(table.name) + ": " +
                      (totals == Names{""} ? "a blank" : describe_names(totals, 4)) + " in " + in_quotes(column.name()) +

@@ -7,18 +7,33 @@
 #include "plan/describe.hpp"
 #include "table/profile.hpp"
 #include "table/words.hpp"
+#include "words/totals.hpp"
 
 namespace autoprep {
 namespace {
+
+bool lists_currencies(const Column& column) {
+  const Name name(column.name());
+  return column.profile().distinct > 1 && column.name().find(':') == std::string::npos && name.core.size() <= 3 &&
+         has_one_of(name.core, " currency ccy wahrung devise moneda moeda valuta ");
+}
 
 // "Unit: tonnes" in the corner gives one for all.
 bool lists_units(const Column& column) {
   const Name name(column.name());
   return column.profile().distinct > 1 && column.name().find(':') == std::string::npos && !name.core.empty() &&
          name.core.size() <= 3 &&
-         is_one_of(name.core.front(),
-                   " unit uom einheit unidad unidade unite eenheid 单位 単位 currency ccy wahrung devise moneda moeda "
-                   "valuta ");
+         is_one_of(name.core.front(), " unit uom einheit unidad unidade unite eenheid 单位 単位 ");
+}
+
+// A product has variants too, and a ticket a low or a high priority.
+bool lists_scenarios(const Column& column) {
+  if (!has_one_of(Name(column.name()).words, " variant variante scenario szenario projection estimate bound "))
+    return false;
+  std::vector<std::string> words;
+  for (const std::string_view label : sample_values(column, 16))
+    std::ranges::move(split_words(label), std::back_inserter(words));
+  return std::ranges::any_of(words, names_lower_bound) && std::ranges::any_of(words, names_upper_bound);
 }
 
 // In brackets, or after a comma or "in". Some units can't be mistaken, and need no such mark.
@@ -57,37 +72,42 @@ Names labels_of_different_units(const Column& labels) {
   return {std::string(by_unit.begin()->second), std::string(std::next(by_unit.begin())->second)};
 }
 
-// A table that is long already says so by calling its numbers just "Value".
-std::vector<const Column*> labels_of_long_table(const Table& table, const TablePlan& planned) {
-  const auto pivots = [](const Step& step) { return std::holds_alternative<Pivot>(step.operation); };
-  const auto holds_any_measure = [](const Column& column) {
-    const std::vector<std::string> words = split_words(column.name());
-    const bool is_bare = words.size() == 1 || (words.size() == 2 && is_one_of(words.front(), " obs data "));
-    return is_numeric(column.type()) && is_bare &&
-           is_one_of(words.back(), " value valor valeur wert valore waarde amount betrag montant importe ");
-  };
-  std::vector<const Column*> labels;
-  if (std::ranges::any_of(planned.steps, pivots) || std::ranges::none_of(table.columns, holds_any_measure))
-    return labels;
-  for (const Column& column : table.columns) {
-    if (column.type() == ValueType::text && column.profile().uniqueness <= 0.5) labels.push_back(&column);
-  }
-  return labels;
+// Whether a column of numbers has just one of these words for a name, or one before it.
+bool has_measure_called(const Table& table, std::string_view list) {
+  return std::ranges::any_of(table.columns, [&](const Column& column) {
+    const std::vector<std::string> words = is_numeric(column.type()) ? split_words(column.name()) : Names();
+    const bool is_bare =
+        words.size() == 1 ||
+        (words.size() == 2 && is_one_of(words.front(), " obs data total net gross invoice transaction "));
+    return is_bare && is_one_of(words.back(), list);
+  });
 }
 
 }  // namespace
 
 std::vector<std::string> doubts_about_units(const Table& table, const TablePlan& planned,
                                             const std::vector<const Column*>& crosstab_labels) {
+  const auto pivots = [](const Step& step) { return std::holds_alternative<Pivot>(step.operation); };
+  if (std::ranges::any_of(planned.steps, pivots)) return {};
+  // A table that is long already says so by calling its numbers just "Value".
+  const bool has_values = has_measure_called(table, " value valor valeur wert valore waarde ");
+  const bool has_money = has_measure_called(table, " amount total gross net revenue sales betrag montant importe ");
   const std::string about = "table " + in_quotes(table.name) + ": ";
   std::vector<std::string> doubts;
-  for (const Column* labels : crosstab_labels.empty() ? labels_of_long_table(table, planned) : crosstab_labels) {
-    if (lists_units(*labels)) {
-      doubts.push_back(about + "if " + in_quotes(labels->name()) +
+  for (const Column& labels : table.columns) {
+    if (labels.type() != ValueType::text) continue;
+    const bool repeats = labels.profile().uniqueness <= 0.5;
+    const bool labels_values = std::ranges::count(crosstab_labels, &labels) > 0 || (has_values && repeats);
+    if ((labels_values && lists_units(labels)) ||
+        ((labels_values || (has_money && repeats)) && lists_currencies(labels))) {
+      doubts.push_back(about + "if " + in_quotes(labels.name()) +
                        " holds units of measure or currencies, they differ by row. Sum each by itself.");
-    } else if (const Names unlike = labels_of_different_units(*labels); !unlike.empty()) {
-      doubts.push_back(about + describe_names(unlike) + " in " + in_quotes(labels->name()) +
+    } else if (const Names unlike = labels_values ? labels_of_different_units(labels) : Names(); !unlike.empty()) {
+      doubts.push_back(about + describe_names(unlike) + " in " + in_quotes(labels.name()) +
                        " seem to be in different units of measure. Sum each by itself.");
+    } else if ((labels_values || repeats) && lists_scenarios(labels)) {
+      doubts.push_back(about + in_quotes(labels.name()) +
+                       " seems to hold low and high estimates of one figure. Filter to one before you sum.");
     }
   }
   return doubts;

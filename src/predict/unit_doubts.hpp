@@ -8,7 +8,8 @@
 
 namespace autoprep {
 
-// Warnings that the rows of a cross-tab or a long table are labelled with different units of measure or currencies.
+// Warnings that the rows of a cross-tab or a long table are labelled with different units of measure, currencies or
+// scenarios.
 std::vector<std::string> doubts_about_units(const Table& table, const TablePlan& planned,
                                             const std::vector<const Column*>& crosstab_labels);
 

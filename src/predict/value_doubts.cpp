@@ -37,13 +37,15 @@ std::map<std::string, Measure> measures_of(const Table& table, const Operation& 
 
 // "World" or "Europe" beside some countries is not their sum, but holds them all the same.
 Names columns_named_as_wholes(const Measure& measure) {
-  std::vector<std::string_view> names;
-  for (const Column* column : measure) names.emplace_back(column->name());
+  std::vector<SizedLabel> names;
+  for (const Column* column : measure) {
+    if (is_numeric(column->type()) && column->profile().filled > 0)
+      names.push_back({column->name(), column->profile().high});
+  }
+  if (names.empty()) return {};
   Names wholes = regions_beside_members(names);
-  const Column* largest = std::ranges::max(
-      measure, {}, [](const Column* column) { return is_numeric(column->type()) ? column->profile().high : 0; });
-  if (!is_numeric(largest->type())) return {};
-  if (names_the_whole(split_words(largest->name()))) wholes.insert(wholes.begin(), largest->name());
+  const std::string_view largest = std::ranges::max(names, {}, &SizedLabel::size).text;
+  if (names_the_whole(split_words(largest))) wholes.emplace(wholes.begin(), largest);
   return wholes;
 }
 

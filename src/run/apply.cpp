@@ -132,6 +132,13 @@ void warn_about_source(const TablePlan& table, const StreamSummary& summary, std
     warn(changes.new_column_fails ? counted(added.size(), "new column") + ", which " + std::string(changes.new_column) +
                                         ": " + first_few_names(added) + ". Predict again."
                                   : counted(added.size(), "new column") + " taken in: " + first_few_names(added) + ".");
+    const auto drops_totals = [](const Step& step) {
+      return !is_tidying(step.operation) && !columns_in_role(step.operation, Field::drops).empty();
+    };
+    if (changes.takes_all_but && std::ranges::any_of(table.steps, drops_totals))
+      warn(
+          "the plan leaves out only the totals that it names, so a new one counts twice. `autoprep check` looks for "
+          "them.");
   }
   if (const auto gone = names_not_in(table.columns, summary.columns); !gone.empty()) {
     warn(counted(gone.size(), "column") + " gone since the plan was made: " + first_few_names(gone) + ".");

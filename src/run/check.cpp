@@ -80,7 +80,12 @@ class TableChecker {
     settled_.insert(added.begin(), added.end());
     check_types(table_.columns, read, "");
     for (const std::string& note : names_without(survey_.notes, table_.source.notes)) add("reading", false, note);
-    for (const std::string& name : survey_.doubtful_totals) {
+    for (const std::string& name : survey_.totals.taken_in) {
+      add("new_total", true,
+          "the new column " + in_quotes(name) +
+              " adds up others, so the unpivot counts them twice. Predict again, or add it to the step's \"drop\"");
+    }
+    for (const std::string& name : survey_.totals.unproven) {
       add("dropped_total", false,
           "the column " + in_quotes(name) + " is left out as a total, but the figures don't show it to be one");
     }

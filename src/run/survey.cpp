@@ -4,34 +4,14 @@
 #include <set>
 
 #include "base/error.hpp"
-#include "ops/proposing/total_columns.hpp"
 #include "run/run.hpp"
 #include "run/survey_stage.hpp"
-#include "table/profile.hpp"
 
 namespace autoprep {
 namespace {
 
 bool batch_holds(const Table& batch, const JoinEnd& end) {
   return std::ranges::all_of(end.columns, [&](const std::string& name) { return batch.find(name).has_value(); });
-}
-
-// A column that once was the others' sum by chance, or a closing balance, would be lost without a word.
-Names doubtful_totals(const Table& rows, const std::vector<Step>& steps) {
-  Names dropped;
-  for (const Step& step : steps) {
-    if (operation_kind(step.operation) == Unpivot::info.name) dropped = columns_in_role(step.operation, Field::drops);
-  }
-  if (dropped.empty()) return {};
-  const std::vector<Heading> headings = read_headings(rows);
-  const TotalColumns totals(rows, headings);
-  const Positions all = positions_between(0, rows.columns.size());
-  std::erase_if(dropped, [&](const std::string& name) {
-    const std::optional<std::size_t> at = rows.find(name);
-    return !at || !is_numeric(rows.columns[*at].type()) || rows.columns[*at].profile().filled == 0 ||
-           totals.adds_up(*at, all);
-  });
-  return dropped;
 }
 
 // One task that runs several in turn.
@@ -131,7 +111,7 @@ class Surveyor {
       };
       return in_turn({read.observe(batch), table.steps.empty() ? count_keys(batch) : keep_first});
     });
-    survey.doubtful_totals = doubtful_totals(first_rows, table.steps);
+    survey.totals = changed_totals(first_rows, table);
     survey.read = std::move(read).finish();
     survey.notes = summary.notes;
     survey.changes = summary.changes;

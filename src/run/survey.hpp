@@ -9,6 +9,7 @@
 
 #include "plan/plan.hpp"
 #include "read/project/stream.hpp"
+#include "run/changed_totals.hpp"
 #include "run/survey_tally.hpp"
 
 // Exact counts of a plan on today's data, which `check` judges and `report` shows.
@@ -28,7 +29,7 @@ struct TableSurvey {
   std::optional<Stage> result;     // Nothing if, besides, a step fails.
   std::string error;               // Why either is absent.
   std::vector<std::string> notes;  // What the reader left out or did differently.
-  Names doubtful_totals;  // Columns that a step leaves out as totals, though the first rows don't add up to them.
+  ChangedTotals totals;
   ReadingChanges changes;
   bool gone = false;               // The file isn't there.
   std::vector<TableSurvey> parts;  // Of an append, which is read as its first part but with the rows of all.

@@ -19,14 +19,24 @@ struct Place {
   unsigned lies_in = 0;
 };
 
-// "Europe & Central Asia" and "European Union (27)" are listed without their marks and numbers.
+// Sources differ in their blanks and hyphens, and in "&".
 std::string letters_of(std::string_view label) {
   std::string letters;
   for (const char c : fold_accents(label)) {
     if (c == '&') letters += "and";
-    if (is_letter(c)) letters += c;
+    if (is_letter(c) || is_digit(c)) letters += c;
   }
   return letters;
+}
+
+// Without a remark, as in "Euro area - 20 countries (from 2023)", unless that takes something out.
+std::string_view name_in(std::string_view label) {
+  const std::size_t remark = std::min({label.find(" ("), label.find(" - "), label.find(" – "), label.size()});
+  const std::string rest = letters_of(label.substr(remark));
+  const auto begins_it = [&](std::string_view word) { return rest.starts_with(word); };
+  return std::ranges::any_of(std::array{"ex", "without", "other", "rest", "non", "ohne"}, begins_it)
+             ? label
+             : label.substr(0, remark);
 }
 
 std::unordered_map<std::string, Place> listed_places() {
@@ -43,20 +53,26 @@ std::unordered_map<std::string, Place> listed_places() {
 
 }  // namespace
 
-std::vector<std::string> regions_beside_members(const std::vector<std::string_view>& labels) {
-  constexpr std::size_t kLongestName = 48;
+std::vector<std::string> regions_beside_members(const std::vector<SizedLabel>& labels) {
+  constexpr std::size_t kLongestLabel = 64;
+  constexpr std::size_t kManyMembers = 5;
   static const auto places = listed_places();
-  unsigned with_members = 0;
-  std::vector<std::pair<std::string_view, Place>> found;
-  for (const std::string_view label : labels) {
-    const auto place = label.size() <= kLongestName ? places.find(letters_of(label)) : places.end();
-    if (place == places.end()) continue;
-    with_members |= place->second.lies_in;
-    found.emplace_back(label, place->second);
+  std::vector<std::pair<SizedLabel, Place>> found;
+  for (const SizedLabel& label : labels) {
+    const auto place = label.text.size() <= kLongestLabel ? places.find(letters_of(name_in(label.text))) : places.end();
+    if (place != places.end()) found.emplace_back(label, place->second);
   }
   std::vector<std::string> regions;
-  for (const auto& [label, place] : found) {
-    if ((place.holds & with_members) != 0) regions.emplace_back(label);
+  for (const auto& region : found) {
+    if (region.second.holds == 0) continue;
+    std::size_t members = 0;
+    bool exceeds_one = false;
+    for (const auto& [label, place] : found) {
+      if ((region.second.holds & place.lies_in) == 0) continue;
+      ++members;
+      exceeds_one = exceeds_one || label.size < region.first.size;
+    }
+    if (exceeds_one || members >= kManyMembers) regions.emplace_back(region.first.text);
   }
   std::ranges::sort(regions);
   return regions;

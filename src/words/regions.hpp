@@ -6,8 +6,13 @@
 
 namespace autoprep {
 
-// Those of some labels that name a group of countries, where another names one of its members: "Europe" beside
-// "France".
-std::vector<std::string> regions_beside_members(const std::vector<std::string_view>& labels);
+struct SizedLabel {
+  std::string_view text;
+  double size = 0;
+};
+
+// The labels that name a group of countries, where a smaller one or many name its members: "Europe" beside "France". A
+// firm's "Europe" that is smaller than its "Germany" is the rest of it.
+std::vector<std::string> regions_beside_members(const std::vector<SizedLabel>& labels);
 
 }  // namespace autoprep

@@ -56,16 +56,37 @@ def test_a_new_period_that_the_unpivot_does_not_list(check, tmp_path):
     assert "leaves in place" in check(project, code=0)["Sales", "new_column", "note"]
 
 
-def test_a_dropped_total_that_no_longer_adds_up_is_mentioned(check, tmp_path):
+@pytest.fixture
+def dues(tmp_path):
     project = Project(tmp_path)
     project.plan["version"] = 2
     months = ["Jan", "Feb", "Mar"]
-    step = {"op": "unpivot", "columns": months, "drop": ["Balance"], "name_column": "Month", "value_column": "Paid"}
+    step = {"op": "unpivot", "columns": months, "all_but": ["Shop"], "drop": ["Q1"]}
     rows = [["Quay", 312, 455, 128, 895], ["Mill", 207, 613, 344, 1164], ["Park", 581, 236, 419, 1236]]
-    project.table("Dues", ["Shop", *(f"{name}:integer" for name in [*months, "Balance"])], rows, step)
-    assert check(project, code=0) == {}
-    project.edit("Dues", "1164", "1900")
-    assert '"Balance" is left out as a total' in check(project, code=0)["Dues", "dropped_total", "note"]
+    header = ["Shop", *(f"{name}:integer" for name in [*months, "Q1"])]
+    project.table("Dues", header, rows, step | {"name_column": "Month", "value_column": "Paid"})
+    return project
+
+
+def test_a_dropped_total_that_no_longer_adds_up_is_mentioned(check, dues):
+    assert check(dues, code=0) == {}
+    dues.edit("Dues", "1164", "1900")
+    assert '"Q1" is left out as a total' in check(dues, code=0)["Dues", "dropped_total", "note"]
+
+
+@pytest.mark.parametrize(("rows", "kinds"), [("", ["empty_table"]), ("Quay,312,,,312\n", [])])
+def test_a_total_of_too_few_figures_is_not_doubted(check, dues, rows, kinds):
+    (dues.folder / "Dues.csv").write_text("Shop,Jan,Feb,Mar,Q1\n" + rows)
+    assert [kind for _, kind, _ in check(dues, code=0)] == kinds
+
+
+def test_a_new_subtotal_that_the_unpivot_takes_in_fails(autoprep, check, dues, tmp_path):
+    dues.add_column("Dues", "Apr", 411, 238, 705)
+    dues.add_column("Dues", "May", 156, 673, 322)
+    assert list(check(dues, code=0)) == [("Dues", "new_column", "note")]
+    dues.add_column("Dues", "Q2", 567, 911, 1027)
+    assert '"Q2" adds up others' in check(dues, code=1)["Dues", "new_total", "failure"]
+    assert "counts twice" in autoprep("apply", *dues.arguments(), "-o", tmp_path / "out").stderr
 
 
 def test_a_missing_table_skips_its_joins_alone(autoprep, check, tmp_path):

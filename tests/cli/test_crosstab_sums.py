@@ -188,10 +188,18 @@ def test_the_ends_of_a_range_are_a_warning(plan_of, dice, tmp_path, spread, warn
 
 
 @pytest.mark.parametrize(
-    ("name", "units", "warned"),
-    [("Value", ["tonnes", "km"], True), ("Value", ["tonnes"], False), ("Price", ["kg", "litre"], False)],
+    ("header", "units", "warned"),
+    [
+        (["Unit", "Value"], ["tonnes", "km"], True),
+        (["Unit", "Value"], ["tonnes"], False),
+        (["Unit", "Amount"], ["kg", "litre"], False),
+        (["Transaction currency", "Total"], ["GBP", "JPY"], True),
+        (["Currency", "Visitors"], ["GBP", "JPY"], False),
+        (["Variant", "People"], ["Low", "Medium", "High"], True),
+        (["Priority", "Hours"], ["Low", "Medium", "High"], False),
+    ],
 )
-def test_units_that_differ_in_a_long_table_are_a_warning(plan_of, dice, name, units, warned):
+def test_rows_of_a_long_table_that_cannot_be_added_are_a_warning(plan_of, dice, header, units, warned):
     rows = ([dice.choice(TOWNS), dice.choice(units), dice.randint(200, 900)] for _ in range(60))
-    plan = plan_of(Freight=[["Town", "Unit", name], *rows])
-    assert any("units of measure" in warning for warning in plan.get("warnings", [])) == warned
+    plan = plan_of(Freight=[["Town", *header], *rows])
+    assert any(f'"{header[0]}"' in warning for warning in plan.get("warnings", [])) == warned

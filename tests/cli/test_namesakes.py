@@ -136,3 +136,26 @@ def test_the_program_that_joins_more_rows_wins(plan_of, dice):
         donors=[["Name", "Gift"], *([name, dice.randint(5, 900)] for name in spelled)],
     )
     assert [join["evidence"]["matched"] for join in plan["joins"]] == [17]
+
+
+@pytest.mark.parametrize("stranger", [[], [(FIRST[0], "Weber")], [("Zed", LAST[0])]])
+def test_names_in_another_order_are_joined_whole(plan_of, dice, stranger):
+    staff = list(zip(FIRST, LAST, strict=False))
+    sellers = dice.choices(staff, k=120)
+    plan = plan_of(
+        staff=[["Name", "Town"], *([f"{first} {last}", dice.choice(TOWNS)] for first, last in staff)],
+        orders=[
+            ["Seller", "Amount"],
+            *([f"{last}, {first}", dice.randint(5, 900)] for first, last in sellers + stranger),
+        ],
+    )
+    assert [join["evidence"]["matched"] for join in plan["joins"]] == [len(sellers)]
+    assert stranger or "warnings" not in plan
+
+
+@pytest.mark.parametrize(("known", "warned"), [(50, False), (30, True)])
+def test_many_rows_without_their_key_are_a_warning(plan_of, dice, known, warned):
+    visited = dice.choices(PLACES[:50], k=300)
+    plan = plan_of(**visits_and_areas(dice, visited, PLACES[:known]))
+    assert joins(plan) == {("visits.Place", "areas.Place")}
+    assert any("leaves the others out" in warning for warning in plan.get("warnings", [])) == warned

@@ -70,6 +70,9 @@ REGIONS = [
     ("Europe", "France", True),
     ("European Union (27)", "Germany", True),
     ("East Asia & Pacific", "Japan", True),
+    ("Euro area - 20 countries (from 2023)", "Spain", True),
+    ("EU27_2020", "DE", True),
+    ("Europe (excl. Germany)", "Germany", False),
     ("Europe", "Japan", False),
     ("Rest of Europe", "France", False),
 ]
@@ -77,7 +80,10 @@ REGIONS = [
 
 @pytest.mark.parametrize(("region", "country", "warned"), REGIONS)
 def test_a_region_beside_one_of_its_countries_is_a_warning(plan_of, dice, region, country, warned):
-    rows = [[name, dice.randint(200, 900)] for name in ("Brazil", region, "Kenya", country, "Canada")]
+    rows = [
+        [name, dice.randint(200, 900) + 999 * (name == region)]
+        for name in ("Brazil", region, "Kenya", country, "Canada")
+    ]
     found = overlaps(plan_of(Harvest=[["Area", "Tonnes"], *rows]))
     assert [f'"{region}" in "Area"' in warning for warning in found] == [True] * warned
 
@@ -85,6 +91,18 @@ def test_a_region_beside_one_of_its_countries_is_a_warning(plan_of, dice, region
 @pytest.mark.parametrize(("region", "country", "warned"), REGIONS)
 def test_so_it_is_among_unpivoted_columns(plan_of, dice, region, country, warned):
     names = ["Brazil", "Chile", region, "Kenya", country, "Canada", "Ghana", "Peru"]
-    plan = plan_of(Oats=[["Year", *names], *([year, *(dice.randint(200, 900) for _ in names)] for year in YEARS)])
+    rows = ([year, *(dice.randint(200, 900) + 999 * (name == region) for name in names)] for year in YEARS)
+    plan = plan_of(Oats=[["Year", *names], *rows])
     assert plan["tables"][0]["steps"][0]["columns"] == names
     assert any(f'"{region}" may hold the other' in warning for warning in plan.get("warnings", [])) == warned
+
+
+def test_a_region_that_is_smaller_than_the_home_market_is_the_rest_of_it(plan_of):
+    sales = [["Market", "Revenue"], ["Germany", 9120], ["Europe", 4310], ["Americas", 3055], ["Asia", 2480]]
+    assert not overlaps(plan_of(Sales=sales))
+
+
+def test_suppressed_cells_do_not_hide_the_whole(plan_of, dice):
+    rows = long_table(dice, "Northshire", sum)
+    rows[2][2] = rows[20][2] = ""
+    assert overlaps(plan_of(Harvest=rows))
