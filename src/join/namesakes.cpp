@@ -1,6 +1,7 @@
 #include "join/namesakes.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "base/statistics.hpp"
 #include "join/best_programs.hpp"
@@ -49,6 +50,32 @@ std::optional<JoinCandidate> join_on_whole_text(const Catalog& catalog, const Jo
   return std::nullopt;
 }
 
+// Whether each word is in the other name too, if only as an initial.
+bool is_within(const std::vector<std::string>& words, const std::vector<std::string>& others) {
+  return std::ranges::all_of(words, [&](const std::string& word) {
+    return std::ranges::any_of(
+        others, [&](const std::string& other) { return word.starts_with(other) || other.starts_with(word); });
+  });
+}
+
+// "Weber, Ann" is not "Ann Smith", while a title, an initial or an accent makes no other person.
+bool joins_unlike_names(const Catalog& catalog, const JoinCandidate& cut) {
+  const auto names_by_key = [&](const KeySide& side) {
+    std::map<KeyHash, std::string_view> names;
+    for (const std::size_t row : catalog[side.state].pick.rows)
+      names.emplace(side.key->profile().key_of[side.key->codes()[row]], catalog.column(side.first())[row]);
+    return names;
+  };
+  const auto others = names_by_key(cut.to);
+  return std::ranges::any_of(names_by_key(cut.from), [&](const auto& name) {
+    const auto other = others.find(name.first);
+    if (other == others.end() || name.first == kMissingKey) return false;
+    const std::vector<std::string> a = split_words(name.second);
+    const std::vector<std::string> b = split_words(other->second);
+    return !is_within(a, b) && !is_within(b, a);
+  });
+}
+
 // "Smith, Ann" and "Ann Smith" share a word, but one can also be rearranged to spell the other.
 std::optional<JoinCandidate> join_on_rearranged_text(const Catalog& catalog, const JoinCandidate& cut) {
   constexpr double kLeastKeysSpelled = 0.8;
@@ -68,7 +95,10 @@ std::optional<JoinCandidate> join_on_rearranged_text(const Catalog& catalog, con
   }
   if (!best) return best;
   best->probability = cut.probability;
-  if (best->overlap.row_match < cut.overlap.row_match) best->namesakes = Namesakes::kept_apart;
+  if (best->overlap.row_match >= cut.overlap.row_match) return best;
+  const bool merges = share_kept(catalog, cut.from) < 1 || share_kept(catalog, cut.to) < 1;
+  if (!merges && !joins_unlike_names(catalog, cut)) return std::nullopt;
+  best->namesakes = Namesakes::kept_apart;
   return best;
 }
 

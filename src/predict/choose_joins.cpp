@@ -163,7 +163,7 @@ ChosenJoins choose_joins(const std::vector<Preparation>& chosen, const StepTrees
       joins.push_back({.from = from, .to = to, .probability = probability});
       if (rests_on_numbers_alone(trees.catalog(), c)) result.by_numbers_alone.push_back({from, to, probability});
       if (auto doubt = doubt_about_cut(trees.catalog(), c))
-        result.by_doubtful_cuts.push_back({{from, to, probability}, std::move(*doubt)});
+        result.by_doubtful_cuts.emplace_back(JoinAlternative{from, to, probability}, std::move(*doubt));
       continue;
     }
     left_out.push_back({from, to, probability});

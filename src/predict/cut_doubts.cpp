@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "base/statistics.hpp"
 #include "base/text.hpp"
@@ -56,11 +57,16 @@ std::optional<std::string> cut_inside_a_key(const Catalog& catalog, const KeySid
 // Where most keys have several texts, as products have sizes, the texts are references and no names.
 std::optional<std::string> few_texts_merged(const Catalog& catalog, const JoinCandidate& c) {
   constexpr double kMostKeysShared = 0.5;
-  if (!is_cut(c.from) || c.to.program || !is_a_name(catalog, c.to.first())) return std::nullopt;
+  if (!c.from.program || c.from.columns.size() > 1 || c.to.program || !is_a_name(catalog, c.to.first()))
+    return std::nullopt;
+  const Column& source = catalog.column(c.from.first());
   std::map<KeyHash, Names> texts_of_key;
-  for (const std::string_view text : sample_values(catalog.column(c.from.first()), kMostTexts)) {
-    const std::string_view piece = trim(cut_piece(c.from.program.value(), text));
-    if (has_key(c.to, piece)) texts_of_key[key_hash(piece)].emplace_back(text);
+  std::set<KeyHash> seen;
+  for (const std::size_t row : catalog[c.from.state].pick.rows) {
+    const KeyHash key = c.from.key->profile().key_of[c.from.key->codes()[row]];
+    if (seen.insert(source.profile().key_of[source.codes()[row]]).second &&
+        std::ranges::binary_search(c.to.key->profile().keys, key))
+      texts_of_key[key].emplace_back(trim(source[row]));
   }
   const auto is_shared = [](const auto& entry) { return entry.second.size() > 1; };
   const auto shared = std::ranges::find_if(texts_of_key, is_shared);

@@ -123,8 +123,9 @@ void add_match_doubts(const Join& join, const Plan& plan, std::vector<std::strin
   const std::string about = about_join(join.from, join.to);
   const int programs = is_derived(join.from, plan) + is_derived(join.to, plan);
   if (programs == 2 && join.cardinality == Cardinality::many_to_one) {
-    doubts.push_back(about + "both keys are cut from longer texts, and several rows share one, as namesakes would. " +
-                     "Check that they belong together.");
+    doubts.push_back(
+        about +
+        "both keys are cut from longer texts, and namesakes would share one. Check that the rows belong together.");
   }
   if (join.evidence.rows == 0 || ratio(join.evidence.matched, join.evidence.rows) >= kLeastMatched) return;
   if (programs > 0) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "base/text.hpp"
 #include "plan/describe.hpp"
@@ -30,10 +31,14 @@ bool lists_units(const Column& column) {
 bool lists_scenarios(const Column& column) {
   if (!has_one_of(Name(column.name()).words, " variant variante scenario szenario projection estimate bound "))
     return false;
-  std::vector<std::string> words;
-  for (const std::string_view label : sample_values(column, 16))
-    std::ranges::move(split_words(label), std::back_inserter(words));
-  return std::ranges::any_of(words, names_lower_bound) && std::ranges::any_of(words, names_upper_bound);
+  std::set<Names> lows;
+  std::vector<Names> highs;
+  for (const std::string_view label : sample_values(column, 16)) {
+    Names rest = split_words(label);
+    if (std::erase_if(rest, names_lower_bound) > 0) lows.insert(rest);
+    if (std::erase_if(rest, names_upper_bound) > 0) highs.push_back(rest);
+  }
+  return std::ranges::any_of(highs, [&](const Names& rest) { return lows.contains(rest); });
 }
 
 // In brackets, or after a comma or "in". Some units can't be mistaken, and need no such mark.
@@ -89,8 +94,9 @@ std::vector<std::string> doubts_about_units(const Table& table, const TablePlan&
                                             const std::vector<const Column*>& crosstab_labels) {
   const auto pivots = [](const Step& step) { return std::holds_alternative<Pivot>(step.operation); };
   if (std::ranges::any_of(planned.steps, pivots)) return {};
-  // A table that is long already says so by calling its numbers just "Value".
-  const bool has_values = has_measure_called(table, " value valor valeur wert valore waarde ");
+  // A table that is long already says so by calling its numbers just "Value". Beside a quantity, that is money.
+  const bool has_values = has_measure_called(table, " value valor valeur wert valore waarde ") &&
+                          !has_measure_called(table, " quantity qty menge cantidad quantidade quantite ");
   const bool has_money = has_measure_called(table, " amount total gross net revenue sales betrag montant importe ");
   const std::string about = "table " + in_quotes(table.name) + ": ";
   std::vector<std::string> doubts;
@@ -106,8 +112,8 @@ std::vector<std::string> doubts_about_units(const Table& table, const TablePlan&
       doubts.push_back(about + describe_names(unlike) + " in " + in_quotes(labels.name()) +
                        " seem to be in different units of measure. Sum each by itself.");
     } else if ((labels_values || repeats) && lists_scenarios(labels)) {
-      doubts.push_back(about + in_quotes(labels.name()) +
-                       " seems to hold low and high estimates of one figure. Filter to one before you sum.");
+      doubts.push_back(about + "if " + in_quotes(labels.name()) +
+                       " holds low and high estimates of one figure, filter to one before you sum.");
     }
   }
   return doubts;

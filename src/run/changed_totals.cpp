@@ -43,6 +43,8 @@ ChangedTotals changed_totals(const Table& first_rows, const TablePlan& planned) 
   for (const std::size_t i : moved) {
     if (!is_in(known, i) && totals.adds_up(i, all)) changed.taken_in.push_back(first_rows.columns[i].name());
   }
+  // A row or two can't prove even a true total.
+  if (first_rows.rows() < 3) return changed;
   for (const std::size_t i : all) {
     const Column& column = first_rows.columns[i];
     if (is_in(dropped, i) && is_numeric(column.type()) && !totals.adds_up(i, all) &&

@@ -74,7 +74,9 @@ def test_a_dropped_total_that_no_longer_adds_up_is_mentioned(check, dues):
     assert '"Q1" is left out as a total' in check(dues, code=0)["Dues", "dropped_total", "note"]
 
 
-@pytest.mark.parametrize(("rows", "kinds"), [("", ["empty_table"]), ("Quay,312,,,312\n", [])])
+@pytest.mark.parametrize(
+    ("rows", "kinds"), [("", ["empty_table"]), ("Quay,312,,,312\n" * 3, []), ("Quay,3,4,,7\n", [])]
+)
 def test_a_total_of_too_few_figures_is_not_doubted(check, dues, rows, kinds):
     (dues.folder / "Dues.csv").write_text("Shop,Jan,Feb,Mar,Q1\n" + rows)
     assert [kind for _, kind, _ in check(dues, code=0)] == kinds

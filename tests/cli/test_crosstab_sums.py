@@ -196,6 +196,7 @@ def test_the_ends_of_a_range_are_a_warning(plan_of, dice, tmp_path, spread, warn
         (["Transaction currency", "Total"], ["GBP", "JPY"], True),
         (["Currency", "Visitors"], ["GBP", "JPY"], False),
         (["Variant", "People"], ["Low", "Medium", "High"], True),
+        (["Variant", "Cartons"], ["Low fat", "High protein", "Original"], False),
         (["Priority", "Hours"], ["Low", "Medium", "High"], False),
     ],
 )
@@ -203,3 +204,10 @@ def test_rows_of_a_long_table_that_cannot_be_added_are_a_warning(plan_of, dice, 
     rows = ([dice.choice(TOWNS), dice.choice(units), dice.randint(200, 900)] for _ in range(60))
     plan = plan_of(Freight=[["Town", *header], *rows])
     assert any(f'"{header[0]}"' in warning for warning in plan.get("warnings", [])) == warned
+
+
+def test_the_value_of_a_quantity_is_money_in_any_unit(plan_of, dice):
+    rows = (
+        [dice.choice(TOWNS), dice.randint(1, 40), dice.choice(["kg", "box"]), dice.randint(200, 900)] for _ in range(60)
+    )
+    assert "warnings" not in plan_of(Stock=[["Depot", "Quantity", "Unit", "Value"], *rows])

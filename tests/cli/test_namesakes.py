@@ -159,3 +159,35 @@ def test_many_rows_without_their_key_are_a_warning(plan_of, dice, known, warned)
     plan = plan_of(**visits_and_areas(dice, visited, PLACES[:known]))
     assert joins(plan) == {("visits.Place", "areas.Place")}
     assert any("leaves the others out" in warning for warning in plan.get("warnings", [])) == warned
+
+
+def test_a_title_does_not_keep_apart_people_without_namesakes(plan_of, dice):
+    staff = list(zip(FIRST, LAST, strict=False))
+    names = [f"{'Dr. ' * (i == 0)}{first} {last}" for i, (first, last) in enumerate(staff)]
+    plan = plan_of(
+        staff=[["Name", "Town"], *([name, dice.choice(TOWNS)] for name in names)],
+        orders=[["Seller", "Amount"], *([f"{last}, {first}", dice.randint(5, 900)] for first, last in staff * 10)],
+    )
+    assert [join["evidence"]["matched"] for join in plan["joins"]] == [10 * len(staff)]
+
+
+def test_two_people_who_differ_in_their_middle_names_are_a_warning(plan_of, dice):
+    people = [(dice.choice(FIRST), f"{last}{end}") for last in LAST for end in ("by", "son", "ford")]
+    people += [(dice.choice(FIRST), last) for _, last in people[:12]]
+    sellers = [f"{last}, {first} {dice.choice(FIRST)}" for first, last in people]
+    sellers.append(f"{people[20][1]}, {people[20][0]} Zed")
+    plan = plan_of(
+        staff=[["Name", "Town"], *([" ".join(name), dice.choice(TOWNS)] for name in dict.fromkeys(people))],
+        orders=[["Seller", "Amount"], *([seller, dice.randint(5, 900)] for seller in sellers * 4)],
+    )
+    assert any(f'"{sellers[-1]}"' in warning for warning in plan["warnings"])
+
+
+def test_a_stranger_does_not_take_the_place_of_a_namesake(plan_of, dice):
+    staff = list(zip(FIRST, LAST, strict=False))
+    sellers = [(staff[0][0], "Weber"), *staff[1:]] * 10
+    plan = plan_of(
+        staff=[["Name", "Town"], *([" ".join(name), dice.choice(TOWNS)] for name in staff)],
+        orders=[["Seller", "Amount"], *([f"{last}, {first}", dice.randint(5, 900)] for first, last in sellers)],
+    )
+    assert [join["evidence"]["matched"] for join in plan["joins"]] == [len(sellers) - 10]
