@@ -29,7 +29,8 @@ ChangedTotals changed_totals(const Table& first_rows, const TablePlan& planned) 
     return {};
   const Names dropped = columns_in_role(unpivot->operation, Field::drops);
   const Names staying = names_of(columns_after(first_rows.specs(), *unpivot));
-  const Names known = names_of(planned.columns);
+  // A plan that lists no columns can't tell which are new.
+  const Names known = planned.columns.empty() ? first_rows.column_names() : names_of(planned.columns);
   const auto is_in = [&](const Names& names, std::size_t i) {
     return std::ranges::count(names, first_rows.columns[i].name()) > 0;
   };
