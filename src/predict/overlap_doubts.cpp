@@ -149,6 +149,17 @@ std::optional<std::string> label_of_the_whole(const Table& table, const Column& 
   return std::nullopt;
 }
 
+// Far cheaper than reading each label.
+bool holds_a_country(const Column& labels) {
+  static const std::vector<KeyHash> countries = [] {
+    std::vector<KeyHash> keys;
+    std::ranges::transform(listed_countries(), std::back_inserter(keys), key_hash);
+    return keys;
+  }();
+  return std::ranges::any_of(countries,
+                             [&](KeyHash key) { return std::ranges::binary_search(labels.profile().keys, key); });
+}
+
 // Each label is as large as its largest amount.
 Names regions_among(const Column& labels, const Measures& measures) {
   std::vector<SizedLabel> sized(labels.dictionary().size());
@@ -182,7 +193,7 @@ std::vector<std::string> doubts_about_overlap(const Table& table, const std::vec
     Names totals = std::ranges::count(crosstab_labels, &column) > 0 ? labels_of_totals(column) : Names();
     const auto whole = holds_categories(column) ? label_of_the_whole(table, column, measures) : std::nullopt;
     if (whole && std::ranges::count(totals, *whole) == 0) totals.insert(totals.begin(), *whole);
-    if (holds_categories(column) && !measures.empty())
+    if (holds_categories(column) && !measures.empty() && holds_a_country(column))
       std::ranges::copy(regions_among(column, measures), std::back_inserter(totals));
     if (totals.empty()) continue;
     doubts.push_back("table " + in_quotes(table.name) + ": " +

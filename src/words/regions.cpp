@@ -53,6 +53,13 @@ std::unordered_map<std::string, Place> listed_places() {
 
 }  // namespace
 
+std::vector<std::string_view> listed_countries() {
+  std::vector<std::string_view> countries;
+  for (const std::string continent : kContinents)
+    std::ranges::copy(listed_words(kRegionsFile, "in " + continent), std::back_inserter(countries));
+  return countries;
+}
+
 std::vector<std::string> regions_beside_members(const std::vector<SizedLabel>& labels) {
   constexpr std::size_t kLongestLabel = 64;
   constexpr std::size_t kManyMembers = 5;

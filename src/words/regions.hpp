@@ -6,6 +6,8 @@
 
 namespace autoprep {
 
+std::vector<std::string_view> listed_countries();
+
 struct SizedLabel {
   std::string_view text;
   double size = 0;
