@@ -165,7 +165,7 @@ Names regions_among(const Column& labels, const Measures& measures) {
   std::vector<SizedLabel> sized(labels.dictionary().size());
   for (std::size_t row = 0; row < labels.size(); ++row) {
     SizedLabel& label = sized[labels.codes()[row]];
-    label.text = labels[row];
+    label.text = trim(labels[row]);
     for (const std::vector<double>& measure : measures) label.size = std::max(label.size, std::abs(measure[row]));
   }
   return regions_beside_members(sized);
@@ -191,10 +191,11 @@ std::vector<std::string> doubts_about_overlap(const Table& table, const std::vec
   std::vector<std::string> doubts;
   for (const Column& column : table.columns) {
     Names totals = std::ranges::count(crosstab_labels, &column) > 0 ? labels_of_totals(column) : Names();
-    const auto whole = holds_categories(column) ? label_of_the_whole(table, column, measures) : std::nullopt;
-    if (whole && std::ranges::count(totals, *whole) == 0) totals.insert(totals.begin(), *whole);
-    if (holds_categories(column) && !measures.empty() && holds_a_country(column))
-      std::ranges::copy(regions_among(column, measures), std::back_inserter(totals));
+    if (holds_categories(column) && !measures.empty()) {
+      if (holds_a_country(column)) std::ranges::copy(regions_among(column, measures), std::back_inserter(totals));
+      const auto whole = label_of_the_whole(table, column, measures);
+      if (whole && std::ranges::count(totals, *whole) == 0) totals.insert(totals.begin(), *whole);
+    }
     if (totals.empty()) continue;
     doubts.push_back("table " + in_quotes(table.name) + ": " +
                      (totals == Names{""} ? "a blank" : describe_names(totals, 4)) + " in " + in_quotes(column.name()) +

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "base/text.hpp"
 #include "plan/describe.hpp"
@@ -31,14 +30,9 @@ bool lists_units(const Column& column) {
 bool lists_scenarios(const Column& column) {
   if (!has_one_of(Name(column.name()).words, " variant variante scenario szenario projection estimate bound "))
     return false;
-  std::set<Names> lows;
-  std::vector<Names> highs;
-  for (const std::string_view label : sample_values(column, 16)) {
-    Names rest = split_words(label);
-    if (std::erase_if(rest, names_lower_bound) > 0) lows.insert(rest);
-    if (std::erase_if(rest, names_upper_bound) > 0) highs.push_back(rest);
-  }
-  return std::ranges::any_of(highs, [&](const Names& rest) { return lows.contains(rest); });
+  std::vector<Names> labels;
+  std::ranges::transform(sample_values(column, 16), std::back_inserter(labels), split_words);
+  return !lows_and_highs(std::move(labels)).empty();
 }
 
 // In brackets, or after a comma or "in". Some units can't be mistaken, and need no such mark.

@@ -61,17 +61,11 @@ bool bound_a_range(const Column& low, const Column& high, const Positions& rows)
   return below >= kLeastRows;
 }
 
-// Two columns whose names differ only in such words as low and high.
 Names bounds_of_a_range(const Measure& measure, const Positions& rows) {
-  std::map<Names, const Column*> lows, highs;
-  for (const Column* column : measure) {
-    Names words = split_words(column->name());
-    if (std::erase_if(words, names_lower_bound) > 0) lows.emplace(words, column);
-    if (std::erase_if(words, names_upper_bound) > 0) highs.emplace(words, column);
-  }
-  for (const auto& [rest, low] : lows) {
-    const auto high = highs.find(rest);
-    if (high != highs.end() && bound_a_range(*low, *high->second, rows)) return {low->name(), high->second->name()};
+  std::vector<Names> headers;
+  for (const Column* column : measure) headers.push_back(split_words(column->name()));
+  for (const auto& [low, high] : lows_and_highs(std::move(headers))) {
+    if (bound_a_range(*measure[low], *measure[high], rows)) return {measure[low]->name(), measure[high]->name()};
   }
   return {};
 }

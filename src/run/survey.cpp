@@ -106,10 +106,11 @@ class Surveyor {
     StageObserver read(table.columns);
     Table first_rows;
     const StreamSummary summary = stream_table(root_, table.name, table.source, table.columns, [&](const Table& batch) {
+      if (table.steps.empty()) return in_turn({read.observe(batch), count_keys(batch)});
       const auto keep_first = [&first_rows, batch] {
         if (first_rows.rows() == 0) first_rows = batch;
       };
-      return in_turn({read.observe(batch), table.steps.empty() ? count_keys(batch) : keep_first});
+      return in_turn({read.observe(batch), keep_first});
     });
     survey.totals = changed_totals(first_rows, table);
     survey.read = std::move(read).finish();

@@ -1,6 +1,7 @@
 #include "words/totals.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "base/text.hpp"
 #include "words/word_list.hpp"
@@ -58,14 +59,23 @@ bool labels_a_statistic(const std::vector<std::string>& words) {
   return std::ranges::find(labels, join_texts(words, " ")) != labels.end();
 }
 
-bool names_lower_bound(const std::string& word) {
-  static const auto words = folded_words(kTotalsFile, "lower bound");
-  return std::ranges::count(words, word) > 0;
-}
-
-bool names_upper_bound(const std::string& word) {
-  static const auto words = folded_words(kTotalsFile, "upper bound");
-  return std::ranges::count(words, word) > 0;
+std::vector<std::pair<std::size_t, std::size_t>> lows_and_highs(std::vector<std::vector<std::string>> labels) {
+  static const auto lower = folded_words(kTotalsFile, "lower bound");
+  static const auto upper = folded_words(kTotalsFile, "upper bound");
+  std::map<std::vector<std::string>, std::size_t> lows, highs;  // By their other words.
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    const auto take_out = [&](const std::vector<std::string>& bounds) {
+      return std::erase_if(labels[i], [&](const std::string& word) { return std::ranges::count(bounds, word) > 0; }) >
+             0;
+    };
+    if (take_out(lower)) lows.emplace(labels[i], i);
+    if (take_out(upper)) highs.emplace(labels[i], i);
+  }
+  std::vector<std::pair<std::size_t, std::size_t>> pairs;
+  for (const auto& [rest, low] : lows) {
+    if (const auto high = highs.find(rest); high != highs.end()) pairs.emplace_back(low, high->second);
+  }
+  return pairs;
 }
 
 }  // namespace autoprep

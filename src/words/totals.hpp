@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 // The words in totals.txt. All words here are as fold_accents gives them.
@@ -18,7 +19,7 @@ bool is_total_only_at_the_end(const std::vector<std::string>& words);
 bool names_the_whole(const std::vector<std::string>& words);
 bool speaks_of_all(const std::vector<std::string>& words);
 bool labels_a_statistic(const std::vector<std::string>& words);
-bool names_lower_bound(const std::string& word);
-bool names_upper_bound(const std::string& word);
+// The positions of each two labels that differ only in such words as low and high, the low one first.
+std::vector<std::pair<std::size_t, std::size_t>> lows_and_highs(std::vector<std::vector<std::string>> labels);
 
 }  // namespace autoprep

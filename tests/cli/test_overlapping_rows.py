@@ -106,3 +106,9 @@ def test_suppressed_cells_do_not_hide_the_whole(plan_of, dice):
     rows = long_table(dice, "Northshire", sum)
     rows[2][2] = rows[20][2] = ""
     assert overlaps(plan_of(Harvest=rows))
+
+
+def test_a_region_that_its_countries_add_up_to_is_named_once(plan_of):
+    rows = [["France", 4213], ["Europe", 14362], ["Spain", 3027], ["Italy", 3511], ["Poland", 3611]]
+    (warning,) = overlaps(plan_of(Harvest=[["Area", "Tonnes"], *rows]))
+    assert warning.count('"Europe"') == 1
